@@ -1,0 +1,87 @@
+#include "app/cli/commands.h"
+#include "model/sample/sample_character.h"
+#include "render/frame_benchmark.h"
+#include "render/gpu/device.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+
+namespace furrow {
+namespace {
+
+double totalOfStages(const FrameTimes& times) {
+    double total = 0;
+    for (const StageTime& stage : times.stages) {
+        total += stage.milliseconds;
+    }
+    return total;
+}
+
+double rounded(double value) {
+    return std::round(value * 1000) / 1000;
+}
+
+QJsonArray stagesJson(const FrameTimes& times) {
+    QJsonArray stages;
+    for (const StageTime& stage : times.stages) {
+        stages.append(QJsonObject{{"name", stage.name},
+                                  {"ms", rounded(stage.milliseconds)},
+                                  {"share", rounded(stage.milliseconds / totalOfStages(times))}});
+    }
+    return stages;
+}
+
+void printTimes(const QString& title, const FrameTimes& times) {
+    printResult(phrase("%1: %2 ms", title, QString::number(times.milliseconds, 'f', 1)));
+    for (const StageTime& stage : times.stages) {
+        printResult(QString::asprintf("  %-12s %7.1f ms %4.0f%%", qPrintable(stage.name),
+                                      stage.milliseconds,
+                                      100 * stage.milliseconds / totalOfStages(times)));
+    }
+}
+
+} // namespace
+
+void runBench(Invocation& invocation) {
+    invocation.option("json", {}, "Prints JSON.");
+    invocation.option("size", "WxH", "1280x720 by default.");
+    invocation.option("frames", "N", "How many to take the median of; 15 by default.");
+    invocation.option("set", "KEY=VALUE", "Changes a setting for this run only. May be repeated.");
+    LookOptions::declare(invocation);
+    declareBackendOption(invocation);
+    const QStringList arguments = invocation.parse("frame [PROJECT] [options]", 1, 2);
+    if (arguments.first() != "frame") {
+        invocation.misuse(
+            phrase("There is no benchmark called \"%1\"; there is frame.", arguments.first()));
+    }
+    const QSize size = sizeOption(invocation, {1280, 720});
+    const int frames = invocation.integer("frames", 15, 1, 10000);
+    const LookOptions look(invocation, invocation.values("set"));
+    const std::optional<Backend> backend = backendOption(invocation);
+
+    invocation.start(Needs::AnyDisplay);
+    Character character =
+        arguments.size() > 1 ? loadCharacter(arguments[1]).character : sampleCharacter();
+    look.applyTo(character);
+    const Scene scene{character, cameraFor(character, Viewpoint::Front)};
+    const std::unique_ptr<Device> device = startDevice(backend);
+    const FrameTimes full = measureFrames(*device, scene, size, Quality::Full, frames);
+    const FrameTimes draft = measureFrames(*device, scene, size, Quality::Draft, frames);
+    if (invocation.has("json")) {
+        printResult(QJsonDocument({{"device", device->description()},
+                                   {"size", QJsonArray{size.width(), size.height()}},
+                                   {"full_ms", rounded(full.milliseconds)},
+                                   {"draft_ms", rounded(draft.milliseconds)},
+                                   {"full_passes", stagesJson(full)},
+                                   {"draft_passes", stagesJson(draft)}})
+                        .toJson()
+                        .trimmed());
+    } else {
+        printResult(phrase("%1, %2 by %3", device->description(), size.width(), size.height()));
+        printTimes("Full", full);
+        printTimes("Draft", draft);
+    }
+}
+
+} // namespace furrow

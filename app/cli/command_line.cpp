@@ -1,0 +1,72 @@
+#include "app/cli/command_line.h"
+
+#include "app/cli/commands.h"
+#include "model/core/names.h"
+
+namespace furrow {
+namespace {
+
+enum ExitCode { Done = 0, Failed = 1, WrongUsage = 2 };
+
+struct Command {
+    const char* name;
+    const char* summary;
+    void (*run)(Invocation&);
+};
+
+constexpr std::array<Command, 6> commands{{
+    {"new", "Makes a project from a mesh, or of the sample.", runNew},
+    {"info", "Describes a project or a mesh.", runInfo},
+    {"set", "Changes a project's settings, or lists them.", runSet},
+    {"render", "Renders a still, a turntable, a multi-view sweep or a contact sheet.", runRender},
+    {"export", "Writes a project's game assets.", runExport},
+    {"bench", "Times the viewport's frame.", runBench},
+}};
+
+void dispatch(int argc, char** argv) {
+    const QString first = argc > 1 ? QString::fromLocal8Bit(argv[1]) : QString();
+    QString overview = "A studio for real-time digital faces. With no command it opens the "
+                       "window.\n\nCommands, each with its own --help:";
+    QStringList names;
+    for (const Command& command : commands) {
+        if (first == command.name) {
+            Invocation invocation(argc, argv, command.name, command.summary);
+            command.run(invocation);
+            return;
+        }
+        overview += phrase("\n  %1%2", QString(command.name).leftJustified(8), command.summary);
+        names.append(command.name);
+    }
+    const bool looksLikeCommand =
+        !first.isEmpty() && !first.startsWith('-') && !first.contains('.') && !first.contains('/');
+    if (looksLikeCommand && !QFileInfo::exists(first)) {
+        throw UsageError(unknownNameMessage("command or file", first, names), {});
+    }
+    Invocation invocation(argc, argv, {}, overview);
+    runStudio(invocation);
+}
+
+} // namespace
+
+int runCommandLine(int argc, char** argv) {
+    QCoreApplication::setOrganizationName("Furrow");
+    QCoreApplication::setApplicationName("furrow");
+    QCoreApplication::setApplicationVersion(FURROW_VERSION);
+    try {
+        dispatch(argc, argv);
+    } catch (const HelpShown&) {
+        return Done;
+    } catch (const UsageError& error) {
+        printRemark("furrow: " + error.message());
+        return WrongUsage;
+    } catch (const std::bad_alloc&) {
+        printRemark("furrow: There is not enough memory.");
+        return Failed;
+    } catch (const std::exception& error) {
+        printRemark("furrow: " + QString::fromUtf8(error.what()));
+        return Failed;
+    }
+    return Done;
+}
+
+} // namespace furrow

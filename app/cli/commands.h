@@ -1,0 +1,67 @@
+// The commands, each defined in the file of its name, and the options that several share.
+#pragma once
+
+#include "app/cli/invocation.h"
+#include "model/character/character.h"
+#include "render/backend.h"
+
+namespace furrow {
+
+class Device;
+
+void runStudio(Invocation& invocation);
+void runNew(Invocation& invocation);
+void runInfo(Invocation& invocation);
+void runSet(Invocation& invocation);
+void runRender(Invocation& invocation);
+void runExport(Invocation& invocation);
+void runBench(Invocation& invocation);
+
+struct LoadedCharacter {
+    Character character;
+    QStringList fileWarnings;
+};
+
+/// A project, or a mesh or folder to import.
+LoadedCharacter loadCharacter(const QString& path);
+
+/// Those about the files, then those about the character, with the command line's cures.
+QStringList warningsOf(const LoadedCharacter& loaded);
+void printWarnings(const LoadedCharacter& loaded);
+
+/// --pose, --bone and --saved-pose. Reading them checks their form; applying them, the names.
+class PoseOptions {
+public:
+    static void declare(Invocation& invocation);
+    explicit PoseOptions(const Invocation& invocation);
+    void applyTo(Character& character) const;
+
+private:
+    Pose m_pose;
+    bool m_keepsSaved;
+};
+
+/// --preset and --probe, and then KEY=VALUE settings.
+class LookOptions {
+public:
+    static void declare(Invocation& invocation);
+    LookOptions(const Invocation& invocation, const QStringList& assignments);
+    bool isEmpty() const { return m_presets.isEmpty() && !m_probe && m_settings.empty(); }
+    void applyTo(Character& character) const;
+
+private:
+    QStringList m_presets;
+    std::optional<QString> m_probe;
+    std::vector<std::pair<QString, QString>> m_settings;
+};
+
+void declareBackendOption(Invocation& invocation);
+std::optional<Backend> backendOption(const Invocation& invocation);
+
+/// The chosen back end, or else the first of the system's that starts.
+std::unique_ptr<Device> startDevice(std::optional<Backend> chosen);
+
+/// --size WxH.
+QSize sizeOption(const Invocation& invocation, QSize fallback);
+
+} // namespace furrow

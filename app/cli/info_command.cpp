@@ -1,0 +1,119 @@
+#include "app/cli/commands.h"
+#include "model/core/names.h"
+#include "model/files/json.h"
+#include "model/import/units.h"
+
+#include <QJsonDocument>
+
+namespace furrow {
+namespace {
+
+/// A sum of floats, without the noise in its last digits.
+double tidy(float value) {
+    return std::round(double(value) * 1e5) / 1e5;
+}
+
+QJsonArray partsJson(const Character& character) {
+    QJsonArray parts;
+    for (Index index = 0; index < character.parts.size(); ++index) {
+        const Part& part = character.parts[index];
+        QJsonArray tiles;
+        QJsonObject textures;
+        for (const Patch& patch : character.surface->patches()) {
+            if (patch.part == index) {
+                tiles.append(patch.tile);
+            }
+        }
+        for (const auto& kind : mapKinds) {
+            if (const Texture& texture = part.texture(kind.value); !texture.tiles.empty()) {
+                textures[kind.key] = texture.fileName();
+            }
+        }
+        parts.append(QJsonObject{{"name", part.name},
+                                 {"role", termOf(part.role).key},
+                                 {"tiles", tiles},
+                                 {"textures", textures}});
+    }
+    return parts;
+}
+
+QJsonObject infoJson(const LoadedCharacter& loaded) {
+    const Character& character = loaded.character;
+    const Pose pose = expandPose(character.pose, character.expressions);
+    QJsonObject zones;
+    for (const WrinkleZone& zone : character.zones) {
+        zones[zone.name] = tidy(zoneWeight(zone, pose));
+    }
+    const auto names = [](const auto& items) { return QJsonArray::fromStringList(namesOf(items)); };
+    return {{"vertices", qint64(character.mesh().positions.size())},
+            {"triangles", qint64(character.surface->triangles().size())},
+            {"size_mm", toJson(character.surface->bounds().size())},
+            {"millimetres_per_unit", toJson(character.millimetresPerUnit)},
+            {"parts", partsJson(character)},
+            {"shapes", names(character.shapes)},
+            {"bones", names(character.bones)},
+            {"expressions", names(character.expressions)},
+            {"layers", names(character.layers)},
+            {"zones", zones},
+            {"warnings", QJsonArray::fromStringList(warningsOf(loaded))}};
+}
+
+/// QJsonObject sorts its keys, but the zones are wanted in the character's order.
+QString inZoneOrder(QJsonObject info, const Character& character) {
+    const QJsonObject weights = info.take("zones").toObject();
+    QStringList lines;
+    for (const WrinkleZone& zone : character.zones) {
+        const QByteArray member =
+            QJsonDocument(QJsonObject{{zone.name, weights[zone.name]}}).toJson().trimmed();
+        lines.append("\n        " + QString::fromUtf8(member.mid(1).chopped(1).trimmed()));
+    }
+    return QString::fromUtf8(QJsonDocument(info).toJson().trimmed().chopped(2)) +
+           ",\n    \"zones\": {" + lines.join(',') + "\n    }\n}";
+}
+
+void printInfo(const Character& character) {
+    const auto row = [](const QString& label, const QString& text) {
+        printResult(label.leftJustified(13) + text);
+    };
+    const auto list = [&](const QString& label, const QStringList& names) {
+        row(label, names.isEmpty() ? "0" : phrase("%1: %2", names.size(), names.join(", ")));
+    };
+    const QVector3D size = character.surface->bounds().size();
+    const auto millimetres = [](float value) { return QString::number(value, 'f', 1); };
+    row("Vertices", QString::number(character.mesh().positions.size()));
+    row("Triangles", QString::number(character.surface->triangles().size()));
+    row("Size", phrase("%1 x %2 x %3 mm", millimetres(size.x()), millimetres(size.y()),
+                       millimetres(size.z())));
+    row("File's unit", describeUnit(character.millimetresPerUnit));
+    list("Parts", namesOf(character.parts));
+    list("Shapes", namesOf(character.shapes));
+    list("Bones", namesOf(character.bones));
+    list("Expressions", namesOf(character.expressions));
+    list("Layers", namesOf(character.layers));
+    row("Zones", QString::number(character.zones.size()));
+    const Pose pose = expandPose(character.pose, character.expressions);
+    for (const WrinkleZone& zone : character.zones) {
+        printResult(phrase("  %1 %2", zone.name.leftJustified(24), tidy(zoneWeight(zone, pose))));
+    }
+}
+
+} // namespace
+
+void runInfo(Invocation& invocation) {
+    PoseOptions::declare(invocation);
+    invocation.option("json", {}, "Prints JSON.");
+    const QString path = invocation.parse("PROJECT|MESH [options]", 1, 1).first();
+    const PoseOptions pose(invocation);
+
+    invocation.start(Needs::Nothing);
+    LoadedCharacter loaded = loadCharacter(path);
+    pose.applyTo(loaded.character);
+    printWarnings(loaded);
+    if (invocation.has("json")) {
+        printResult(inZoneOrder(infoJson(loaded), loaded.character));
+    } else {
+        printInfo(loaded.character);
+    }
+}
+
+} // namespace furrow

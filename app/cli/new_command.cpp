@@ -1,0 +1,67 @@
+#include "app/cli/commands.h"
+#include "model/files/file_access.h"
+#include "model/import/import.h"
+#include "model/import/units.h"
+#include "model/project/project_file.h"
+#include "model/sample/sample_character.h"
+
+namespace furrow {
+namespace {
+
+std::optional<float> unitOption(const Invocation& invocation) {
+    const QString key = invocation.value("units").toLower();
+    for (const LengthUnit& unit : lengthUnits) {
+        if (key == unit.key) {
+            return unit.millimetres;
+        }
+    }
+    if (invocation.has("units") && key != "auto") {
+        invocation.misuse("--units takes mm, cm, m, in or auto.");
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+void runNew(Invocation& invocation) {
+    invocation.option("sample", {}, "Uses the sample character.");
+    invocation.option("mesh", "FILE", "Imports an OBJ, FBX, glTF, GLB, PLY or DAE file.");
+    invocation.option("shapes", "DIR", "Adds each mesh in the folder as a shape.");
+    invocation.option("units", "UNIT",
+                      "mm, cm, m or in. The default, auto, takes what the file states or guesses.");
+    invocation.option("life-size", {}, "Scales to an average adult, whatever the unit.");
+    for (const auto& kind : mapKinds) {
+        invocation.option(kind.key, "FILE",
+                          phrase("The skin's %1 map. The name may hold <UDIM>.", kind.key));
+    }
+    const QString project =
+        invocation.parse("PROJECT (--sample | --mesh FILE) [options]", 1, 1).first();
+
+    ImportRequest request{invocation.value("mesh"), invocation.value("shapes"),
+                          unitOption(invocation), invocation.has("life-size")};
+    for (const auto& kind : mapKinds) {
+        if (invocation.has(kind.key)) {
+            request.skinTextures[kind.value] = invocation.value(kind.key);
+        }
+    }
+    const bool describesMesh = invocation.has("mesh") || invocation.has("shapes") ||
+                               invocation.has("units") || request.lifeSize ||
+                               !request.skinTextures.empty();
+    if (invocation.has("sample") ? describesMesh : request.mesh.isEmpty()) {
+        invocation.misuse("Give either --sample alone, or --mesh with its options.");
+    }
+    if (extensionOf(project) != "furrow") {
+        invocation.misuse(
+            phrase("\"%1\" does not end in .furrow, as a project's name must.", project));
+    }
+
+    invocation.start(Needs::Nothing);
+    const ImportResult made = invocation.has("sample")
+                                  ? ImportResult{sampleCharacter(), "Made the sample."}
+                                  : importCharacter(request, Invocation::progress());
+    saveProject(made.character, project, Invocation::progress());
+    printResult(made.summary);
+    printWarnings({made.character, made.warnings});
+}
+
+} // namespace furrow

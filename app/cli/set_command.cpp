@@ -1,0 +1,55 @@
+#include "app/cli/commands.h"
+#include "model/character/edits.h"
+#include "model/project/project_file.h"
+#include "model/settings/setting_text.h"
+
+namespace furrow {
+namespace {
+
+void listSettings(const Settings& settings) {
+    for (const SettingSpec& spec : allSettings()) {
+        printResult(
+            phrase("%1 %2 (%3)",
+                   (spec.key + '=' + formatSetting(spec, settings.value(spec))).leftJustified(40),
+                   spec.help, describeValues(spec)));
+    }
+}
+
+} // namespace
+
+void runSet(Invocation& invocation) {
+    LookOptions::declare(invocation);
+    invocation.option("life-size", {}, "Scales the character to an average adult.");
+    invocation.option("relink", "DIR", "Looks for missing textures in and below the folder.");
+    invocation.option("list", {},
+                      "Lists the settings, with the project's values or else their defaults.");
+    invocation.option("markdown", {}, "With --list, prints the manual's table.");
+    const QStringList arguments = invocation.parse("PROJECT KEY=VALUE... | [PROJECT] --list", 0,
+                                                   std::numeric_limits<int>::max());
+    const LookOptions look(invocation, arguments.mid(1));
+    const bool changes = !look.isEmpty() || invocation.has("life-size") || invocation.has("relink");
+    if (invocation.has("list") ? changes : (arguments.isEmpty() || !changes)) {
+        invocation.misuse("Give a project and what to change, or --list.");
+    }
+
+    invocation.start(Needs::Nothing);
+    Character character =
+        arguments.isEmpty() ? Character() : openProject(arguments.first(), Invocation::progress());
+    if (invocation.has("list") && invocation.has("markdown")) {
+        printResult(settingsTable().trimmed());
+    } else if (invocation.has("list")) {
+        listSettings(character.settings);
+    } else {
+        look.applyTo(character);
+        if (invocation.has("life-size")) {
+            scaleToLifeSize(character);
+        }
+        if (invocation.has("relink")) {
+            relinkTextures(character, findMissingTextures(character, invocation.value("relink"),
+                                                          Invocation::progress()));
+        }
+        saveProject(character, arguments.first(), Invocation::progress());
+    }
+}
+
+} // namespace furrow

@@ -1,0 +1,52 @@
+// The studio's window. It only wires the panels, the viewport and the menus together.
+#pragma once
+
+#include "widgets/studio/project_files.h"
+
+#include <QMainWindow>
+
+namespace furrow {
+
+class Viewport;
+class ViewportBar;
+class Workspaces;
+
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    /// The viewport uses the first of `backends` that starts.
+    explicit MainWindow(const std::vector<Backend>& backends);
+    ~MainWindow() override;
+
+    /// The one last chosen in the View menu, then the system's others.
+    static std::vector<Backend> preferredBackends();
+
+    Studio& studio() { return m_studio; }
+    ProjectFiles& files() { return m_files; }
+    Viewport& viewport() { return *m_viewport; }
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void addFileMenu();
+    void addEditMenu();
+    void addViewMenu();
+    void addGraphicsMenus(QMenu& menu);
+    void addWindowMenu();
+    void needsCharacter(QAction* action);
+    void showTitle();
+
+    void drop(const QStringList& paths);
+
+    Studio m_studio;
+    ProjectFiles m_files;
+    ViewportBar* m_bar;
+    Viewport* m_viewport;
+    Workspaces* m_workspaces;
+};
+
+} // namespace furrow

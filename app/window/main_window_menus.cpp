@@ -1,0 +1,141 @@
+#include "app/window/main_window.h"
+#include "app/window/workspaces.h"
+#include "widgets/controls/file_choice.h"
+#include "widgets/studio/asset_loading.h"
+#include "widgets/viewport/viewport.h"
+#include "widgets/viewport/viewport_bar.h"
+
+#include <QActionGroup>
+#include <QMenuBar>
+#include <QSettings>
+
+namespace furrow {
+namespace {
+
+constexpr const char* backendKey = "viewport/backend";
+
+} // namespace
+
+std::vector<Backend> MainWindow::preferredBackends() {
+    std::vector<Backend> order = systemBackends();
+    std::ranges::stable_partition(
+        order, [chosen = QSettings().value(backendKey).toString()](Backend backend) {
+            return chosen == termOf(backend).key;
+        });
+    return order;
+}
+
+void MainWindow::needsCharacter(QAction* action) {
+    m_studio.observe(action, Change::Opened,
+                     [this, action] { action->setEnabled(bool(m_studio.character().surface)); });
+}
+
+void MainWindow::addFileMenu() {
+    const auto withFolder = [this](const QString& title,
+                                   const std::function<void(const QString&)>& use) {
+        return [this, title, use] {
+            if (const QString folder = chooseFolder(this, title); !folder.isEmpty()) {
+                use(folder);
+            }
+        };
+    };
+    QMenu* menu = menuBar()->addMenu("&File");
+    menu->addAction("&Open…", QKeySequence::Open, &m_files, &ProjectFiles::chooseAndOpen);
+    menu->addAction("Open a &Folder of Meshes…", this,
+                    withFolder("Open a Neutral Mesh with Its Shapes",
+                               [this](const QString& folder) { m_files.open(folder); }));
+    QMenu* recent = menu->addMenu("Open &Recent");
+    connect(menu, &QMenu::aboutToShow, this, [this, recent] {
+        recent->clear();
+        for (const QString& path : ProjectFiles::recentFiles()) {
+            recent->addAction(QDir::toNativeSeparators(path).replace("&", "&&"), this,
+                              [this, path] { m_files.open(path); });
+        }
+        recent->setEnabled(!recent->isEmpty());
+    });
+    menu->addAction("Open the Sa&mple", &m_files, &ProjectFiles::openSample);
+    menu->addSeparator();
+    needsCharacter(menu->addAction(
+        "A&dd Shapes…", this, withFolder("Add a Folder of Shapes", [this](const QString& folder) {
+            loadShapeFolder(m_studio, folder);
+        })));
+    menu->addSeparator();
+    needsCharacter(menu->addAction("&Save", QKeySequence::Save, &m_files, &ProjectFiles::save));
+    needsCharacter(menu->addAction("Save &As…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, &m_files,
+                                   &ProjectFiles::chooseAndSave));
+    needsCharacter(menu->addAction("&Export glTF…", Qt::CTRL | Qt::Key_E, &m_files,
+                                   &ProjectFiles::chooseAndExport));
+    menu->addSeparator();
+    menu->addAction("&Quit", Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
+}
+
+void MainWindow::addEditMenu() {
+    QMenu* menu = menuBar()->addMenu("&Edit");
+    QAction* undo = m_studio.document().history().createUndoAction(menu);
+    undo->setShortcut(QKeySequence::Undo);
+    QAction* redo = m_studio.document().history().createRedoAction(menu);
+    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    menu->addActions({undo, redo});
+    menu->addSeparator();
+    menu->addActions(m_bar->toolActions());
+
+    // Enabled only during a drag or stroke, so that Escape otherwise reaches text fields.
+    QAction* cancel =
+        addAction("Cancel the Stroke", Qt::Key_Escape, &m_studio.document(), &Document::cancel);
+    const auto follow = [this, cancel] { cancel->setEnabled(m_studio.document().isPreviewing()); };
+    m_studio.observe(cancel, ~Changes(), follow);
+    connect(&m_studio.document(), &Document::fileStateChanged, cancel, follow);
+}
+
+void MainWindow::addViewMenu() {
+    QMenu* menu = menuBar()->addMenu("&View");
+    needsCharacter(menu->addAction("&Frame the Head", Qt::Key_F, this, [this] {
+        Camera framed = cameraFor(m_studio.character(), Viewpoint::Front);
+        framed.orbit(m_studio.camera().azimuth, m_studio.camera().elevation);
+        m_studio.setCamera(framed);
+    }));
+    for (const auto& viewpoint : viewpoints) {
+        const QKeySequence key(Qt::CTRL | Qt::Key(Qt::Key_1 + int(viewpoint.value)));
+        needsCharacter(menu->addAction(viewpoint.label, key, this, [this, viewpoint] {
+            m_studio.setCamera(cameraFor(m_studio.character(), viewpoint.value));
+        }));
+    }
+    menu->addSeparator();
+    menu->addActions(m_bar->compareActions());
+    menu->addSeparator();
+    addGraphicsMenus(*menu);
+}
+
+void MainWindow::addGraphicsMenus(QMenu& menu) {
+    QMenu* qualities = menu.addMenu("&Quality");
+    auto* group = new QActionGroup(qualities);
+    using Entry = std::pair<const char*, std::optional<Quality>>;
+    for (const Entry& entry :
+         {Entry("Draft While Moving, If Slow", {}), Entry("Always Full", Quality::Full),
+          Entry("Always Draft", Quality::Draft)}) {
+        QAction* action = qualities->addAction(entry.first, this, [this, entry] {
+            m_studio.changeDesk([&](Desk& desk) { desk.quality = entry.second; });
+        });
+        group->addAction(action)->setCheckable(true);
+        action->setChecked(entry.second == m_studio.desk().quality);
+    }
+    QMenu* graphics = menu.addMenu("&Graphics");
+    for (const Backend backend : systemBackends()) {
+        QAction* action = graphics->addAction(termOf(backend).label, this, [this, backend] {
+            QSettings().setValue(backendKey, termOf(backend).key);
+            m_viewport->start(preferredBackends());
+        });
+        action->setCheckable(true);
+        connect(m_viewport, &Viewport::started, action,
+                [this, action, backend] { action->setChecked(m_studio.backend() == backend); });
+    }
+}
+
+void MainWindow::addWindowMenu() {
+    QMenu* menu = menuBar()->addMenu("&Window");
+    menu->addActions(m_workspaces->panelActions());
+    menu->addSeparator();
+    menu->addAction("&Reset the Layout", m_workspaces, &Workspaces::resetLayout);
+}
+
+} // namespace furrow

@@ -1,0 +1,135 @@
+#include "app/window/workspaces.h"
+
+#include "widgets/panels/panels.h"
+
+#include <QDockWidget>
+#include <QMainWindow>
+#include <QSettings>
+
+namespace furrow {
+namespace {
+
+enum WorkspaceIndex { WrinklesWorkspace, LookWorkspace };
+
+/// Rises when panels are added, so that a remembered layout does not hide them.
+constexpr int layoutVersion = 1;
+
+} // namespace
+
+Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window) {
+    const auto add = [&](Panel panel, const QString& title, QWidget* content) {
+        auto* docked = new QDockWidget(title, &window);
+        docked->setObjectName(title);
+        docked->setWidget(content);
+        studio.observe(content, Change::Opened, [&studio, content, panel] {
+            content->setEnabled(studio.character().surface || panel == Panel::Messages);
+        });
+        m_docks[panel] = docked;
+    };
+    add(Panel::Outliner, "Outliner", newOutlinerPanel(studio));
+    add(Panel::Expressions, "Expressions", newExpressionsPanel(studio));
+    add(Panel::Zones, "Zones", newZonesPanel(studio));
+    add(Panel::ZoneWeights, "Zone Weights", newZoneWeightsPanel(studio));
+    add(Panel::Skin, "Skin", newSkinPanel(studio));
+    add(Panel::Lights, "Lights", newLightsPanel(studio));
+    add(Panel::Camera, "Camera", newCameraPanel(studio));
+    add(Panel::Render, "Render", newRenderPanel(studio));
+    add(Panel::History, "History", newHistoryPanel(studio));
+    add(Panel::Messages, "Messages", newMessagesPanel(studio));
+    window.setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
+    window.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
+
+    setObjectName("workspaces");
+    setDrawBase(false);
+    setFocusPolicy(Qt::TabFocus);
+    setTabToolTip(addTab("Wrinkles"), "Paint zones and set their weights.");
+    setTabToolTip(addTab("Look"), "Tune the skin, lights and camera, and render.");
+    connect(this, &QTabBar::currentChanged, this, [this](int index) {
+        store(std::exchange(m_shown, index));
+        load(index);
+    });
+}
+
+QList<QAction*> Workspaces::panelActions() const {
+    QList<QAction*> actions;
+    for (const auto& entry : m_docks) {
+        actions.append(entry.second->toggleViewAction());
+    }
+    return actions;
+}
+
+void Workspaces::stack(Qt::DockWidgetArea area, std::initializer_list<Panel> tabs) {
+    QDockWidget* first = dock(*tabs.begin());
+    for (const Panel panel : tabs) {
+        m_window.addDockWidget(area, dock(panel));
+        if (dock(panel) != first) {
+            m_window.tabifyDockWidget(first, dock(panel));
+        }
+        dock(panel)->show();
+    }
+    first->raise();
+}
+
+void Workspaces::resetLayout() {
+    for (const auto& entry : m_docks) {
+        entry.second->setFloating(false);
+        m_window.addDockWidget(Qt::RightDockWidgetArea,
+                               entry.second); // the place of any not used below
+        entry.second->hide();
+    }
+    const int line = fontMetrics().height();
+    stack(Qt::LeftDockWidgetArea, {Panel::Expressions, Panel::Outliner, Panel::History});
+    if (m_shown == WrinklesWorkspace) {
+        m_window.setCorner(Qt::BottomRightCorner, Qt::BottomDockWidgetArea);
+        stack(Qt::RightDockWidgetArea, {Panel::Zones, Panel::Skin});
+        stack(Qt::BottomDockWidgetArea, {Panel::ZoneWeights});
+        stack(Qt::BottomDockWidgetArea, {Panel::Messages});
+        m_window.resizeDocks({dock(Panel::Expressions), dock(Panel::Zones)}, {17 * line, 19 * line},
+                             Qt::Horizontal);
+        m_window.resizeDocks({dock(Panel::ZoneWeights), dock(Panel::Messages)},
+                             {m_window.width() - 36 * line, 19 * line}, Qt::Horizontal);
+        m_window.resizeDocks({dock(Panel::ZoneWeights)}, {15 * line}, Qt::Vertical);
+    } else {
+        m_window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
+        stack(Qt::RightDockWidgetArea, {Panel::Skin, Panel::Lights, Panel::Camera, Panel::Render});
+        stack(Qt::LeftDockWidgetArea, {Panel::Messages});
+        m_window.resizeDocks({dock(Panel::Expressions), dock(Panel::Skin)}, {17 * line, 20 * line},
+                             Qt::Horizontal);
+        m_window.resizeDocks({dock(Panel::Expressions), dock(Panel::Messages)},
+                             {m_window.height() - 14 * line, 10 * line}, Qt::Vertical);
+    }
+}
+
+void Workspaces::load(int index) {
+    if (!m_window.restoreState(QSettings().value("layout/" + tabText(index)).toByteArray(),
+                               layoutVersion)) {
+        resetLayout();
+    }
+}
+
+void Workspaces::store(int index) {
+    QSettings().setValue("layout/" + tabText(index), m_window.saveState(layoutVersion));
+}
+
+void Workspaces::restore() {
+    const QSettings settings;
+    m_window.restoreGeometry(settings.value("layout/window").toByteArray());
+    const QSignalBlocker quiet(this);
+    setCurrentIndex(settings.value("layout/workspace").toInt());
+    m_shown = currentIndex();
+    load(m_shown);
+}
+
+void Workspaces::remember() {
+    store(m_shown);
+    QSettings settings;
+    settings.setValue("layout/window", m_window.saveGeometry());
+    settings.setValue("layout/workspace", m_shown);
+}
+
+void Workspaces::revealMessages() {
+    dock(Panel::Messages)->show();
+    dock(Panel::Messages)->raise();
+}
+
+} // namespace furrow

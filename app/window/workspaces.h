@@ -1,0 +1,51 @@
+// The docked panels, and the tabs that switch between layouts of them.
+#pragma once
+
+#include "widgets/studio/studio.h"
+
+#include <QTabBar>
+
+class QDockWidget;
+class QMainWindow;
+
+namespace furrow {
+
+class Workspaces : public QTabBar {
+    Q_OBJECT
+
+public:
+    Workspaces(QMainWindow& window, Studio& studio);
+
+    /// One for each panel, to show or hide it.
+    QList<QAction*> panelActions() const;
+
+    void restore();
+    void remember();
+    void resetLayout();
+    void revealMessages();
+
+private:
+    enum class Panel {
+        Outliner,
+        Expressions,
+        Zones,
+        ZoneWeights,
+        Skin,
+        Lights,
+        Camera,
+        Render,
+        History,
+        Messages
+    };
+
+    QDockWidget* dock(Panel panel) const { return m_docks.at(panel); }
+    void stack(Qt::DockWidgetArea area, std::initializer_list<Panel> tabs);
+    void load(int index);
+    void store(int index);
+
+    QMainWindow& m_window;
+    std::map<Panel, QDockWidget*> m_docks;
+    int m_shown = 0;
+};
+
+} // namespace furrow

@@ -1,0 +1,31 @@
+#include "model/character/character.h"
+
+#include "model/core/names.h"
+
+#include <set>
+
+namespace furrow {
+
+QStringList Character::controlNames() const {
+    return namesOf(expressions) + namesOf(shapes);
+}
+
+std::vector<Sheet> Character::skinSheets() const {
+    std::set<Sheet> sheets;
+    for (const Patch& patch : surface->patches()) {
+        if (parts[patch.part].role == PartRole::Skin) {
+            sheets.insert(sheetOf(patch));
+        }
+    }
+    return {sheets.begin(), sheets.end()};
+}
+
+std::vector<Patch> Character::solidPatches() const {
+    std::vector<Patch> patches = surface->patches();
+    std::erase_if(patches, [&](const Patch& patch) {
+        return !parts[patch.part].visible || parts[patch.part].isSeeThrough();
+    });
+    return patches;
+}
+
+} // namespace furrow

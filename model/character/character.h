@@ -1,0 +1,59 @@
+// Everything that a project holds, as one value.
+#pragma once
+
+#include "model/character/part.h"
+#include "model/character/pose.h"
+#include "model/mesh/surface.h"
+#include "model/settings/settings.h"
+#include "model/wrinkles/wrinkle_layer.h"
+
+#include <optional>
+
+namespace furrow {
+
+/// The maps that the artist paints on the skin. Gloss is as the course's table gives it, and the
+/// gloss setting shifts it; scattering is a strength.
+enum class SkinMap { Gloss, Scattering };
+
+inline constexpr std::array<Term<SkinMap>, 2> skinMapKinds{{
+    {SkinMap::Gloss, "gloss", "Gloss"},
+    {SkinMap::Scattering, "scattering", "Scattering"},
+}};
+
+/// Bulk data is shared and immutable, so a copy costs a few kilobytes. The undo history, the
+/// renderer and background work each simply keep a copy.
+///
+/// Lengths are millimetres, +Y is up and the face looks along +Z.
+struct Character {
+    QString name;
+    float millimetresPerUnit = 1; ///< what the mesh file's coordinates were multiplied by
+    Shared<Surface> surface;      ///< null only while nothing is open
+    std::vector<Part> parts;
+    std::vector<Shape> shapes;
+    std::vector<Bone> bones;
+    std::vector<Expression> expressions;
+    std::vector<WrinkleLayer> layers;
+    std::vector<WrinkleZone> zones;
+    std::array<SheetMap<Mask>, skinMapKinds.size()> skinMaps;
+    Pose pose;
+    Settings settings;
+    Texture probe;                       ///< a latitude-longitude light probe, if one is loaded
+    std::optional<QVector3D> focusPoint; ///< where the artist clicked to focus
+
+    const Mesh& mesh() const { return surface->mesh(); }
+    const SheetMap<Mask>& skinMap(SkinMap kind) const { return skinMaps[std::size_t(kind)]; }
+    Sheet sheetOf(const Patch& patch) const { return {parts[patch.part].textureSet, patch.tile}; }
+
+    /// The expressions' names, then the shapes'.
+    QStringList controlNames() const;
+
+    /// The sheets that skin lies on, in order.
+    std::vector<Sheet> skinSheets() const;
+
+    /// The visible patches that hide what is behind them.
+    std::vector<Patch> solidPatches() const;
+
+    bool operator==(const Character&) const = default;
+};
+
+} // namespace furrow

@@ -1,0 +1,222 @@
+#include "model/character/edits.h"
+
+#include "model/core/error.h"
+#include "model/core/names.h"
+#include "model/mesh/proportions.h"
+
+#include <QDirIterator>
+
+namespace furrow {
+namespace {
+
+QString checkedName(const QString& wanted, const QString& current, const QStringList& taken) {
+    QString name = wanted.simplified();
+    if (name.isEmpty()) {
+        throw Error("A name cannot be empty.");
+    }
+    if (name != current && taken.contains(name)) {
+        throw Error(phrase("The name \"%1\" is taken. Choose another.", name));
+    }
+    return name;
+}
+
+/// Moves a control's entries to another name, or drops them if that is empty.
+void moveControl(Character& character, const QString& from, const QString& to) {
+    const auto move = [&](Weights& weights) {
+        auto entry = weights.extract(from);
+        if (entry && !to.isEmpty()) {
+            weights[to] = entry.mapped();
+        }
+    };
+    move(character.pose.weights);
+    for (WrinkleZone& zone : character.zones) {
+        move(zone.weights);
+    }
+}
+
+/// Hues a golden angle apart stay distinct however many there are.
+Colour zoneColour(std::size_t number) {
+    return toLinear(
+        QColor::fromHsvF(std::fmod(0.52F + 0.381966F * float(number), 1.0F), 0.7F, 0.95F));
+}
+
+QString findBelow(const QString& reference, const QString& folder, Progress& progress) {
+    QString found = findTextureFile(reference, folder);
+    QDirIterator folders(folder, QDir::Dirs | QDir::NoDotAndDotDot, QDirIterator::Subdirectories);
+    while (found.isEmpty() && folders.hasNext()) {
+        progress.report(progress.share());
+        found = findTextureFile(reference, folders.next());
+    }
+    return found;
+}
+
+} // namespace
+
+void setScaledMesh(Character& character, Mesh mesh, float millimetresPerUnit) {
+    const float factor = millimetresPerUnit / character.millimetresPerUnit;
+    for (QVector3D& position : mesh.positions) {
+        position *= factor;
+    }
+    checkMesh(mesh, character.parts.size(), character.bones.size());
+    character.surface = Shared(Surface(std::move(mesh)));
+    for (Shape& shape : character.shapes) {
+        ShapeOffsets offsets = *shape.offsets;
+        for (VertexOffset& moved : offsets) {
+            moved.offset *= factor;
+        }
+        shape.offsets = Shared(std::move(offsets));
+    }
+    for (Bone& bone : character.bones) {
+        bone.position *= factor;
+    }
+    if (character.focusPoint) {
+        *character.focusPoint *= factor;
+    }
+    character.millimetresPerUnit = millimetresPerUnit;
+}
+
+void setUnit(Character& character, float millimetresPerUnit) {
+    setScaledMesh(character, character.mesh(), millimetresPerUnit);
+}
+
+void scaleToLifeSize(Character& character) {
+    setUnit(character, character.millimetresPerUnit * lifeSizeFactor(character.mesh().positions));
+}
+
+void addShapes(Character& character, const std::vector<Shape>& shapes) {
+    for (const Shape& shape : shapes) {
+        if (const auto old = indexOfName(character.shapes, shape.name)) {
+            character.shapes[*old] = shape;
+        } else {
+            character.shapes.push_back(
+                {uniqueName(shape.name, character.controlNames()), shape.offsets});
+        }
+    }
+}
+
+void setSkinTexture(Character& character, MapKind kind, const Texture& texture) {
+    bool used = false;
+    for (const Patch& patch : character.surface->patches()) {
+        Part& part = character.parts[patch.part];
+        if (part.role == PartRole::Skin && part.textureSet == 0 && texture.imageFor(patch.tile)) {
+            assignTexture(part, kind, texture);
+            used = true;
+        }
+    }
+    if (!used) {
+        throw FileError(texture.source, "The face's skin has no UVs in any of its tiles.");
+    }
+}
+
+void setPartTexture(Character& character, std::size_t part, MapKind kind, const Texture& texture) {
+    const Part before = character.parts[part];
+    assignTexture(character.parts[part], kind, texture);
+    for (const Patch& patch : character.surface->patches()) {
+        Part& other = character.parts[patch.part];
+        if (texture.tiles.contains(patch.tile) && other.textureSet == before.textureSet &&
+            other.role == before.role && other.texture(kind) == before.texture(kind)) {
+            assignTexture(other, kind, texture);
+        }
+    }
+}
+
+std::map<QString, Texture> findMissingTextures(const Character& character, const QString& folder,
+                                               Progress& progress) {
+    std::map<QString, Texture> found;
+    for (const Part& part : character.parts) {
+        for (const Texture& texture : part.textures) {
+            const bool isWanted = texture.isMissing() && !found.contains(texture.source);
+            if (const QString path =
+                    isWanted ? findBelow(texture.source, folder, progress) : QString();
+                !path.isEmpty()) {
+                found[texture.source] = readTexture(path);
+            }
+        }
+    }
+    if (found.empty()) {
+        throw FileError(folder, "None of the missing textures is in or below this folder.");
+    }
+    return found;
+}
+
+void relinkTextures(Character& character, const std::map<QString, Texture>& found) {
+    for (Part& part : character.parts) {
+        for (const auto& kind : mapKinds) {
+            const auto entry = found.find(part.texture(kind.value).source);
+            if (entry != found.end() && part.texture(kind.value).isMissing()) {
+                assignTexture(part, kind.value, entry->second);
+            }
+        }
+    }
+}
+
+void addExpressionFromPose(Character& character, const QString& name) {
+    character.expressions.push_back({uniqueName(name, character.controlNames()), {}});
+    updateExpressionFromPose(character, character.expressions.size() - 1);
+}
+
+void updateExpressionFromPose(Character& character, std::size_t expression) {
+    Pose pose = expandPose(character.pose, character.expressions);
+    for (const Expression& other : character.expressions) {
+        pose.weights.erase(other.name);
+    }
+    character.expressions[expression].pose = pose;
+    character.pose = {{{character.expressions[expression].name, 1.0F}}, {}};
+}
+
+void renameExpression(Character& character, std::size_t expression, const QString& name) {
+    QString& current = character.expressions[expression].name;
+    const QString checked = checkedName(name, current, character.controlNames());
+    moveControl(character, current, checked);
+    current = checked;
+}
+
+void removeExpression(Character& character, std::size_t expression) {
+    moveControl(character, character.expressions[expression].name, {});
+    character.expressions.erase(character.expressions.begin() + std::ptrdiff_t(expression));
+}
+
+std::size_t addLayer(Character& character, const QString& name) {
+    if (character.layers.size() >= mostLayers) {
+        throw Error(phrase("A character can have %1 wrinkle layers at most.", mostLayers));
+    }
+    character.layers.push_back({uniqueName(name, namesOf(character.layers))});
+    return character.layers.size() - 1;
+}
+
+std::size_t lastOrNewLayer(Character& character) {
+    return character.layers.empty() ? addLayer(character, "Wrinkles") : character.layers.size() - 1;
+}
+
+std::size_t addZone(Character& character, std::size_t layer, const QString& name) {
+    if (character.zones.size() >= mostZones) {
+        throw Error(phrase("A character can have %1 zones at most.", mostZones));
+    }
+    character.zones.push_back(
+        {uniqueName(name, namesOf(character.zones)), layer, zoneColour(character.zones.size())});
+    return character.zones.size() - 1;
+}
+
+void renameLayer(Character& character, std::size_t layer, const QString& name) {
+    QString& current = character.layers[layer].name;
+    current = checkedName(name, current, namesOf(character.layers));
+}
+
+void renameZone(Character& character, std::size_t zone, const QString& name) {
+    QString& current = character.zones[zone].name;
+    current = checkedName(name, current, namesOf(character.zones));
+}
+
+void removeLayer(Character& character, std::size_t layer) {
+    character.layers.erase(character.layers.begin() + std::ptrdiff_t(layer));
+    std::erase_if(character.zones, [&](const WrinkleZone& zone) { return zone.layer == layer; });
+    for (WrinkleZone& zone : character.zones) {
+        zone.layer -= zone.layer > layer ? 1 : 0;
+    }
+}
+
+void removeZone(Character& character, std::size_t zone) {
+    character.zones.erase(character.zones.begin() + std::ptrdiff_t(zone));
+}
+
+} // namespace furrow

@@ -1,0 +1,52 @@
+// Edits that touch several members of a character and must leave them consistent. One that cannot
+// be made throws an Error that says why.
+#pragma once
+
+#include "model/character/character.h"
+#include "model/core/progress.h"
+
+namespace furrow {
+
+/// Gives the character `mesh`, which like its shapes and bones is still in the present unit, and
+/// takes them all to the new one.
+void setScaledMesh(Character& character, Mesh mesh, float millimetresPerUnit);
+
+/// Resizes the mesh, shapes and bones as if the file had been read in another unit.
+void setUnit(Character& character, float millimetresPerUnit);
+void scaleToLifeSize(Character& character);
+
+/// A shape whose name is taken replaces the old one and keeps its place and its zone weights.
+void addShapes(Character& character, const std::vector<Shape>& shapes);
+
+/// Puts a map on the skin parts of the face's texture set that have UVs in its tiles.
+void setSkinTexture(Character& character, MapKind kind, const Texture& texture);
+
+/// Puts a map on a part. UDIM tiles also go to the other parts of its texture set and role that
+/// lie in them and had the same map before, since one set of tiles is meant for all.
+void setPartTexture(Character& character, std::size_t part, MapKind kind, const Texture& texture);
+
+/// Reads the missing textures that lie in or below `folder`, by the paths they were looked for
+/// at. Throws if none does.
+std::map<QString, Texture> findMissingTextures(const Character& character, const QString& folder,
+                                               Progress& progress);
+void relinkTextures(Character& character, const std::map<QString, Texture>& found);
+
+/// Names the current pose. The new expression is then on in its place, so nothing moves.
+void addExpressionFromPose(Character& character, const QString& name);
+void updateExpressionFromPose(Character& character, std::size_t expression);
+void renameExpression(Character& character, std::size_t expression, const QString& name);
+void removeExpression(Character& character, std::size_t expression);
+
+/// These return the new item's index.
+std::size_t addLayer(Character& character, const QString& name);
+std::size_t lastOrNewLayer(Character& character);
+std::size_t addZone(Character& character, std::size_t layer, const QString& name);
+
+void renameLayer(Character& character, std::size_t layer, const QString& name);
+void renameZone(Character& character, std::size_t zone, const QString& name);
+
+/// Its zones go with it.
+void removeLayer(Character& character, std::size_t layer);
+void removeZone(Character& character, std::size_t zone);
+
+} // namespace furrow

@@ -1,0 +1,78 @@
+#include "model/character/finish.h"
+
+#include "model/settings/catalogue.h"
+
+namespace furrow {
+namespace {
+
+Colour albedoAt(const Part& part, int tile, QVector2D st) {
+    const Shared<ImageFile> image = part.texture(MapKind::Albedo).imageFor(tile);
+    if (!image) {
+        return part.colour;
+    }
+    const QImage& pixels = image->pixels;
+    const QColor stored = pixels.pixelColor(int(saturate(st.x()) * float(pixels.width() - 1)),
+                                            int(saturate(st.y()) * float(pixels.height() - 1)));
+    return part.colour * (image->isFloat() ? Colour(stored.redF(), stored.greenF(), stored.blueF())
+                                           : toLinear(stored));
+}
+
+Finish finishOf(const Part& part, const Finish& skin) {
+    switch (part.role) {
+    case PartRole::Skin:
+        return {part.colour * skin.colour, skin.gloss, skin.refractiveIndex, skin.specular};
+    case PartRole::Eye:
+    case PartRole::TearLine:
+        return {part.colour, 0.8F, 1.376F};
+    case PartRole::Teeth:
+        return {part.colour, 0.55F, 1.5F};
+    case PartRole::EyeShadow:
+        return {part.colour, 0, 1};
+    case PartRole::HairCard:
+    case PartRole::Plain:
+        break;
+    }
+    return {part.colour, 0.2F, 1.45F};
+}
+
+} // namespace
+
+Colour ownSkinColour(const Character& character) {
+    std::vector<Colour> samples;
+    for (const Patch& patch : character.surface->patches()) {
+        const Part& part = character.parts[patch.part];
+        const std::span vertices = character.surface->verticesOf(patch);
+        const std::size_t stride = character.surface->vertices().size() / 600 + 1;
+        for (std::size_t i = 0;
+             i < vertices.size() && part.role == PartRole::Skin && part.textureSet == 0;
+             i += stride) {
+            samples.push_back(albedoAt(part, patch.tile, vertices[i].st));
+        }
+    }
+    Colour median = Part().colour;
+    for (int channel = 0; channel < 3 && !samples.empty(); ++channel) {
+        const auto middle = samples.begin() + std::ssize(samples) / 2;
+        std::ranges::nth_element(samples, middle, {},
+                                 [&](Colour colour) { return colour[channel]; });
+        median[channel] = std::max((*middle)[channel], 0.005F);
+    }
+    return median;
+}
+
+std::vector<Finish> finishesOf(const Character& character) {
+    const Settings& settings = character.settings;
+    Finish skin{settings[setting::skinTint], settings[setting::skinGloss], 1.4F,
+                settings[setting::specularStrength]};
+    if (const float amount = settings[setting::skinToneAmount]; amount > 0) {
+        skin.colour *=
+            mix(Colour(1, 1, 1), settings[setting::skinTone] / ownSkinColour(character), amount);
+    }
+    std::vector<Finish> finishes;
+    finishes.reserve(character.parts.size());
+    for (const Part& part : character.parts) {
+        finishes.push_back(finishOf(part, skin));
+    }
+    return finishes;
+}
+
+} // namespace furrow

@@ -1,0 +1,45 @@
+// What the character is doing: expressions, shapes and bones.
+#pragma once
+
+#include "model/mesh/skeleton.h"
+
+namespace furrow {
+
+/// A weight for each control. A control is an expression or a shape; no two share a name. Zero
+/// weights are left out.
+using Weights = std::map<QString, float>;
+
+struct Pose {
+    Weights weights;
+    BoneTurns turns;
+    bool operator==(const Pose&) const = default;
+};
+
+/// A named pose over shapes and bones.
+struct Expression {
+    QString name;
+    Pose pose;
+    bool operator==(const Expression&) const = default;
+};
+
+template <class Value>
+Value valueOf(const std::map<QString, Value>& values, const QString& name) {
+    const auto found = values.find(name);
+    return found == values.end() ? Value() : found->second;
+}
+
+/// Leaves zeros out, so that equal poses compare equal.
+template <class Value>
+void setValue(std::map<QString, Value>& values, const QString& name, Value value) {
+    if (value == Value()) {
+        values.erase(name);
+    } else {
+        values[name] = value;
+    }
+}
+
+/// `pose` with what its expressions do to shapes and bones added in. The expressions' own weights
+/// stay, since they drive zones.
+Pose expandPose(const Pose& pose, const std::vector<Expression>& expressions);
+
+} // namespace furrow

@@ -1,0 +1,74 @@
+#include "model/character/problems.h"
+
+#include "model/core/phrase.h"
+#include "model/mesh/proportions.h"
+
+namespace furrow {
+namespace {
+
+void findTextureProblems(const Character& character, std::vector<Problem>& problems) {
+    for (const Patch& patch : character.surface->patches()) {
+        const Part& part = character.parts[patch.part];
+        for (const auto& kind : mapKinds) {
+            const Texture& texture = part.texture(kind.value);
+            Problem problem;
+            if (texture.isMissing()) {
+                problem = {phrase("The %1 texture of %2 is missing: %3", kind.key, part.name,
+                                  texture.source),
+                           Remedy::RelinkTextures};
+            } else if (!texture.tiles.empty() && !texture.imageFor(patch.tile)) {
+                problem = {phrase("%1 has UVs in tile %2, but %3 has no such tile.", part.name,
+                                  QString::number(patch.tile), texture.fileName())};
+            }
+            if (!problem.text.isEmpty() && std::ranges::find(problems, problem) == problems.end()) {
+                problems.push_back(problem);
+            }
+        }
+    }
+}
+
+} // namespace
+
+QString zoneProblem(const Character& character, const WrinkleZone& zone) {
+    const auto& slopes = character.layers[zone.layer].slopes;
+    if (zone.masks.empty()) {
+        return "has no mask. Paint one on the head, or load one.";
+    }
+    if (slopes.empty()) {
+        return "has no wrinkle map. Load one for its layer.";
+    }
+    if (std::ranges::none_of(zone.masks,
+                             [&](const auto& mask) { return slopes.contains(mask.first); })) {
+        return "is painted only on tiles that its layer has no wrinkle map for.";
+    }
+    if (std::ranges::none_of(zone.weights, [](const auto& entry) { return entry.second > 0; })) {
+        return "has nothing to drive it. Give it a positive weight in Zone Weights.";
+    }
+    return {};
+}
+
+std::vector<Problem> findProblems(const Character& character) {
+    std::vector<Problem> problems;
+    if (!character.surface) {
+        return problems;
+    }
+    if (const Bounds& bounds = character.surface->bounds(); !isPlausibleSize(bounds)) {
+        const float height = bounds.size().y();
+        problems.push_back(
+            {phrase("%1 is %2 mm tall, which is implausible for a person. At life size it would be "
+                    "about %3 mm.",
+                    character.name,
+                    height < 100 ? std::round(height * 10) / 10 : std::round(height),
+                    std::lround(height * lifeSizeFactor(character.mesh().positions))),
+             Remedy::ScaleToLifeSize});
+    }
+    findTextureProblems(character, problems);
+    for (const WrinkleZone& zone : character.zones) {
+        if (const QString problem = zoneProblem(character, zone); !problem.isEmpty()) {
+            problems.push_back({phrase("The zone \"%1\" %2", zone.name, problem)});
+        }
+    }
+    return problems;
+}
+
+} // namespace furrow

@@ -1,0 +1,106 @@
+#include "model/document/document.h"
+
+namespace furrow {
+namespace {
+
+Changes changesBetween(const Character& a, const Character& b) {
+    Changes changes;
+    changes.setFlag(Change::Geometry, !a.surface.is(b.surface) || a.bones != b.bones);
+    changes.setFlag(Change::Parts, a.parts != b.parts);
+    changes.setFlag(Change::Controls, a.shapes != b.shapes || a.expressions != b.expressions);
+    changes.setFlag(Change::Layers, a.layers != b.layers);
+    changes.setFlag(Change::Zones, a.zones != b.zones);
+    changes.setFlag(Change::Pose, a.pose != b.pose);
+    changes.setFlag(Change::Look,
+                    a.settings != b.settings || a.probe != b.probe || a.focusPoint != b.focusPoint);
+    changes.setFlag(Change::SkinMaps, a.skinMaps != b.skinMaps);
+    return changes;
+}
+
+} // namespace
+
+class Document::Step : public QUndoCommand {
+public:
+    Step(Document& document, const QString& name, bool continues)
+        : QUndoCommand(name), m_document(document), m_before(document.m_committed),
+          m_after(document.m_shown), m_continues(continues) {}
+
+    int id() const override { return 0; }
+    bool mergeWith(const QUndoCommand* other) override {
+        const auto* next = static_cast<const Step*>(other);
+        if (!next->m_continues || next->text() != text()) {
+            return false;
+        }
+        m_after = next->m_after;
+        setObsolete(m_after == m_before);
+        return true;
+    }
+
+    void undo() override { m_document.restore(m_before); }
+    void redo() override { m_document.restore(m_after); }
+
+private:
+    Document& m_document;
+    Character m_before;
+    Character m_after;
+    bool m_continues;
+};
+
+Document::Document() = default;
+
+Document::~Document() {
+    m_history.disconnect(); // it clears itself as it goes, and would tell half-destroyed observers
+}
+
+void Document::open(const Character& character, const QString& path) {
+    m_history.clear();
+    m_path = path;
+    m_saved = character;
+    restore(character, ~Changes());
+}
+
+void Document::markSaved(const Character& saved, const QString& path) {
+    m_saved = saved;
+    m_path = path;
+    Q_EMIT fileStateChanged();
+}
+
+void Document::edit(const QString& name, const Edit& change) {
+    cancel();
+    preview(change);
+    commit(name);
+}
+
+void Document::preview(const Edit& change) {
+    Character next = m_shown;
+    change(next);
+    show(std::move(next));
+}
+
+void Document::commit(const QString& name, bool continues) {
+    if (isPreviewing()) {
+        // A line break in a command's text would split it into a name and a menu entry.
+        m_history.push(new Step(*this, name.simplified(), continues));
+    }
+}
+
+void Document::cancel() {
+    restore(m_committed);
+}
+
+void Document::restore(const Character& character, Changes also) {
+    m_committed = character;
+    Q_EMIT previewDropped();
+    show(character, also);
+    Q_EMIT fileStateChanged();
+}
+
+void Document::show(Character character, Changes also) {
+    const Changes changes = changesBetween(m_shown, character) | also;
+    m_shown = std::move(character);
+    if (changes) {
+        Q_EMIT changed(changes);
+    }
+}
+
+} // namespace furrow

@@ -1,0 +1,83 @@
+// The open character, its file and its undo history.
+#pragma once
+
+#include "model/character/character.h"
+
+#include <QObject>
+#include <QUndoStack>
+
+#include <functional>
+
+namespace furrow {
+
+enum class Change {
+    Opened = 1 << 0, ///< another character altogether; every other flag is set too
+    Geometry = 1 << 1,
+    Parts = 1 << 2,
+    Controls = 1 << 3, ///< shapes and expressions
+    Layers = 1 << 4,
+    Zones = 1 << 5,
+    Pose = 1 << 6,
+    Look = 1 << 7, ///< settings, the probe and the focus
+    SkinMaps = 1 << 8,
+};
+Q_DECLARE_FLAGS(Changes, Change)
+Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
+
+/// An edit is a function that changes a copy of the character. One kind of undo command keeps the
+/// character before and after, so no edit can forget to be undoable, and one that throws changes
+/// nothing.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    using Edit = std::function<void(Character&)>;
+
+    Document();
+    ~Document() override;
+
+    const Character& character() const { return m_shown; }
+    /// The character without the previews of a drag or stroke that is under way.
+    const Character& committed() const { return m_committed; }
+    bool isPreviewing() const { return m_shown != m_committed; }
+    QUndoStack& history() { return m_history; }
+
+    /// The project file; empty until the first save.
+    const QString& path() const { return m_path; }
+    bool isModified() const { return m_committed != m_saved; }
+
+    /// Starts afresh, with no history.
+    void open(const Character& character, const QString& path);
+
+    /// `saved` is the snapshot that was written; the artist may have gone on since.
+    void markSaved(const Character& saved, const QString& path);
+
+    /// One undo step. An edit that changes nothing leaves none.
+    void edit(const QString& name, const Edit& change);
+
+    /// A drag or a stroke: any number of previews, then commit() for one step or cancel() for none.
+    void preview(const Edit& change);
+    /// With `continues`, it joins the step before if that has the same name.
+    void commit(const QString& name, bool continues = false);
+    void cancel();
+
+Q_SIGNALS:
+    void changed(furrow::Changes changes);
+    /// The path or isModified() may have changed.
+    void fileStateChanged();
+    /// Undo, opening or cancel() dropped any previews: a drag or stroke under way must end.
+    void previewDropped();
+
+private:
+    class Step;
+    void restore(const Character& character, Changes also = {});
+    void show(Character character, Changes also = {});
+
+    Character m_shown;
+    Character m_committed;
+    Character m_saved;
+    QString m_path;
+    QUndoStack m_history;
+};
+
+} // namespace furrow

@@ -1,0 +1,31 @@
+// Collects new files out of sight, and moves them into their folder only when all are ready.
+#pragma once
+
+#include <QStringList>
+#include <QTemporaryDir>
+
+namespace furrow {
+
+/// Without commit(), nothing is left: not even the folder, if it had to be made.
+class StagingFolder {
+public:
+    explicit StagingFolder(const QString& folder);
+    ~StagingFolder();
+    Q_DISABLE_COPY_MOVE(StagingFolder)
+
+    void write(const QString& name, const QByteArray& bytes);
+
+    /// Returns the path at which something else is to write the file.
+    QString add(const QString& name);
+
+    /// Returns the files' final paths.
+    QStringList commit();
+
+private:
+    QString m_folder;
+    QStringList m_madeFolders; ///< the deepest first
+    QTemporaryDir m_hidden;
+    QStringList m_names;
+};
+
+} // namespace furrow

@@ -1,0 +1,177 @@
+#include "model/import/import.h"
+
+#include "model/character/edits.h"
+#include "model/core/error.h"
+#include "model/core/names.h"
+#include "model/import/mesh_file.h"
+#include "model/import/shape_files.h"
+#include "model/import/texture_sets.h"
+#include "model/import/units.h"
+#include "model/mesh/proportions.h"
+
+namespace furrow {
+namespace {
+
+/// Reads each picture once, however many materials use it.
+class TextureLoader {
+public:
+    TextureLoader(const QString& meshPath, QStringList& warnings)
+        : m_mesh(meshPath), m_warnings(warnings) {}
+
+    Texture load(const TextureReference& reference) {
+        const auto [entry, isNew] = m_loaded.try_emplace(reference.path, Texture{reference.path});
+        if (isNew && !reference.path.isEmpty()) {
+            try {
+                entry->second = read(reference);
+            } catch (const Error& error) {
+                m_warnings.append(error.message());
+            }
+        }
+        return entry->second;
+    }
+
+private:
+    Texture read(const TextureReference& reference) const {
+        if (!reference.embedded.isEmpty()) {
+            const QString source =
+                m_mesh.absoluteFilePath() + ' ' + Texture{reference.path}.fileName();
+            const ImageFile image =
+                blamingFile(source, [&] { return decodeImage(reference.embedded); });
+            return {source, {{Texture::everyTile, Shared(image)}}};
+        }
+        const QString path = findTextureFile(reference.path, m_mesh.absolutePath());
+        return path.isEmpty() ? Texture{reference.path} : readTexture(path);
+    }
+
+    QFileInfo m_mesh;
+    QStringList& m_warnings;
+    std::map<QString, Texture> m_loaded;
+};
+
+/// A file's bump slot holds a normal map as often as a height map, which is grey.
+bool isHeightMap(const Texture& texture) {
+    return !texture.tiles.empty() && texture.tiles.begin()->second->pixels.scaled(16, 16).allGray();
+}
+
+/// Without an alpha map, these would hide the eye behind solid geometry.
+float untexturedOpacity(PartRole role) {
+    switch (role) {
+    case PartRole::TearLine:
+    case PartRole::EyeShadow:
+        return 0.1F;
+    case PartRole::HairCard:
+        return 0.35F;
+    default:
+        return 1;
+    }
+}
+
+Part makePart(const FilePart& source, TextureLoader& textures) {
+    const FileMaterial& material = source.material;
+    Part part{source.name, source.role};
+    part.colour = material.colour;
+    for (const auto& kind : mapKinds) {
+        const Texture texture = textures.load(material.textures[std::size_t(kind.value)]);
+        const bool isRelief = kind.value == MapKind::Normal || kind.value == MapKind::Bump;
+        if (isRelief && !texture.tiles.empty()) {
+            assignTexture(part, isHeightMap(texture) ? MapKind::Bump : MapKind::Normal, texture);
+        } else if (!texture.source.isEmpty()) {
+            assignTexture(part, kind.value, texture);
+        }
+    }
+    const Texture& albedo = part.texture(MapKind::Albedo);
+    if (albedo.isMissing()) {
+        part.colour = Part().colour; // files give black or white under a map
+    } else if (material.colourTintsAlbedo) {
+        part.colour = material.colour;
+    }
+    part.opacity = material.opacity == 1 && albedo.source.isEmpty() ? untexturedOpacity(part.role)
+                                                                    : material.opacity;
+    return part;
+}
+
+void checkUsable(const MeshFile& file, const QString& path, QStringList& warnings) {
+    if (file.mesh.polygons.empty()) {
+        throw FileError(path,
+                        "It has vertices but no faces. It is a point cloud, or was cut short.");
+    }
+    if (std::ranges::none_of(file.parts, &FilePart::hasUvs)) {
+        throw FileError(path, "The mesh has no UVs, which wrinkle maps and masks need. Unwrap it "
+                              "and export it again.");
+    }
+    for (const FilePart& part : file.parts) {
+        if (!part.hasUvs) {
+            warnings.append(
+                phrase("%1: %2 has no UVs, so it can take no maps or wrinkles.", path, part.name));
+        }
+    }
+    for (const QString& warning : file.warnings) {
+        warnings.append(FileError(path, warning).message());
+    }
+}
+
+QString summaryOf(const Character& character, const QString& unitSource) {
+    return phrase("Imported %1: %2 vertices, %3, %4. Unit: %5 (%6), which makes it %7 mm tall.",
+                  character.name, character.mesh().positions.size(),
+                  counted(character.shapes.size(), "shape"),
+                  counted(character.bones.size(), "bone"),
+                  describeUnit(character.millimetresPerUnit), unitSource,
+                  std::lround(character.surface->bounds().size().y()));
+}
+
+} // namespace
+
+ImportResult importCharacter(const ImportRequest& request, Progress& progress) {
+    ImportResult result;
+    MeshFile file = readMeshFile(request.mesh);
+    checkUsable(file, request.mesh, result.warnings);
+
+    Character& character = result.character;
+    character.name = QFileInfo(request.mesh).completeBaseName();
+    character.shapes = file.shapes;
+    character.bones = file.bones;
+    TextureLoader textures(request.mesh, result.warnings);
+    for (const FilePart& source : file.parts) {
+        progress.report(0);
+        Part part = makePart(source, textures);
+        part.name = uniqueName(part.name, namesOf(character.parts));
+        character.parts.push_back(part);
+    }
+
+    QString unitSource = file.millimetresPerUnit ? "as the file states" : "guessed from its size";
+    float millimetres =
+        file.millimetresPerUnit.value_or(guessMillimetresPerUnit(boundsOf(file.mesh.positions)));
+    if (request.lifeSize) {
+        millimetres = lifeSizeFactor(file.mesh.positions);
+        unitSource = "for life size";
+    } else if (request.millimetresPerUnit) {
+        millimetres = *request.millimetresPerUnit;
+        unitSource = "as asked";
+    }
+    blamingFile(request.mesh, [&] { setScaledMesh(character, std::move(file.mesh), millimetres); });
+    assignTextureSets(character);
+
+    for (const auto& [kind, path] : request.skinTextures) {
+        setSkinTexture(character, kind, readTexture(path));
+    }
+    if (!request.shapeFolder.isEmpty()) {
+        addShapes(character, readShapeFolder(character, request.shapeFolder, progress));
+    }
+    result.summary = summaryOf(character, unitSource);
+    return result;
+}
+
+ImportRequest importRequestFor(const QString& path) {
+    if (!QFileInfo(path).isDir()) {
+        return {path};
+    }
+    const QString neutral = findNeutralMesh(path);
+    if (neutral.isEmpty()) {
+        throw FileError(path,
+                        "No mesh in this folder has \"neutral\" or \"base\" in its name. Open the "
+                        "neutral mesh first, then add the folder as shapes.");
+    }
+    return {neutral, meshFilesIn(path).size() > 1 ? path : QString()};
+}
+
+} // namespace furrow

@@ -1,0 +1,92 @@
+#include "model/import/mesh_file.h"
+
+#include "model/core/error.h"
+#include "model/core/names.h"
+#include "model/files/file_access.h"
+#include "model/import/obj_reader.h"
+#include "model/import/ply_reader.h"
+#include "model/import/scene_reader.h"
+
+#include <QRegularExpression>
+
+namespace furrow {
+namespace {
+
+/// The first rule that matches wins: "EyeLashes" is hair before it is an eye.
+std::optional<PartRole> roleFromName(const QString& name) {
+    const auto rule = [](const char* words, PartRole role) {
+        return std::pair(QRegularExpression(words, QRegularExpression::CaseInsensitiveOption),
+                         role);
+    };
+    static const std::array rules{
+        rule("lash|brow(?!n)|hair|beard|m(o)?ustache", PartRole::HairCard),
+        rule("lacrimal|tear|meniscus|eye.?(wet|edge)", PartRole::TearLine),
+        rule("eye.?(occlusion|shadow|blend|ao|shell)", PartRole::EyeShadow),
+        rule("teeth|tooth|gum|tongue", PartRole::Teeth),
+        rule("skin|head|face|body|eye.?lid", PartRole::Skin),
+        rule("eye|iris|sclera|cornea|pupil", PartRole::Eye),
+        rule("cloth|shirt|jacket|pants|trouser|shoe|glasses", PartRole::Plain),
+    };
+    for (const auto& [words, role] : rules) {
+        if (name.contains(words)) {
+            return role;
+        }
+    }
+    return std::nullopt;
+}
+
+MeshFile readByExtension(const QString& path) {
+    const QString extension = extensionOf(path);
+    const QByteArray bytes = readFile(path);
+    if (!meshExtensions().contains(extension)) {
+        throw Error("Furrow reads meshes from OBJ, FBX, glTF, GLB, PLY and DAE files.");
+    }
+    if (bytes.isEmpty()) {
+        throw Error("The file is empty.");
+    }
+    if (extension == "obj") {
+        return readObj(bytes, path);
+    }
+    return extension == "ply" ? readPly(bytes) : readScene(bytes, path);
+}
+
+} // namespace
+
+Index MeshFile::partFor(const FileMaterial& material, const QString& object) {
+    const std::optional<PartRole> byMaterial = roleFromName(material.name);
+    const PartRole byObject = roleFromName(object).value_or(PartRole::Skin);
+    FilePart part{material.name,
+                  byMaterial.value_or(material.hasCutOut ? PartRole::HairCard : byObject),
+                  material};
+    if (material.name.isEmpty() || (!byMaterial && byObject != PartRole::Skin)) {
+        part.name = object.isEmpty() ? "Skin" : object;
+    }
+    const auto found = std::ranges::find_if(parts, [&](const FilePart& other) {
+        return other.name == part.name && other.material.name == material.name;
+    });
+    if (found != parts.end()) {
+        return Index(found - parts.begin());
+    }
+    parts.push_back(part);
+    return Index(parts.size() - 1);
+}
+
+QStringList meshExtensions() {
+    return {"obj", "fbx", "glb", "gltf", "ply", "dae"};
+}
+
+MeshFile readMeshFile(const QString& path) {
+    return blamingFile(path, [&] {
+        MeshFile file = readByExtension(path);
+        if (file.mesh.positions.empty()) {
+            throw Error("It holds no mesh.");
+        }
+        checkMesh(file.mesh, file.parts.size(), file.bones.size());
+        for (const Shape& shape : file.shapes) {
+            checkShape(shape, file.mesh.positions.size());
+        }
+        return file;
+    });
+}
+
+} // namespace furrow

@@ -1,0 +1,274 @@
+#include "model/import/scene_reader.h"
+
+#include "model/core/error.h"
+#include "model/core/names.h"
+#include "model/files/file_access.h"
+#include "model/import/fbx_topology.h"
+#include "model/import/scene_materials.h"
+#include "model/import/scene_skeleton.h"
+#include "model/import/vertex_joining.h"
+
+#include <QtEndian>
+
+#include <assimp/Importer.hpp>
+#include <assimp/config.h>
+
+namespace furrow {
+namespace {
+
+struct SceneFrame {
+    QMatrix4x4 upright;
+    float millimetresPerUnit = 1000;
+};
+
+/// Assimp leaves FBX in the file's axes and unit, and tells them in metadata.
+SceneFrame fbxFrame(const aiScene& scene) {
+    SceneFrame frame{{}, 10};
+    if (scene.mMetaData == nullptr) {
+        return frame;
+    }
+    QMatrix4x4 axes;
+    int row = 0;
+    for (const std::string name : {"CoordAxis", "UpAxis", "FrontAxis"}) {
+        int axis = row;
+        int sign = 1;
+        scene.mMetaData->Get(name, axis);
+        scene.mMetaData->Get(name + "Sign", sign);
+        QVector4D direction;
+        direction[std::clamp(axis, 0, 2)] = sign < 0 ? -1 : 1;
+        axes.setRow(row++, direction);
+    }
+    if (axes.determinant() != 0) {
+        frame.upright = axes;
+    }
+    if (float centimetres = 0;
+        scene.mMetaData->Get("UnitScaleFactor", centimetres) && centimetres > 1e-6F) {
+        frame.millimetresPerUnit = 10 * centimetres;
+    }
+    return frame;
+}
+
+/// Assimp puts COLLADA's unit into the root's matrix. Taken out again, it can be overruled.
+SceneFrame colladaFrame(const aiScene& scene) {
+    const aiMatrix4x4& root = scene.mRootNode->mTransformation;
+    const float metres = length({root.a1, root.b1, root.c1});
+    SceneFrame frame;
+    if (metres > 1e-9F) {
+        frame.upright.scale(1 / metres);
+        frame.millimetresPerUnit = 1000 * metres;
+    }
+    return frame;
+}
+
+/// On an FBX mesh with one material, Assimp calls a shape "channel.shape"; both are mostly alike.
+QString shapeName(const aiAnimMesh& target, unsigned index) {
+    const QString name = target.mName.C_Str();
+    const QString back = name.right(name.size() / 2);
+    if (name.isEmpty()) {
+        return phrase("Shape %1", index + 1);
+    }
+    return name == back + '.' + back ? back : name;
+}
+
+QVector3D toQt(const aiVector3D& v) {
+    return {v.x, v.y, v.z};
+}
+
+void appendOffsets(std::vector<Shape>& shapes, const QString& name, const ShapeOffsets& offsets) {
+    const std::size_t index = indexOfName(shapes, name).value_or(shapes.size());
+    if (index == shapes.size()) {
+        shapes.push_back({name, Shared(ShapeOffsets())});
+    }
+    ShapeOffsets all = *shapes[index].offsets;
+    all.insert(all.end(), offsets.begin(), offsets.end());
+    shapes[index].offsets = Shared(std::move(all));
+}
+
+/// One node's meshes as Assimp gives them, in the node's space.
+struct SplitObject {
+    Mesh mesh;
+    std::vector<Shape> shapes;
+};
+
+class SceneAssembler {
+public:
+    SceneAssembler(const aiScene& scene, const QString& extension, std::vector<Mesh> topologies)
+        : m_scene(scene), m_isFbx(extension == "fbx"),
+          m_frame(m_isFbx ? fbxFrame(scene)
+                          : (extension == "dae" ? colladaFrame(scene) : SceneFrame())),
+          m_skeleton(scene, m_frame.upright, m_isFbx),
+          m_materials(sceneMaterials(scene, extension.startsWith("gl"))),
+          m_topologies(std::move(topologies)) {}
+
+    MeshFile assemble() {
+        m_file.millimetresPerUnit = m_frame.millimetresPerUnit;
+        m_file.bones = m_skeleton.bones();
+        for (const aiNode* node : m_skeleton.objects()) {
+            SplitObject object;
+            for (const unsigned mesh : std::span(node->mMeshes, node->mNumMeshes)) {
+                gather(*node, *m_scene.mMeshes[mesh], object);
+            }
+            checkMesh(object.mesh, m_file.parts.size(), m_file.bones.size());
+            append(object, join(object), m_skeleton.placement(*node));
+        }
+        m_file.warnings.removeDuplicates();
+        return std::move(m_file);
+    }
+
+private:
+    void gather(const aiNode& node, const aiMesh& source, SplitObject& object) {
+        if (!source.HasPositions() || source.mMaterialIndex >= m_materials.size()) {
+            throw Error(phrase("The mesh \"%1\" is damaged.", node.mName.C_Str()));
+        }
+        const auto first = Index(object.mesh.positions.size());
+        for (const aiVector3D& position : std::span(source.mVertices, source.mNumVertices)) {
+            object.mesh.positions.push_back(toQt(position));
+        }
+        for (Influence influence : m_skeleton.influences(node, source)) {
+            influence.vertex += first;
+            object.mesh.influences.push_back(influence);
+        }
+        const Index part = m_file.partFor(m_materials[source.mMaterialIndex], node.mName.C_Str());
+        m_file.parts[part].hasUvs |= source.HasTextureCoords(0);
+        for (const aiFace& face : std::span(source.mFaces, source.mNumFaces)) {
+            std::vector<Corner> ring;
+            for (const unsigned vertex : std::span(face.mIndices, face.mNumIndices)) {
+                const bool hasUv = source.HasTextureCoords(0) && vertex < source.mNumVertices;
+                ring.push_back(
+                    {first + vertex,
+                     hasUv ? toQt(source.mTextureCoords[0][vertex]).toVector2D() : QVector2D()});
+            }
+            if (ring.size() >= 3) {
+                object.mesh.addPolygon(ring, part);
+            }
+        }
+        gatherShapes(source, first, object);
+    }
+
+    void gatherShapes(const aiMesh& source, Index first, SplitObject& object) {
+        QStringList taken;
+        for (unsigned index = 0; index < source.mNumAnimMeshes; ++index) {
+            const aiAnimMesh& target = *source.mAnimMeshes[index];
+            const QString name = shapeName(target, index);
+            // In-betweens arrive as a run of targets of one name, the full shape last.
+            if (m_isFbx && index + 1 < source.mNumAnimMeshes &&
+                source.mAnimMeshes[index + 1]->mName == target.mName) {
+                m_file.warnings.append(
+                    phrase("The in-betweens of the shape \"%1\" were left out.", name));
+                continue;
+            }
+            if (target.HasPositions() && target.mNumVertices != source.mNumVertices) {
+                throw Error(phrase("The shape \"%1\" has %2 vertices, but its mesh has %3.", name,
+                                   target.mNumVertices, source.mNumVertices));
+            }
+            ShapeOffsets offsets;
+            for (Index vertex = 0; target.HasPositions() && vertex < source.mNumVertices;
+                 ++vertex) {
+                if (target.mVertices[vertex] != source.mVertices[vertex]) {
+                    offsets.push_back({first + vertex,
+                                       toQt(target.mVertices[vertex] - source.mVertices[vertex])});
+                }
+            }
+            taken.append(uniqueName(name, taken));
+            appendOffsets(object.shapes, taken.last(), offsets);
+        }
+    }
+
+    JoinedVertices join(const SplitObject& object) {
+        for (const Mesh& original : m_topologies) {
+            if (std::optional<JoinedVertices> joined = joinAs(object.mesh, original)) {
+                return std::move(*joined);
+            }
+        }
+        m_file.welded = true;
+        return weld(object.mesh, object.shapes);
+    }
+
+    void append(const SplitObject& object, const JoinedVertices& joined,
+                const QMatrix4x4& placement) {
+        Mesh& mesh = m_file.mesh;
+        const auto first = Index(mesh.positions.size());
+        for (const QVector3D position : joined.positions) {
+            mesh.positions.push_back(placement.map(position));
+        }
+        const bool mirrored = placement.determinant() < 0;
+        for (const Index index : joined.polygonOrder) {
+            const Polygon& polygon = object.mesh.polygons[index];
+            std::vector<Corner> ring;
+            for (const Corner& corner : object.mesh.cornersOf(polygon)) {
+                ring.push_back({first + joined.vertexOf[corner.vertex], corner.uv});
+            }
+            if (mirrored) {
+                std::reverse(ring.begin() + 1, ring.end());
+            }
+            mesh.addPolygon(ring, polygon.part);
+        }
+
+        // One of each vertex's copies speaks for all of them.
+        std::vector<Index> speaker(joined.positions.size());
+        for (Index copy = 0; copy < joined.vertexOf.size(); ++copy) {
+            speaker[joined.vertexOf[copy]] = copy;
+        }
+        const auto renumbered = [&]<class Entry>(const std::vector<Entry>& entries) {
+            std::vector<Entry> kept;
+            for (const Entry& entry : entries) {
+                if (speaker[joined.vertexOf[entry.vertex]] == entry.vertex) {
+                    kept.push_back(entry);
+                    kept.back().vertex = first + joined.vertexOf[entry.vertex];
+                }
+            }
+            std::ranges::stable_sort(kept, {}, &Entry::vertex);
+            return kept;
+        };
+        std::ranges::copy(renumbered(object.mesh.influences), std::back_inserter(mesh.influences));
+        for (const Shape& shape : object.shapes) {
+            ShapeOffsets offsets = renumbered(*shape.offsets);
+            for (VertexOffset& moved : offsets) {
+                moved.offset = placement.mapVector(moved.offset);
+            }
+            appendOffsets(m_file.shapes, shape.name, offsets);
+        }
+    }
+
+    const aiScene& m_scene;
+    bool m_isFbx;
+    SceneFrame m_frame;
+    SceneSkeleton m_skeleton;
+    std::vector<FileMaterial> m_materials;
+    std::vector<Mesh> m_topologies;
+    MeshFile m_file;
+};
+
+void checkGlbLength(const QByteArray& bytes) {
+    if (bytes.startsWith("glTF") && bytes.size() >= 12) {
+        const auto stated = qFromLittleEndian<quint32>(bytes.constData() + 8);
+        if (bytes.size() < stated) {
+            throw Error(
+                phrase("It is cut short: it has %1 of its %2 bytes.", bytes.size(), stated));
+        }
+    }
+}
+
+} // namespace
+
+MeshFile readScene(const QByteArray& bytes, const QString& path) {
+    checkGlbLength(bytes);
+    std::vector<Mesh> topologies = readFbxTopology(bytes);
+
+    // No post-processing: JoinIdenticalVertices corrupts shapes, and its tangents are not ours.
+    Assimp::Importer importer;
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_REMOVE_EMPTY_BONES, false);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
+    const aiScene* scene = importer.ReadFile(path.toStdString(), 0);
+    if (scene == nullptr || scene->mRootNode == nullptr) {
+        throw Error(phrase("It is cut short or damaged, or is not %1. The reader says: %2",
+                           extensionOf(path).toUpper(),
+                           QString(importer.GetErrorString()).simplified()));
+    }
+    return SceneAssembler(*scene, extensionOf(path), std::move(topologies)).assemble();
+}
+
+} // namespace furrow

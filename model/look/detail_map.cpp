@@ -1,0 +1,158 @@
+#include "model/look/detail_map.h"
+
+#include "model/core/parallel.h"
+#include "model/core/random.h"
+
+namespace furrow {
+namespace {
+
+/// x and y are the mean slope, z the mean squared slope and w the cavity: all average linearly.
+using Moments = Raster<QVector4D>;
+
+float rootMeanSquare(std::span<const float> values) {
+    double sum = 0;
+    for (const float value : values) {
+        sum += double(value) * value;
+    }
+    return float(std::sqrt(sum / double(values.size())));
+}
+
+/// Normals lean towards each other over a hollow. Depth is judged against the map's own relief.
+Moments momentsOf(const SlopeMap& slopes) {
+    Raster<float> hollowness(slopes.size());
+    const int right = slopes.width() - 1;
+    const int bottom = slopes.height() - 1;
+    parallelRows(slopes.height(), [&](int y) {
+        for (int x = 0; x <= right; ++x) {
+            hollowness.at(x, y) =
+                slopes.at(std::max(x - 1, 0), y).x() - slopes.at(std::min(x + 1, right), y).x() +
+                slopes.at(x, std::min(y + 1, bottom)).y() - slopes.at(x, std::max(y - 1, 0)).y();
+        }
+    });
+    const float usual = std::max(rootMeanSquare(hollowness.texels()), 0.02F);
+    Moments moments(slopes.size());
+    std::ranges::transform(slopes.texels(), hollowness.texels(), moments.texels().begin(),
+                           [&](QVector2D slope, float hollow) {
+                               return QVector4D(slope, slope.lengthSquared(),
+                                                smoothstep(3, 0.3F, hollow / usual));
+                           });
+    return moments;
+}
+
+/// The steepest slope but for the steepest ten-thousandth, which would waste the eight bits.
+float slopeScale(const SlopeMap& slopes) {
+    Raster<float> steepness = slopes.map(
+        [](QVector2D slope) { return std::max(std::abs(slope.x()), std::abs(slope.y())); });
+    const std::span values = steepness.texels();
+    const auto cut = values.begin() + std::ptrdiff_t(values.size() / 10000);
+    std::ranges::nth_element(values, cut, std::greater());
+    return std::max(*cut, 0.05F);
+}
+
+QImage encodeMoments(const Moments& moments, float scale) {
+    QImage image(moments.size(), QImage::Format_RGBA8888);
+    uchar* bytes = image.bits();
+    const auto code = [](float value) {
+        return uchar(std::lrint(std::clamp(value, 0.0F, 255.0F)));
+    };
+    parallelRows(moments.height(), [&](int y) {
+        uchar* out = bytes + y * image.bytesPerLine();
+        for (int x = 0; x < moments.width(); ++x) {
+            const QVector4D texel = moments.at(x, y);
+            const float variance = std::max(texel.z() - texel.toVector2D().lengthSquared(), 0.0F);
+            *out++ = code(128 + 127 * texel.x() / scale);
+            *out++ = code(128 + 127 * texel.y() / scale);
+            *out++ = code(255 * std::sqrt(variance) / scale);
+            *out++ = code(255 * texel.w());
+        }
+    });
+    return image;
+}
+
+/// Whole numbers of waves along both sides, so that the tile repeats.
+void addSineWaves(Raster<float>& heights, Random& random) {
+    const int side = heights.width();
+    std::vector<float> sine(side);
+    for (int i = 0; i < side; ++i) {
+        sine[i] = std::sin(2 * pi * float(i) / float(side));
+    }
+    for (int wave = 0; wave < 100; ++wave) {
+        const float waves = poresPerTile * mix(0.5F, 4.0F, square(random.next()));
+        const float angle = 2 * pi * random.next();
+        const int alongX = side + int(std::lround(waves * std::cos(angle)));
+        const int alongY = side + int(std::lround(waves * std::sin(angle)));
+        const int phase = int(random.next() * float(side));
+        const float height = 0.02F * float(side) / (2 * pi * waves); // each has a slope of 0.02
+        for (int y = 0; y < side; ++y) {
+            for (int x = 0; x < side; ++x) {
+                heights.at(x, y) +=
+                    height * sine[unsigned(x * alongX + y * alongY + phase) & unsigned(side - 1)];
+            }
+        }
+    }
+}
+
+void addPores(Raster<float>& heights, Random& random) {
+    const int side = heights.width();
+    const float spacing = float(side) / poresPerTile;
+    for (int pore = 0; pore < poresPerTile * poresPerTile; ++pore) {
+        const auto [row, column] = std::div(pore, poresPerTile);
+        const int centreX = int((float(column) + random.next()) * spacing);
+        const int centreY = int((float(row) + random.next()) * spacing);
+        const float radius = spacing * mix(0.1F, 0.24F, square(random.next()));
+        const float depth = radius * mix(0.3F, 0.8F, random.next());
+        const int reach = int(3 * radius);
+        for (int y = -reach; y <= reach; ++y) {
+            for (int x = -reach; x <= reach; ++x) {
+                heights.at((centreX + x + side) % side, (centreY + y + side) % side) -=
+                    depth * std::exp(-float(x * x + y * y) / square(radius));
+            }
+        }
+    }
+}
+
+} // namespace
+
+DetailMap makeDetailMap(const SlopeMap& slopes) {
+    DetailMap map{{}, slopeScale(slopes)};
+    Moments moments = momentsOf(slopes);
+    map.levels.push_back(encodeMoments(moments, map.scale));
+    while (moments.size() != QSize(1, 1)) {
+        moments =
+            moments.resized({std::max(moments.width() / 2, 1), std::max(moments.height() / 2, 1)});
+        map.levels.push_back(encodeMoments(moments, map.scale));
+    }
+    return map;
+}
+
+SlopeMap slopesOfHeights(const Raster<float>& heights) {
+    const int width = heights.width();
+    const int height = heights.height();
+    SlopeMap slopes(heights.size());
+    parallelRows(height, [&](int y) {
+        for (int x = 0; x < width; ++x) {
+            slopes.at(x, y) =
+                QVector2D(heights.at((x + width - 1) % width, y) - heights.at((x + 1) % width, y),
+                          heights.at(x, (y + 1) % height) -
+                              heights.at(x, (y + height - 1) % height)) /
+                2;
+        }
+    });
+    return slopes;
+}
+
+SlopeMap slopesFromBumpMap(const ImageFile& image) {
+    const QVector2D texelsPerUnit(float(image.pixels.width()), float(image.pixels.height()));
+    return slopesOfHeights(imageValues(image.pixels).map([](QVector4D texel) { return texel.x(); }))
+        .map([&](QVector2D slope) { return slope * texelsPerUnit; });
+}
+
+SlopeMap microstructure() {
+    Random random(1);
+    Raster<float> heights({512, 512});
+    addSineWaves(heights, random);
+    addPores(heights, random);
+    return slopesOfHeights(heights);
+}
+
+} // namespace furrow

@@ -1,0 +1,160 @@
+#include "model/look/occlusion_bake.h"
+
+#include "model/character/deform.h"
+#include "model/core/parallel.h"
+#include "model/core/random.h"
+#include "model/mesh/ray_caster.h"
+
+#include <numeric>
+
+namespace furrow {
+namespace {
+
+constexpr int skyRays = 64;
+constexpr int thicknessRays = 8;
+constexpr float rayOffset = 0.05F; ///< in millimetres, clear of the vertex's own faces
+
+/// Cosine-weighted about `normal`, within `spread` of the full hemisphere's width.
+QVector3D hemisphereRay(QVector3D normal, int ray, int count, float spread) {
+    const QVector3D tangent = anyPerpendicular(normal);
+    const QVector2D disc = spiralPoint(ray, count) * spread;
+    return tangent * disc.x() + cross(normal, tangent) * disc.y() +
+           normal * std::sqrt(1 - disc.lengthSquared());
+}
+
+struct Sky {
+    float openness = 0;
+    QVector3D direction; ///< at rest
+};
+
+class PosedBake {
+public:
+    PosedBake(const Character& character, const Pose& pose)
+        : m_surface(*character.surface), m_positions(posedPositions(character, pose)),
+          m_normals(m_surface.normalsAt(m_positions)),
+          m_caster(m_surface, m_positions, character.solidPatches()) {}
+
+    Sky skyAt(Index vertex) const {
+        const QVector3D normal = m_normals[vertex];
+        Sky sky;
+        for (int ray = 0; ray < skyRays; ++ray) {
+            const QVector3D direction = hemisphereRay(normal, ray, skyRays, 1);
+            if (!m_caster.isBlocked({m_positions[vertex] + normal * rayOffset, direction})) {
+                sky.openness += 1.0F / skyRays;
+                sky.direction += direction;
+            }
+        }
+        sky.direction = QQuaternion::rotationTo(normal, m_surface.restNormals()[vertex])
+                            .rotatedVector(unit(sky.direction, normal));
+        return sky;
+    }
+
+    /// A harmonic mean, since the short ways through carry most of the light.
+    float thicknessAt(Index vertex) const {
+        float sum = 0;
+        for (int ray = 0; ray < thicknessRays; ++ray) {
+            const QVector3D direction = hemisphereRay(-m_normals[vertex], ray, thicknessRays, 0.6F);
+            const std::optional<RayHit> hit =
+                m_caster.cast({m_positions[vertex] - m_normals[vertex] * rayOffset, direction});
+            // Light must be able to reach the far side: lips and lids lie against something.
+            const bool isLit =
+                hit && !m_caster.isBlocked({hit->point + direction * rayOffset, direction});
+            sum += 1 / (isLit ? std::clamp(hit->distance, 1.0F, BakedVertex().thickness)
+                              : BakedVertex().thickness);
+        }
+        return thicknessRays / sum;
+    }
+
+private:
+    const Surface& m_surface;
+    std::vector<QVector3D> m_positions;
+    std::vector<QVector3D> m_normals;
+    RayCaster m_caster;
+};
+
+/// Where to look again at each hidden vertex: in the shape that moves it most, and in the shape
+/// that moves most of all, which on a face opens the jaw.
+std::map<std::size_t, std::vector<Index>> secondLooks(const Character& character,
+                                                      const std::vector<Sky>& skies) {
+    constexpr float hidden = 0.5F;
+    constexpr float leastMove = 2;
+    std::vector<std::pair<float, std::size_t>> farthest(skies.size());
+    std::pair<float, std::size_t> largest;
+    for (std::size_t shape = 0; shape < character.shapes.size(); ++shape) {
+        float total = 0;
+        for (const VertexOffset& moved : *character.shapes[shape].offsets) {
+            farthest[moved.vertex] =
+                std::max(farthest[moved.vertex], {length(moved.offset), shape});
+            total += length(moved.offset);
+        }
+        largest = std::max(largest, {total, shape});
+    }
+    std::map<std::size_t, std::vector<Index>> looks;
+    for (Index vertex = 0; vertex < skies.size() && largest.first > 0; ++vertex) {
+        if (skies[vertex].openness < hidden) {
+            looks[largest.second].push_back(vertex);
+            if (farthest[vertex].first > leastMove && farthest[vertex].second != largest.second) {
+                looks[farthest[vertex].second].push_back(vertex);
+            }
+        }
+    }
+    return looks;
+}
+
+/// Averages each vertex with its polygons' others, which hides the steps between ray counts.
+void smooth(const Mesh& mesh, std::vector<Sky>& skies) {
+    std::vector<Sky> sums(skies.size());
+    std::vector<float> counts(skies.size());
+    for (const Polygon& polygon : mesh.polygons) {
+        for (const Corner& corner : mesh.cornersOf(polygon)) {
+            for (const Corner& other : mesh.cornersOf(polygon)) {
+                sums[corner.vertex].openness += skies[other.vertex].openness;
+                sums[corner.vertex].direction += skies[other.vertex].direction;
+                ++counts[corner.vertex];
+            }
+        }
+    }
+    for (std::size_t vertex = 0; vertex < skies.size(); ++vertex) {
+        skies[vertex] = {sums[vertex].openness / std::max(counts[vertex], 1.0F),
+                         unit(sums[vertex].direction)};
+    }
+}
+
+} // namespace
+
+std::vector<BakedVertex> bakeOcclusion(const Character& character, Progress& progress) {
+    const std::size_t count = character.mesh().positions.size();
+    std::vector<Sky> skies(count);
+    std::vector<float> thickness(count);
+    const PosedBake rest(character, {});
+    parallelFor(count, [&](std::size_t vertex) {
+        progress.report(0.7 * double(vertex) / double(count));
+        skies[vertex] = rest.skyAt(Index(vertex));
+        thickness[vertex] = rest.thicknessAt(Index(vertex));
+    });
+    for (const auto& look : secondLooks(character, skies)) {
+        const PosedBake posed(character, {{{character.shapes[look.first].name, 1.0F}}});
+        parallelFor(look.second.size(), [&](std::size_t index) {
+            progress.report(0.7);
+            const Index vertex = look.second[index];
+            skies[vertex] =
+                std::ranges::max(skies[vertex], posed.skyAt(vertex), {}, &Sky::openness);
+        });
+    }
+    smooth(character.mesh(), skies);
+
+    std::vector<BakedVertex> baked;
+    for (const SurfaceVertex& vertex : character.surface->vertices()) {
+        const Sky& sky = skies[vertex.source];
+        const QVector3D normal = character.surface->restNormals()[vertex.source];
+        const QVector3D tangent = vertex.tangent.toVector3D();
+        const QVector3D bitangent = cross(normal, tangent) * vertex.tangent.w();
+        baked.push_back({unit({dot(sky.direction, tangent), dot(sky.direction, bitangent),
+                               dot(sky.direction, normal)},
+                              {0, 0, 1}),
+                         sky.openness, thickness[vertex.source]});
+    }
+    return baked;
+}
+
+} // namespace furrow

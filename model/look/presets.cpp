@@ -1,0 +1,172 @@
+#include "model/look/presets.h"
+
+#include "model/core/error.h"
+#include "model/core/names.h"
+#include "model/files/file_access.h"
+#include "model/files/json.h"
+#include "model/settings/setting_text.h"
+
+#include <QJsonDocument>
+
+namespace furrow {
+namespace {
+
+constexpr std::array<const char*, 3> presetKindKeys{"skin", "lights", "camera"};
+
+/// `changes` is "key=value" words, on top of `base`.
+Preset withChanges(Preset base, const QString& changes) {
+    for (const QString& change : changes.split(' ', Qt::SkipEmptyParts)) {
+        const SettingSpec& spec = settingNamed(change.section('=', 0, 0));
+        base.values[spec.key] = parseSetting(spec, change.section('=', 1));
+    }
+    return base;
+}
+
+Preset rig(const QString& name, const QString& changes) {
+    return withChanges(capturePreset({}, PresetKind::Lights, name), changes);
+}
+
+/// Melanin absorbs light before it has gone far, so darker skin scatters and transmits less.
+Preset tone(const QString& name, const QString& colour, float farRadius, float transmittance) {
+    return withChanges(
+        {name},
+        phrase("skin.tone=%1 skin.tone_amount=1 scattering.far_radius=%2 transmittance.scale=%3",
+               colour, farRadius, transmittance));
+}
+
+Preset condition(const QString& name, float gloss, float tightLobe, float micro, float cavity) {
+    return withChanges(
+        {name}, phrase("skin.gloss=%1 specular.second_lobe=%2 micro.strength=%3 specular.cavity=%4",
+                       gloss, tightLobe, micro, cavity));
+}
+
+} // namespace
+
+QStringList settingGroupsOf(PresetKind kind) {
+    switch (kind) {
+    case PresetKind::Lights:
+        return {"lighting", "environment", "light1", "light2", "light3", "light4", "light5"};
+    case PresetKind::Camera:
+        return {"camera", "focus", "bloom", "grain"};
+    case PresetKind::Skin:
+        break;
+    }
+    return {"skin",          "specular",  "micro",    "scattering",
+            "transmittance", "occlusion", "wrinkles", "flush"};
+}
+
+const std::vector<Preset>& builtInPresets() {
+    static const std::vector<Preset> presets{
+        capturePreset({}, PresetKind::Skin, "Default skin"),
+        tone("Very fair", "0.62,0.42,0.34", 2.1F, 6.5F),
+        tone("Fair", "0.54,0.33,0.24", 1.9F, 6),
+        tone("Olive", "0.42,0.25,0.15", 1.7F, 5.5F),
+        tone("Tan", "0.32,0.165,0.09", 1.5F, 5),
+        tone("Brown", "0.18,0.085,0.045", 1.3F, 4.2F),
+        tone("Dark", "0.075,0.036,0.023", 1.1F, 3.4F),
+        condition("Dry", 0.27F, 0.05F, 1.3F, 0.8F),
+        condition("Oily", 0.44F, 0.3F, 0.75F, 0.5F),
+        withChanges(condition("Aged", 0.29F, 0.08F, 1.7F, 0.9F),
+                    "micro.size=1.3 wrinkles.strength=1.4 scattering.near_radius=0.2"),
+        withChanges({"Measured scattering"}, "scattering.profile=six_gaussian"),
+
+        rig("Studio", ""),
+        rig("Soft", "light1.intensity=0.75 light1.azimuth=-22 light1.elevation=24 light1.size=55 "
+                    "light2.enabled=false "
+                    "environment.kind=overcast environment.intensity=0.65 "
+                    "environment.backdrop=0.2,0.2,0.21"),
+        rig("Harsh side", "light1.intensity=2.2 light1.azimuth=-76 light1.elevation=16 "
+                          "light1.size=1.5 light2.enabled=false "
+                          "environment.intensity=0.04 environment.backdrop=0.006,0.006,0.007"),
+        rig("Back-lit", "light1.intensity=6 light1.azimuth=-156 light1.elevation=8 light1.size=4 "
+                        "light1.temperature=5600 "
+                        "light2.intensity=6 light2.azimuth=156 light2.elevation=8 light2.size=4 "
+                        "light2.temperature=5600 "
+                        "environment.intensity=0.16 environment.backdrop=0.008,0.008,0.01"),
+        rig("Outdoor", "light1.intensity=1.5 light1.azimuth=34 light1.elevation=36 light1.size=0.5 "
+                       "light1.temperature=5500 "
+                       "light2.enabled=false environment.kind=sky environment.intensity=0.42 "
+                       "environment.visible=true"),
+
+        capturePreset({}, PresetKind::Camera, "Default camera"),
+        withChanges({"Portrait lens", PresetKind::Camera},
+                    "camera.focal_length=105 focus.enabled=true focus.f_stop=5.6 "
+                    "bloom.enabled=true grain.enabled=true"),
+        withChanges({"No lens effects", PresetKind::Camera},
+                    "focus.enabled=false bloom.enabled=false grain.enabled=false"),
+    };
+    return presets;
+}
+
+Preset findPreset(const QString& nameOrPath) {
+    const auto plain = [](const QString& name) {
+        return name.toLower().replace('-', ' ').replace('_', ' ');
+    };
+    for (const Preset& preset : builtInPresets()) {
+        if (plain(preset.name) == plain(nameOrPath)) {
+            return preset;
+        }
+    }
+    if (extensionOf(nameOrPath) == presetExtension || QFileInfo::exists(nameOrPath)) {
+        return readPreset(nameOrPath);
+    }
+    throw Error(unknownNameMessage("preset", nameOrPath, namesOf(builtInPresets())));
+}
+
+void applyPreset(Character& character, const Preset& preset) {
+    for (const auto& [key, value] : preset.values) {
+        character.settings.setValue(settingNamed(key), value);
+    }
+    if (preset.values.contains("environment.kind")) {
+        character.probe = {};
+    }
+}
+
+Preset capturePreset(const Character& character, PresetKind kind, const QString& name) {
+    Preset preset{name, kind};
+    for (const SettingSpec& spec : allSettings()) {
+        if (settingGroupsOf(kind).contains(spec.group())) {
+            preset.values[spec.key] = character.settings.value(spec);
+        }
+    }
+    if (!character.probe.tiles.empty()) {
+        preset.values.erase("environment.kind");
+    }
+    return preset;
+}
+
+void writePreset(const Preset& preset, const QString& path) {
+    QJsonObject values;
+    for (const auto& [key, value] : preset.values) {
+        values[key] = settingToJson(settingNamed(key), value);
+    }
+    writeFile(path, QJsonDocument({{"format", presetExtension},
+                                   {"version", 1},
+                                   {"name", preset.name},
+                                   {"kind", presetKindKeys[std::size_t(preset.kind)]},
+                                   {"settings", values}})
+                        .toJson());
+}
+
+Preset readPreset(const QString& path) {
+    return blamingFile(path, [&] {
+        const JsonValue json = JsonValue::parse(readFile(path));
+        if (!json.has("format") || json["format"].text() != presetExtension) {
+            throw Error("It is not a Furrow preset.");
+        }
+        json["version"].integer(1, 1);
+        const auto* kind = std::ranges::find(presetKindKeys, json["kind"].text());
+        if (kind == presetKindKeys.end()) {
+            json["kind"].fail("skin, lights or camera");
+        }
+        Preset preset{json["name"].text(), PresetKind(kind - presetKindKeys.begin())};
+        const QJsonObject values = json["settings"].object();
+        const Settings settings = settingsFromJson(values);
+        for (const QString& key : values.keys()) {
+            preset.values[key] = settings.value(settingNamed(key));
+        }
+        return preset;
+    });
+}
+
+} // namespace furrow

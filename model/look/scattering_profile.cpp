@@ -1,0 +1,74 @@
+#include "model/look/scattering_profile.h"
+
+#include "model/settings/catalogue.h"
+
+namespace furrow {
+namespace {
+
+/// d'Eon and Luebke, "Advanced Techniques for Realistic Real-Time Skin Rendering".
+ScatteringProfile sixGaussians() {
+    const auto term = [](float variance, Colour weight) {
+        return ProfileGaussian{weight, Colour(1, 1, 1) * std::sqrt(variance)};
+    };
+    return {term(0.0064F, {0.233F, 0.455F, 0.649F}), term(0.0484F, {0.100F, 0.336F, 0.344F}),
+            term(0.187F, {0.118F, 0.198F, 0}),       term(0.567F, {0.113F, 0.007F, 0.007F}),
+            term(1.99F, {0.358F, 0.004F, 0}),        term(7.41F, {0.078F, 0, 0})};
+}
+
+template <class Shape>
+Colour sumOver(const ScatteringProfile& profile, const Shape& shape) {
+    Colour sum;
+    for (const ProfileGaussian& gaussian : profile) {
+        for (int channel = 0; channel < 3; ++channel) {
+            sum[channel] +=
+                gaussian.weight[channel] * shape(std::max(gaussian.deviation[channel], 1e-3F));
+        }
+    }
+    return sum;
+}
+
+} // namespace
+
+ScatteringProfile scatteringProfile(const Settings& settings) {
+    if (settings[setting::scatteringProfile] == ProfileKind::SixGaussian) {
+        return sixGaussians();
+    }
+    const Colour reach = settings[setting::scatteringFarColour];
+    const Colour nearShare = settings[setting::scatteringNearColour];
+    return {{nearShare, reach * settings[setting::scatteringNearRadius]},
+            {Colour(1, 1, 1) - nearShare, reach * settings[setting::scatteringFarRadius]}};
+}
+
+Colour profileAt(const ScatteringProfile& profile, float radius) {
+    return sumOver(profile, [&](float deviation) {
+        return std::exp(-square(radius / deviation) / 2) / (2 * pi * square(deviation));
+    });
+}
+
+Colour edgeResponse(const ScatteringProfile& profile, float distance) {
+    return sumOver(profile, [&](float deviation) {
+        return std::erfc(-distance / (deviation * std::numbers::sqrt2_v<float>)) / 2;
+    });
+}
+
+std::vector<KernelBand> scatteringKernel(const ScatteringProfile& profile, int bandCount) {
+    constexpr float lightLeftOutside = 0.002F;
+    float reach = 0.01F;
+    for (Colour beyond(1, 1, 1);
+         std::max({beyond.x(), beyond.y(), beyond.z()}) > lightLeftOutside;) {
+        reach *= 1.05F;
+        beyond = edgeResponse(profile, -reach);
+    }
+    std::vector<KernelBand> bands;
+    const auto edge = [&](int band) {
+        return reach * std::pow(float(band) / float(bandCount), 2.4F);
+    };
+    for (int band = 0; band < bandCount; ++band) {
+        const Colour outside =
+            band + 1 < bandCount ? edgeResponse(profile, -edge(band + 1)) : Colour();
+        bands.push_back({edgeResponse(profile, -edge(band)) - outside, edge(band), edge(band + 1)});
+    }
+    return bands;
+}
+
+} // namespace furrow

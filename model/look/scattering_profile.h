@@ -1,0 +1,36 @@
+// How far light spreads under skin, and the separable blur that spreads it so.
+#pragma once
+
+#include "model/settings/settings.h"
+
+namespace furrow {
+
+struct ProfileGaussian {
+    Colour weight;
+    Colour deviation; ///< in millimetres, for each channel
+};
+
+/// A sum of Gaussians whose weights add up to one in each channel.
+using ScatteringProfile = std::vector<ProfileGaussian>;
+
+ScatteringProfile scatteringProfile(const Settings& settings);
+
+/// The light that leaves a square millimetre at `radius` from where one unit went in.
+Colour profileAt(const ScatteringProfile& profile, float radius);
+
+/// The brightness of flat skin at `distance` into the light from a sharp shadow's edge.
+Colour edgeResponse(const ScatteringProfile& profile, float distance);
+
+/// The share of light that lands between two distances on one side of the centre.
+struct KernelBand {
+    Colour weight;
+    float from = 0;
+    float to = 0;
+};
+
+/// One side of the blur; the weights of both sides sum to one. It is the profile integrated along
+/// one axis (Jimenez and others, "Separable Subsurface Scattering"), so two passes are exact for
+/// edges along either axis. Bands narrow towards the centre, where the profile is steep.
+std::vector<KernelBand> scatteringKernel(const ScatteringProfile& profile, int bandCount);
+
+} // namespace furrow

@@ -1,0 +1,62 @@
+// Walks the texels that a triangle covers in UV space.
+#pragma once
+
+#include "model/mesh/surface.h"
+
+#include <QSize>
+
+namespace furrow {
+
+/// A surface triangle laid out on a picture of a given size.
+class UvTriangle {
+public:
+    UvTriangle(const Surface& surface, const Triangle& triangle, QSize size) : m_size(size) {
+        const QVector2D scale(float(size.width()), float(size.height()));
+        for (std::size_t i = 0; i < 3; ++i) {
+            m_corners[i] = surface.vertices()[triangle[i]].st * scale - QVector2D(0.5F, 0.5F);
+        }
+        const float area = cross(m_corners[1] - m_corners[0], m_corners[2] - m_corners[0]);
+        m_inverseArea = std::abs(area) > 1e-12F ? 1 / area : 0;
+    }
+
+    bool isDegenerate() const { return m_inverseArea == 0; }
+
+    /// The barycentric weights of a texel's centre. Outside the triangle some are negative.
+    QVector3D weightsAt(int x, int y) const {
+        const QVector2D point = QVector2D(float(x), float(y)) - m_corners[0];
+        const float b = cross(point, m_corners[2] - m_corners[0]) * m_inverseArea;
+        const float c = cross(m_corners[1] - m_corners[0], point) * m_inverseArea;
+        return {1 - b - c, b, c};
+    }
+
+    /// Calls visit(x, y) row by row for each texel whose centre is inside.
+    template <class Visit>
+    void forEachTexel(const Visit& visit) const {
+        if (isDegenerate()) {
+            return;
+        }
+        const auto range = [&](int axis, int count) {
+            const auto [low, high] =
+                std::minmax({m_corners[0][axis], m_corners[1][axis], m_corners[2][axis]});
+            return std::pair(int(std::clamp(std::ceil(low), 0.0F, float(count))),
+                             int(std::clamp(std::floor(high), -1.0F, float(count - 1))));
+        };
+        const auto [left, right] = range(0, m_size.width());
+        const auto [top, bottom] = range(1, m_size.height());
+        for (int y = top; y <= bottom; ++y) {
+            for (int x = left; x <= right; ++x) {
+                const QVector3D weights = weightsAt(x, y);
+                if (weights.x() >= 0 && weights.y() >= 0 && weights.z() >= 0) {
+                    visit(x, y);
+                }
+            }
+        }
+    }
+
+private:
+    QSize m_size;
+    std::array<QVector2D, 3> m_corners;
+    float m_inverseArea = 0;
+};
+
+} // namespace furrow

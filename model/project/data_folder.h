@@ -1,0 +1,58 @@
+// The folder beside a project that holds its bulk data, in files named by their content.
+#pragma once
+
+#include "model/core/error.h"
+#include "model/core/progress.h"
+#include "model/files/image_file.h"
+
+#include <bit>
+#include <cstring>
+
+namespace furrow {
+
+/// A name is the BLAKE2b-160 hash of the content. So a file is never rewritten with other content,
+/// unchanged data costs no writing, and damage shows on reading.
+class DataFolder {
+public:
+    DataFolder(QString path, Progress& progress) : m_path(std::move(path)), m_progress(progress) {}
+
+    /// These return the file's name.
+    QString putImage(const ImageFile& image) { return put(image.bytes, image.extension); }
+    template <class T>
+    QString putArray(std::span<const T> items) {
+        static_assert(std::is_trivially_copyable_v<T> &&
+                      std::endian::native == std::endian::little);
+        return put(QByteArray::fromRawData(reinterpret_cast<const char*>(items.data()),
+                                           qsizetype(items.size_bytes())),
+                   arrayExtension);
+    }
+
+    ImageFile image(const QString& name) const;
+    template <class T>
+    std::vector<T> array(const QString& name) const {
+        const QByteArray bytes = get(name);
+        std::vector<T> items(std::size_t(bytes.size()) / sizeof(T));
+        std::ranges::copy(bytes.first(qsizetype(items.size() * sizeof(T))),
+                          reinterpret_cast<char*>(items.data()));
+        return items;
+    }
+
+    /// Removes the files that Furrow named and that none of the project texts mentions.
+    void dropUnused(const std::vector<QByteArray>& projects) const;
+
+    /// Removes what this object wrote, after a save that failed.
+    void takeBack() const;
+
+private:
+    static constexpr const char* arrayExtension = "bin"; ///< deflated
+
+    QString put(const QByteArray& content, const QString& extension);
+    QByteArray get(const QString& name) const;
+    bool holds(const QString& name) const;
+
+    QString m_path;
+    Progress& m_progress;
+    QStringList m_added;
+};
+
+} // namespace furrow

@@ -1,0 +1,88 @@
+#include "model/project/project_file.h"
+
+#include "model/files/file_access.h"
+#include "model/project/project_json.h"
+
+#include <QJsonDocument>
+
+namespace furrow {
+namespace {
+
+constexpr const char* formatName = "furrow-project";
+constexpr QLatin1String backupSuffix(".bak");
+
+/// Through a link, a project still finds the data that lies beside the real file.
+QString realPath(const QString& path) {
+    const QString resolved = QFileInfo(path).canonicalFilePath();
+    return resolved.isEmpty() ? path : resolved;
+}
+
+QString dataPathOf(const QString& project) {
+    return (isBackupPath(project) ? project.chopped(backupSuffix.size()) : project) + "-data";
+}
+
+void checkVersion(const JsonValue& json) {
+    if (!json.has("format") || json["format"].text() != formatName) {
+        throw Error("It is not a Furrow project.");
+    }
+    const int version = json["version"].integer(1, std::numeric_limits<int>::max());
+    if (version > projectFormatVersion) {
+        throw Error(phrase("It was saved by a newer Furrow, in format %1; this one reads up to "
+                           "format %2. Update Furrow to open it.",
+                           version, projectFormatVersion));
+    }
+}
+
+} // namespace
+
+bool isBackupPath(const QString& path) {
+    return path.endsWith(".furrow" + backupSuffix, Qt::CaseInsensitive);
+}
+
+bool isProjectPath(const QString& path) {
+    return extensionOf(path) == "furrow" || isBackupPath(path);
+}
+
+void saveProject(const Character& character, const QString& path, Progress& progress) {
+    if (extensionOf(path) != "furrow") {
+        throw FileError(path, "A project's name must end in .furrow.");
+    }
+    const QString target = realPath(path);
+    const QString backup = target + backupSuffix;
+    DataFolder data(dataPathOf(target), progress);
+    QByteArray text;
+    try {
+        QJsonObject json = characterToJson(character, data);
+        json["format"] = formatName;
+        json["version"] = projectFormatVersion;
+        json["data"] = QFileInfo(dataPathOf(target)).fileName();
+        text = QJsonDocument(json).toJson();
+        if (const QByteArray previous = QFileInfo::exists(target) ? readFile(target) : text;
+            previous != text) {
+            writeFile(backup, previous);
+        }
+        writeFile(target, text);
+    } catch (...) {
+        data.takeBack();
+        throw;
+    }
+    data.dropUnused(
+        {text, QFileInfo::exists(backup) ? decodeText(readFile(backup)) : QByteArray()});
+}
+
+Character openProject(const QString& path, Progress& progress) {
+    return blamingFile(path, [&] {
+        const JsonValue json = JsonValue::parse(readFile(path));
+        checkVersion(json);
+        // If only the project file was renamed, its data is still under the name it recorded.
+        QString data = dataPathOf(realPath(path));
+        if (const QString recorded =
+                QFileInfo(data).dir().filePath(QFileInfo(json["data"].text()).fileName());
+            !QFileInfo::exists(data) && QFileInfo::exists(recorded)) {
+            data = recorded;
+        }
+        return characterFromJson(json, DataFolder(data, progress));
+    });
+}
+
+} // namespace furrow

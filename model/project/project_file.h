@@ -1,0 +1,22 @@
+// Saves and opens projects, so that a failure at any moment leaves the old state or the new.
+#pragma once
+
+#include "model/character/character.h"
+#include "model/core/progress.h"
+
+namespace furrow {
+
+/// Rises whenever an older Furrow could not open a new file whole.
+inline constexpr int projectFormatVersion = 1;
+
+/// True for "name.furrow" and for its backup, "name.furrow.bak".
+bool isProjectPath(const QString& path);
+bool isBackupPath(const QString& path);
+
+/// Writes the new data, keeps the previous JSON as the backup, replaces the JSON atomically, and
+/// only then drops data that neither refers to.
+void saveProject(const Character& character, const QString& path, Progress& progress);
+
+Character openProject(const QString& path, Progress& progress);
+
+} // namespace furrow

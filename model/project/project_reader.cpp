@@ -1,0 +1,186 @@
+#include "model/core/names.h"
+#include "model/project/project_json.h"
+#include "model/settings/setting_text.h"
+
+namespace furrow {
+namespace {
+
+constexpr int lastUdimTile = 1100;
+constexpr int mostTextureSets = 1 << 20;
+
+void checkUnique(const QStringList& names, const JsonValue& list) {
+    if (QStringList(names).removeDuplicates() > 0) {
+        list.fail("a list in which no name is used twice");
+    }
+}
+
+class ProjectReader {
+public:
+    explicit ProjectReader(const DataFolder& data) : m_data(data) {}
+
+    Character read(const JsonValue& json) {
+        Character& character = m_character;
+        character.name = json["name"].text();
+        character.millimetresPerUnit = json["millimetres_per_unit"].number();
+        if (character.millimetresPerUnit <= 0) {
+            json["millimetres_per_unit"].fail("above zero");
+        }
+        readList(json["parts"], character.parts, &ProjectReader::part);
+        readList(json["bones"], character.bones, &ProjectReader::bone);
+        character.surface = Shared(Surface(mesh(json["mesh"])));
+        readList(json["shapes"], character.shapes, &ProjectReader::shape);
+        readList(json["expressions"], character.expressions, &ProjectReader::expression);
+        checkUnique(character.controlNames(), json["expressions"]);
+        readList(json["layers"], character.layers, &ProjectReader::layer);
+        readList(json["zones"], character.zones, &ProjectReader::zone);
+        if (character.layers.size() > mostLayers || character.zones.size() > mostZones) {
+            throw Error(phrase("It has more than %1 layers or %2 zones.", mostLayers, mostZones));
+        }
+        for (const auto& kind : skinMapKinds) {
+            character.skinMaps[std::size_t(kind.value)] =
+                pictures<Mask, Mask::Value>(json["skin_maps"][kind.key]);
+        }
+        character.probe = texture(json["probe"]);
+        if (!json["focus_point"].items().empty()) {
+            character.focusPoint = json["focus_point"].vector();
+        }
+        character.pose = pose(json["pose"], character.controlNames());
+        character.settings = settingsFromJson(json["settings"].object());
+        return character;
+    }
+
+private:
+    template <class Item>
+    void readList(const JsonValue& list, std::vector<Item>& items,
+                  Item (ProjectReader::*readItem)(const JsonValue&)) {
+        for (const JsonValue& item : list.items()) {
+            items.push_back((this->*readItem)(item));
+        }
+        checkUnique(namesOf(items), list);
+    }
+
+    Mesh mesh(const JsonValue& json) const {
+        Mesh found{m_data.array<QVector3D>(json["positions"].text()),
+                   m_data.array<Corner>(json["corners"].text()),
+                   m_data.array<Polygon>(json["polygons"].text()),
+                   m_data.array<Influence>(json["influences"].text())};
+        if (found.polygons.empty()) {
+            json["polygons"].fail("a file with faces in it");
+        }
+        checkMesh(found, m_character.parts.size(), m_character.bones.size());
+        return found;
+    }
+
+    Texture texture(const JsonValue& json) {
+        Texture found{json["source"].text()};
+        for (const JsonValue& entry : json["images"].items()) {
+            Shared<ImageFile>& image = m_images[entry["file"].text()];
+            if (!image) {
+                image = Shared(m_data.image(entry["file"].text()));
+            }
+            found.tiles[entry["tile"].integer(Texture::everyTile, lastUdimTile)] = image;
+        }
+        return found;
+    }
+
+    Part part(const JsonValue& json) {
+        const auto* role = std::ranges::find_if(
+            partRoles, [&](const auto& term) { return json["role"].text() == term.key; });
+        if (role == partRoles.end()) {
+            json["role"].fail("a role such as \"skin\"");
+        }
+        Part found{json["name"].text(),
+                   role->value,
+                   json["texture_set"].integer(0, mostTextureSets),
+                   json["visible"].flag(),
+                   json["colour"].vector(),
+                   saturate(json["opacity"].number()),
+                   json["green_down"].flag() ? GreenAxis::Down : GreenAxis::Up};
+        for (const auto& kind : mapKinds) {
+            if (json["textures"].has(kind.key)) {
+                found.texture(kind.value) = texture(json["textures"][kind.key]);
+            }
+        }
+        return found;
+    }
+
+    Bone bone(const JsonValue& json) {
+        const std::vector<float> q = json["orientation"].numbers(4);
+        return {json["name"].text(),
+                json["parent"].integer(Bone::noParent, int(m_character.bones.size()) - 1),
+                json["position"].vector(), QQuaternion(q[3], q[0], q[1], q[2])};
+    }
+
+    Shape shape(const JsonValue& json) {
+        Shape found{json["name"].text(),
+                    Shared(m_data.array<VertexOffset>(json["offsets"].text()))};
+        checkShape(found, m_character.mesh().positions.size());
+        return found;
+    }
+
+    template <class Value>
+    static std::map<QString, Value> namedValues(const JsonValue& json, const QStringList& known,
+                                                Value (JsonValue::*readValue)() const) {
+        std::map<QString, Value> values;
+        for (const auto& [name, value] : json.members()) {
+            if (!known.contains(name)) {
+                value.fail("named after something that the project has");
+            }
+            setValue(values, name, (value.*readValue)());
+        }
+        return values;
+    }
+
+    Pose pose(const JsonValue& json, const QStringList& controls) const {
+        return {namedValues(json["weights"], controls, &JsonValue::number),
+                namedValues(json["turns"], namesOf(m_character.bones), &JsonValue::vector)};
+    }
+
+    Expression expression(const JsonValue& json) {
+        return {json["name"].text(), pose(json["pose"], namesOf(m_character.shapes))};
+    }
+
+    template <class Picture, class Texel>
+    SheetMap<Picture> pictures(const JsonValue& list) const {
+        SheetMap<Picture> found;
+        for (const JsonValue& json : list.items()) {
+            const QSize size(json["width"].integer(1, largestImageSide),
+                             json["height"].integer(1, largestImageSide));
+            const std::vector<Texel> texels = m_data.array<Texel>(json["file"].text());
+            if (texels.size() != std::size_t(size.width()) * size.height()) {
+                json["file"].fail("a picture of the stated width and height");
+            }
+            Raster<Texel> raster(size);
+            std::ranges::copy(texels, raster.texels().begin());
+            const Sheet sheet{json["texture_set"].integer(0, mostTextureSets),
+                              json["tile"].integer(firstUdimTile, lastUdimTile)};
+            found[sheet] = Shared(Picture(std::move(raster)));
+        }
+        return found;
+    }
+
+    WrinkleLayer layer(const JsonValue& json) {
+        return {json["name"].text(), pictures<SlopeMap, QVector2D>(json["slopes"])};
+    }
+
+    WrinkleZone zone(const JsonValue& json) {
+        return {json["name"].text(),
+                std::size_t(json["layer"].integer(0, int(m_character.layers.size()) - 1)),
+                json["colour"].vector(),
+                pictures<Mask, Mask::Value>(json["masks"]),
+                namedValues(json["weights"], m_character.controlNames(), &JsonValue::number),
+                json["flush"].number()};
+    }
+
+    const DataFolder& m_data;
+    Character m_character;
+    std::map<QString, Shared<ImageFile>> m_images;
+};
+
+} // namespace
+
+Character characterFromJson(const JsonValue& json, const DataFolder& data) {
+    return ProjectReader(data).read(json);
+}
+
+} // namespace furrow

@@ -1,0 +1,140 @@
+#include "model/project/project_json.h"
+#include "model/settings/setting_text.h"
+
+namespace furrow {
+namespace {
+
+// These go to disk as they lie in memory.
+static_assert(sizeof(Corner) == 12 && sizeof(Polygon) == 12 && sizeof(Influence) == 12 &&
+              sizeof(VertexOffset) == 16);
+
+template <class Items, class Write>
+QJsonArray listOf(const Items& items, const Write& write) {
+    QJsonArray list;
+    for (const auto& item : items) {
+        list.append(write(item));
+    }
+    return list;
+}
+
+class ProjectWriter {
+public:
+    explicit ProjectWriter(DataFolder& data) : m_data(data) {}
+
+    QJsonObject write(const Character& character) {
+        const auto each = [this](const auto& items) {
+            return listOf(items, [this](const auto& item) { return write(item); });
+        };
+        QJsonObject skinMaps;
+        for (const auto& kind : skinMapKinds) {
+            skinMaps[kind.key] = write(character.skinMap(kind.value));
+        }
+        return {
+            {"name", character.name},
+            {"skin_maps", skinMaps},
+            {"probe", write(character.probe)},
+            {"focus_point", character.focusPoint ? toJson(*character.focusPoint) : QJsonArray()},
+            {"millimetres_per_unit", toJson(character.millimetresPerUnit)},
+            {"mesh", write(character.mesh())},
+            {"parts", each(character.parts)},
+            {"shapes", each(character.shapes)},
+            {"bones", each(character.bones)},
+            {"expressions", each(character.expressions)},
+            {"layers", each(character.layers)},
+            {"zones", each(character.zones)},
+            {"pose", write(character.pose)},
+            {"settings", settingsToJson(character.settings)}};
+    }
+
+private:
+    QJsonObject write(const Mesh& mesh) {
+        return {{"positions", m_data.putArray<QVector3D>(mesh.positions)},
+                {"corners", m_data.putArray<Corner>(mesh.corners)},
+                {"polygons", m_data.putArray<Polygon>(mesh.polygons)},
+                {"influences", m_data.putArray<Influence>(mesh.influences)}};
+    }
+
+    QJsonObject write(const Texture& texture) {
+        return {
+            {"source", texture.source},
+            {"images", listOf(texture.tiles, [this](const auto& tile) {
+                 return QJsonObject{{"tile", tile.first}, {"file", m_data.putImage(*tile.second)}};
+             })}};
+    }
+
+    QJsonObject write(const Part& part) {
+        QJsonObject textures;
+        for (const auto& kind : mapKinds) {
+            if (!part.texture(kind.value).source.isEmpty()) {
+                textures[kind.key] = write(part.texture(kind.value));
+            }
+        }
+        return {{"name", part.name},
+                {"role", termOf(part.role).key},
+                {"texture_set", part.textureSet},
+                {"visible", part.visible},
+                {"colour", toJson(part.colour)},
+                {"opacity", toJson(part.opacity)},
+                {"green_down", part.greenAxis == GreenAxis::Down},
+                {"textures", textures}};
+    }
+
+    QJsonObject write(const Shape& shape) {
+        return {{"name", shape.name}, {"offsets", m_data.putArray<VertexOffset>(*shape.offsets)}};
+    }
+
+    static QJsonObject write(const Bone& bone) {
+        QJsonArray orientation = toJson(bone.orientation.vector());
+        orientation.append(toJson(bone.orientation.scalar()));
+        return {{"name", bone.name},
+                {"parent", bone.parent},
+                {"position", toJson(bone.position)},
+                {"orientation", orientation}};
+    }
+
+    static QJsonObject write(const Pose& pose) {
+        return {{"weights", toJson(pose.weights)}, {"turns", toJson(pose.turns)}};
+    }
+
+    static QJsonObject write(const Expression& expression) {
+        return {{"name", expression.name}, {"pose", write(expression.pose)}};
+    }
+
+    QString put(const SlopeMap& slopes) { return m_data.putArray(slopes.texels()); }
+    QString put(const Mask& mask) { return m_data.putArray<Mask::Value>(mask.dense().texels()); }
+
+    template <class Picture>
+    QJsonArray write(const SheetMap<Picture>& pictures) {
+        return listOf(pictures, [this](const auto& entry) {
+            const auto& [sheet, picture] = entry;
+            return QJsonObject{{"texture_set", sheet.textureSet},
+                               {"tile", sheet.tile},
+                               {"width", picture->size().width()},
+                               {"height", picture->size().height()},
+                               {"file", put(*picture)}};
+        });
+    }
+
+    QJsonObject write(const WrinkleLayer& layer) {
+        return {{"name", layer.name}, {"slopes", write(layer.slopes)}};
+    }
+
+    QJsonObject write(const WrinkleZone& zone) {
+        return {{"name", zone.name},
+                {"layer", int(zone.layer)},
+                {"colour", toJson(zone.colour)},
+                {"masks", write(zone.masks)},
+                {"weights", toJson(zone.weights)},
+                {"flush", toJson(zone.flush)}};
+    }
+
+    DataFolder& m_data;
+};
+
+} // namespace
+
+QJsonObject characterToJson(const Character& character, DataFolder& data) {
+    return ProjectWriter(data).write(character);
+}
+
+} // namespace furrow

@@ -1,0 +1,252 @@
+#include "model/settings/catalogue.h"
+
+namespace furrow {
+namespace {
+
+std::vector<SettingSpec>& registry() {
+    static std::vector<SettingSpec> specs;
+    return specs;
+}
+
+template <class T>
+Setting<T> declare(SettingSpec spec) {
+    spec.index = registry().size();
+    registry().push_back(std::move(spec));
+    return {registry().back().index};
+}
+
+Setting<bool> toggle(const QString& key, const QString& label, bool on, const QString& help) {
+    return declare<bool>({key, label, help, on});
+}
+
+Setting<float> number(const QString& key, const QString& label, float fallback,
+                      const NumberRange& range, const QString& help) {
+    return declare<float>({key, label, help, fallback, range});
+}
+
+Setting<Colour> colour(const QString& key, const QString& label, Colour fallback,
+                       const QString& help) {
+    return declare<Colour>({key, label, help, fallback});
+}
+
+/// The options are in the enum's order, and the first is the default.
+template <class Enum>
+Setting<Enum> choice(const QString& key, const QString& label,
+                     const std::vector<ChoiceOption>& options, const QString& help) {
+    return declare<Enum>({key, label, help, Choice(), {}, options});
+}
+
+struct LightDefaults {
+    bool enabled;
+    float intensity, azimuth, elevation, size, temperature;
+};
+
+setting::LightSettings light(int ordinal, const LightDefaults& is) {
+    const QString name = QString::number(ordinal);
+    const QString group = "light" + name;
+    return {
+        toggle(group + ".enabled", "Light " + name, is.enabled, "Switches the light on."),
+        number(group + ".intensity", "Intensity", is.intensity, {0, 20},
+               "At 1, white that faces the light is white."),
+        number(group + ".azimuth", "Azimuth", is.azimuth, {-180, 180, 0, "°"},
+               "Where it stands: 0 is in front, 90 on the character's left."),
+        number(group + ".elevation", "Elevation", is.elevation, {-90, 90, 0, "°"},
+               "How high it stands."),
+        number(group + ".size", "Size", is.size, {0.5F, 60, 1, "°"},
+               "How wide it looks from the head. A large light has soft shadows and broad "
+               "highlights."),
+        number(group + ".temperature", "Temperature", is.temperature, {1700, 15000, 0, "K"},
+               "Its colour as a glowing body; 6500 is white."),
+        colour(group + ".colour", "Colour", {1, 1, 1}, "A filter in front of it."),
+    };
+}
+
+} // namespace
+
+const std::vector<SettingSpec>& allSettings() {
+    return registry();
+}
+
+namespace setting {
+
+const Setting<Colour> skinTint =
+    colour("skin.tint", "Tint", {1, 1, 1}, "Multiplies the skin's colour.");
+const Setting<Colour> skinTone =
+    colour("skin.tone", "Tone", {0.44F, 0.25F, 0.16F},
+           "The average colour to take the skin to, whatever its map.");
+const Setting<float> skinToneAmount =
+    number("skin.tone_amount", "Tone amount", 0, {0, 1},
+           "How far the skin goes from its own colour to the tone.");
+const Setting<float> skinGloss =
+    number("skin.gloss", "Gloss", mainGloss, {0, 1, 3},
+           "How tight the highlights are: 0.28 is dry and 0.45 oily. Painted gloss moves with it.");
+const Setting<float> skinBumpDepth =
+    number("skin.bump_depth", "Bump depth", 2, {0, 10, 2, "mm"},
+           "The height from black to white in the skin's bump map.");
+
+const Setting<bool> wrinklesEnabled =
+    toggle("wrinkles.enabled", "Wrinkles", true, "Shows the dynamic wrinkles.");
+const Setting<float> wrinklesStrength = number("wrinkles.strength", "Strength", 1, {0, 3, 2, "×"},
+                                               "Multiplies the slopes of all wrinkle layers.");
+
+const Setting<bool> flushEnabled =
+    toggle("flush.enabled", "Facial colour", true,
+           "Lets zones redden or pale the skin as their weights rise.");
+const Setting<float> flushStrength = number("flush.strength", "Strength", 1, {0, 3, 2, "×"},
+                                            "Multiplies all zones' redness and pallor.");
+
+const Setting<bool> specularEnabled =
+    toggle("specular.enabled", "Specular", true, "Shows light reflected at the surface.");
+const Setting<SpecularModel> specularModel = choice<SpecularModel>(
+    "specular.model", "Model", {{"two_lobe", "Two lobes"}, {"kelemen", "Kelemen/Szirmay-Kalos"}},
+    "A broad and a tight lobe, or Kelemen and Szirmay-Kalos's single one.");
+const Setting<float> specularStrength = number("specular.strength", "Strength", 1, {0, 3, 2, "×"},
+                                               "Multiplies the 2.8% that skin reflects head-on.");
+const Setting<float> specularSecondLobe =
+    number("specular.second_lobe", "Tight lobe", 0.15F, {0, 1},
+           "The share of the second lobe, which has twice the gloss.");
+const Setting<float> specularCavity =
+    number("specular.cavity", "Cavity", 0.7F, {0, 1},
+           "How much pores and creases dim reflections that are seen head-on.");
+const Setting<bool> specularAntialiasing =
+    toggle("specular.antialiasing", "Distance roughens", true,
+           "Turns bumps and curves smaller than a pixel into lower gloss, so that skin neither "
+           "sparkles nor looks sweaty from afar.");
+
+const Setting<bool> microEnabled = toggle("micro.enabled", "Microstructure", true,
+                                          "Adds tiled ripples and pores finer than any map.");
+const Setting<float> microStrength =
+    number("micro.strength", "Strength", 1, {0, 3, 2, "×"}, "How steep the ripples and pores are.");
+const Setting<float> microSize = number("micro.size", "Pore spacing", 0.9F, {0.3F, 3, 2, "mm"},
+                                        "The distance between pores; the ripples scale with it.");
+
+const Setting<bool> scatteringEnabled =
+    toggle("scattering.enabled", "Scattering", true, "Spreads diffuse light under the skin.");
+const Setting<ProfileKind> scatteringProfile =
+    choice<ProfileKind>("scattering.profile", "Profile",
+                        {{"near_far", "Near and far"}, {"six_gaussian", "Six Gaussians"}},
+                        "The two Gaussians set below, or d'Eon and Luebke's fit to measured skin.");
+const Setting<float> scatteringStrength =
+    number("scattering.strength", "Strength", 1, {0, 1},
+           "The share of diffuse light that is spread. Multiplies the painted strength.");
+const Setting<float> scatteringFarRadius =
+    number("scattering.far_radius", "Far radius", 1.9F, {0.1F, 10, 2, "mm"},
+           "The standard deviation of the wide Gaussian.");
+const Setting<Colour> scatteringFarColour =
+    colour("scattering.far_colour", "Far colour", {1, 0.42F, 0.28F},
+           "The share of the radii that red, green and blue reach.");
+const Setting<float> scatteringNearRadius =
+    number("scattering.near_radius", "Near radius", 0.3F, {0.02F, 2, 2, "mm"},
+           "The standard deviation of the narrow Gaussian, which keeps pores crisp.");
+const Setting<Colour> scatteringNearColour =
+    colour("scattering.near_colour", "Near share", {0.45F, 0.62F, 0.7F},
+           "How much of red, green and blue stays in the narrow Gaussian.");
+const Setting<Texturing> scatteringTexturing =
+    choice<Texturing>("scattering.texturing", "Scatter",
+                      {{"before", "Before texturing"}, {"around", "Around texturing"}},
+                      "Before keeps a scanned map sharp. Around spreads half of the colour too, "
+                      "which suits painted maps.");
+const Setting<bool> scatteringFollowsSurface = toggle(
+    "scattering.follow_surface", "Follow surface", true,
+    "Measures along the skin, so that light does not jump from the nose to the cheek behind it.");
+const Setting<bool> scatteringJitter =
+    toggle("scattering.jitter", "Hybrid jitter", true,
+           "Turns the nearer samples at random, which hides the cross shape of a separable blur.");
+
+const Setting<bool> transmittanceEnabled =
+    toggle("transmittance.enabled", "Transmittance", true, "Lets light through ears and nostrils.");
+const Setting<Colour> transmittanceColour =
+    colour("transmittance.colour", "Colour", {0.6F, 0.09F, 0.035F},
+           "The light that thin skin lets through.");
+const Setting<float> transmittanceScale =
+    number("transmittance.scale", "Scale", 6, {0.5F, 30, 1, "mm"},
+           "The thickness at which the light has fallen to 37%.");
+const Setting<float> transmittanceMinThickness =
+    number("transmittance.min_thickness", "Least thickness", 3.5F, {0, 10, 1, "mm"},
+           "Anything thinner counts as this, which keeps edges from flaring.");
+const Setting<float> transmittanceBlur = number("transmittance.blur", "Blur", 3, {0, 10, 1, "mm"},
+                                                "How far light spreads on its way through.");
+const Setting<float> transmittanceAmbient =
+    number("transmittance.ambient", "Ambient", 1, {0, 3, 2, "×"},
+           "How much of the environment shines through, by baked thickness.");
+
+const Setting<bool> occlusionBaked = toggle(
+    "occlusion.baked", "Baked", true, "Shades the environment's light by ray-traced occlusion.");
+const Setting<bool> occlusionScreen =
+    toggle("occlusion.screen", "Screen-space", true,
+           "Adds occlusion that follows the pose. The darker of the two counts.");
+const Setting<float> occlusionRadius = number("occlusion.radius", "Radius", 12, {1, 40, 1, "mm"},
+                                              "How far screen-space occlusion looks.");
+const Setting<Colour> occlusionBleed =
+    colour("occlusion.bleed", "Colour bleed", {0.4F, 0.15F, 0.13F},
+           "How much bounced light fills occluded skin.");
+const Setting<bool> occlusionSpecular =
+    toggle("occlusion.specular", "Specular", true,
+           "Dims the environment's reflection at grazing angles where skin is occluded.");
+const Setting<bool> occlusionBentNormals =
+    toggle("occlusion.bent_normals", "Bent normals", true,
+           "Takes the environment's light from the side that is open.");
+
+const Setting<float> lightingTurn = number("lighting.turn", "Turn", 0, {-180, 180, 0, "°"},
+                                           "Turns all lights and the environment around the head.");
+const Setting<bool> lightingShadows =
+    toggle("lighting.shadows", "Shadows", true,
+           "Lets the lights cast shadows, sharp at contact and softer with distance.");
+
+const std::array<LightSettings, mostLights> lights{
+    light(1, {true, 1.25F, -38, 30, 18, 6200}), light(2, {true, 1.1F, 138, 18, 14, 8000}),
+    light(3, {false, 0.3F, 50, 0, 40, 6500}),   light(4, {false, 1, -140, 20, 14, 6500}),
+    light(5, {false, 0.5F, 0, 75, 30, 6500}),
+};
+
+const Setting<bool> environmentEnabled =
+    toggle("environment.enabled", "Environment", true, "Lights the character from all around.");
+const Setting<Surroundings> environmentKind =
+    choice<Surroundings>("environment.kind", "Built-in",
+                         {{"studio", "Studio"}, {"overcast", "Overcast"}, {"sky", "Blue sky"}},
+                         "The surroundings, unless a light probe is loaded.");
+const Setting<float> environmentIntensity =
+    number("environment.intensity", "Intensity", 0.3F, {0, 4, 2, "×"},
+           "At 1, white lit from all sides is white on average, whatever the probe's own level.");
+const Setting<float> environmentTurn =
+    number("environment.turn", "Turn", 0, {-180, 180, 0, "°"}, "Turns the environment alone.");
+const Setting<bool> environmentVisible =
+    toggle("environment.visible", "Show behind", false,
+           "Shows the environment, out of focus, in place of the backdrop.");
+const Setting<Colour> environmentBackdrop =
+    colour("environment.backdrop", "Backdrop", {0.03F, 0.032F, 0.036F},
+           "The plain colour behind the character.");
+
+const Setting<float> cameraExposure =
+    number("camera.exposure", "Exposure", 0, {-6, 6, 2, "EV"}, "Brightens the picture, in stops.");
+const Setting<ToneCurve> cameraToneCurve = choice<ToneCurve>(
+    "camera.tone_curve", "Tone curve",
+    {{"filmic", "Filmic"}, {"neutral", "Neutral"}, {"linear", "Linear"}},
+    "Filmic has a toe and a shoulder. Neutral is the curve of glTF viewers. Linear clips.");
+const Setting<float> cameraFocalLength =
+    number("camera.focal_length", "Focal length", 85, {18, 300, 0, "mm"},
+           "On a sensor 24 mm high. The camera moves to keep the framing.");
+const Setting<bool> cameraAntialiasing =
+    toggle("camera.antialiasing", "Antialiasing", true,
+           "Smooths edges within a frame and from frame to frame.");
+
+const Setting<bool> focusEnabled = toggle("focus.enabled", "Depth of field", false,
+                                          "Blurs what is nearer or farther than the focus.");
+const Setting<float> focusFStop =
+    number("focus.f_stop", "F-stop", 8, {1.4F, 32, 1}, "Lower numbers blur more.");
+const Setting<float> focusShift =
+    number("focus.shift", "Focus shift", 0, {-300, 300, 0, "mm"},
+           "Moves the focus away from the camera, from the clicked point or else from the eyes.");
+
+const Setting<bool> bloomEnabled =
+    toggle("bloom.enabled", "Bloom", true, "Lets bright light glow, as in a lens.");
+const Setting<float> bloomStrength = number("bloom.strength", "Strength", 0.02F, {0, 0.5F, 3},
+                                            "The share of all light that the lens spreads.");
+
+const Setting<bool> grainEnabled =
+    toggle("grain.enabled", "Grain", true, "Adds film grain. Linear EXR pictures get none.");
+const Setting<float> grainStrength =
+    number("grain.strength", "Strength", 0.15F, {0, 1}, "How coarse the film is.");
+
+} // namespace setting
+} // namespace furrow

@@ -1,0 +1,80 @@
+// Handles to the settings. catalogue.cpp says what each one is.
+#pragma once
+
+#include "model/settings/settings.h"
+
+#include <array>
+
+namespace furrow {
+
+enum class SpecularModel { TwoLobe, Kelemen };
+enum class ProfileKind { NearFar, SixGaussian };
+enum class Texturing { AfterScattering, AroundScattering };
+enum class Surroundings { Studio, Overcast, Sky };
+enum class ToneCurve { Filmic, Neutral, Linear };
+
+inline constexpr std::size_t mostLights = 5;
+
+/// The gloss of most of the face: 86 of 255 in the Digital Ira course's table.
+inline constexpr float mainGloss = 0.337F;
+
+namespace setting {
+
+extern const Setting<Colour> skinTint, skinTone;
+extern const Setting<float> skinToneAmount, skinGloss, skinBumpDepth;
+
+extern const Setting<bool> wrinklesEnabled;
+extern const Setting<float> wrinklesStrength;
+
+extern const Setting<bool> flushEnabled;
+extern const Setting<float> flushStrength;
+
+extern const Setting<bool> specularEnabled, specularAntialiasing;
+extern const Setting<SpecularModel> specularModel;
+extern const Setting<float> specularStrength, specularSecondLobe, specularCavity;
+
+extern const Setting<bool> microEnabled;
+extern const Setting<float> microStrength, microSize;
+
+extern const Setting<bool> scatteringEnabled, scatteringFollowsSurface, scatteringJitter;
+extern const Setting<ProfileKind> scatteringProfile;
+extern const Setting<float> scatteringStrength, scatteringFarRadius, scatteringNearRadius;
+extern const Setting<Colour> scatteringFarColour, scatteringNearColour;
+extern const Setting<Texturing> scatteringTexturing;
+
+extern const Setting<bool> transmittanceEnabled;
+extern const Setting<Colour> transmittanceColour;
+extern const Setting<float> transmittanceScale, transmittanceMinThickness, transmittanceBlur,
+    transmittanceAmbient;
+
+extern const Setting<bool> occlusionBaked, occlusionScreen, occlusionSpecular, occlusionBentNormals;
+extern const Setting<float> occlusionRadius;
+extern const Setting<Colour> occlusionBleed;
+
+extern const Setting<float> lightingTurn;
+extern const Setting<bool> lightingShadows;
+
+struct LightSettings {
+    Setting<bool> enabled;
+    Setting<float> intensity, azimuth, elevation, size, temperature;
+    Setting<Colour> colour;
+};
+extern const std::array<LightSettings, mostLights> lights;
+
+extern const Setting<bool> environmentEnabled, environmentVisible;
+extern const Setting<Surroundings> environmentKind;
+extern const Setting<float> environmentIntensity, environmentTurn;
+extern const Setting<Colour> environmentBackdrop;
+
+extern const Setting<float> cameraExposure, cameraFocalLength;
+extern const Setting<ToneCurve> cameraToneCurve;
+extern const Setting<bool> cameraAntialiasing;
+
+extern const Setting<bool> focusEnabled;
+extern const Setting<float> focusFStop, focusShift;
+
+extern const Setting<bool> bloomEnabled, grainEnabled;
+extern const Setting<float> bloomStrength, grainStrength;
+
+} // namespace setting
+} // namespace furrow

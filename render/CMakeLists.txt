@@ -1,0 +1,9 @@
+if(Qt6_VERSION VERSION_GREATER_EQUAL 6.9)
+    find_package(Qt6 REQUIRED COMPONENTS GuiPrivate)
+endif()
+
+add_library(furrow_render STATIC)
+furrow_sources(furrow_render FOLDERS .
+    PRECOMPILE <QDir> <QImage> <QMatrix4x4> <QObject> <functional> <map> <span>
+               "${CMAKE_CURRENT_SOURCE_DIR}/gpu/rhi.h")
+target_link_libraries(furrow_render PUBLIC furrow_model furrow_resources Qt6::GuiPrivate)

@@ -1,0 +1,29 @@
+#include "render/character/gpu_character.h"
+
+namespace furrow {
+
+void GpuCharacter::update(const Scene& scene) {
+    const Character& character = scene.character;
+    if (!m_mesh || !m_mesh->surface().is(character.surface)) {
+        m_mesh = std::make_unique<GpuMesh>(m_device, character.surface);
+    }
+    // In the order in which an artist would miss them: the workshop takes one job at a time.
+    bool arrived = m_maps.update(character, m_workshop);
+    const std::vector<Sheet> sheets = character.skinSheets();
+    std::erase_if(m_sheets,
+                  [&](const auto& entry) { return std::ranges::count(sheets, entry.first) == 0; });
+    for (const Sheet sheet : sheets) {
+        arrived |=
+            m_sheets.try_emplace(sheet, m_device, sheet).first->second.update(scene, m_workshop);
+    }
+    arrived |= m_mesh->update(character, m_workshop);
+    m_arrivals += arrived ? 1 : 0;
+}
+
+const GpuSheet& GpuCharacter::sheetOf(const Character& character, const Patch& patch) const {
+    return character.parts[patch.part].role == PartRole::Skin
+               ? m_sheets.at(character.sheetOf(patch))
+               : m_blankSheet;
+}
+
+} // namespace furrow

@@ -1,0 +1,25 @@
+// Times the viewport's frame.
+#pragma once
+
+#include "render/scene.h"
+
+namespace furrow {
+
+class Device;
+
+struct StageTime {
+    QString name;
+    double milliseconds = 0;
+};
+
+struct FrameTimes {
+    double milliseconds = 0;
+    /// From further frames that wait after each stage, so their sum differs a little.
+    std::vector<StageTime> stages;
+};
+
+/// Medians of the time until the frame is finished. The pose changes with every frame, so the mesh
+/// is posed and every shadow map drawn again; a character with nothing to pose is treated alike.
+FrameTimes measureFrames(Device& device, Scene scene, QSize size, Quality quality, int frames);
+
+} // namespace furrow

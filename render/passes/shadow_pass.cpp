@@ -1,0 +1,74 @@
+#include "render/passes/shadow_pass.h"
+
+namespace furrow {
+namespace {
+
+/// The whole of a bust; on a body, what surrounds the camera's target. Its size and place go in
+/// steps, so that shadows do not crawl and need no redrawing while the camera moves.
+ShadowVolume volumeFor(const Scene& scene) {
+    const Bounds& bounds = scene.character.surface->bounds();
+    const float whole = std::max(2.1F * bounds.radius(), 1e-3F);
+    const float wanted = std::exp2(std::ceil(std::log2(std::max(2 * scene.camera.span, 512.0F))));
+    if (wanted >= whole * 0.7F) {
+        return {bounds.centre(), whole, 2 * whole};
+    }
+    const float step = wanted / 16;
+    const QVector3D cell = scene.camera.target / step;
+    return {QVector3D(std::round(cell.x()), std::round(cell.y()), std::round(cell.z())) * step,
+            wanted, 3 * whole};
+}
+
+QMatrix4x4 lightProjection(const Light& light, const ShadowVolume& volume) {
+    const QVector3D across = shadowAcross(light);
+    const auto row = [&](QVector3D axis, float extent) {
+        return QVector4D(axis, -dot(axis, volume.centre)) * 2 / extent;
+    };
+    QMatrix4x4 matrix;
+    matrix.setRow(0, row(across, volume.width));
+    matrix.setRow(1, row(-cross(across, light.direction), volume.width));
+    matrix.setRow(2, row(-light.direction, volume.depthRange));
+    return matrix;
+}
+
+} // namespace
+
+QVector3D shadowAcross(const Light& light) {
+    return unit(cross({0, 1, 0}, light.direction), {1, 0, 0});
+}
+
+ShadowPass::ShadowPass(Device& device)
+    : m_device(device),
+      m_atlas(device.newTexture(QRhiTexture::D32F, {1, 1}, QRhiTexture::RenderTarget)),
+      m_target(device, {}, m_atlas.get()),
+      m_program({"shadow.vert", "shadow.frag", GpuMesh::positionLayout(), DepthUse::Write, false,
+                 Blend::Replace, 0}) {}
+
+void ShadowPass::record(QRhiCommandBuffer& commands, const Scene& scene, const GpuMesh& mesh,
+                        const std::vector<Light>& lights, int side) {
+    Contents wanted{mesh.poseNumber(), scene.character.solidPatches(), {}, volumeFor(scene), side};
+    for (const Light& light : lights) {
+        wanted.directions.push_back(light.direction);
+    }
+    if (std::exchange(m_drawn, wanted) == wanted) {
+        return;
+    }
+    resize(*m_atlas, {side * std::max(int(lights.size()), 1), side});
+    for (std::size_t index = 0; index < lights.size(); ++index) {
+        const QMatrix4x4 matrix =
+            m_device.clipCorrection() * lightProjection(lights[index], wanted.volume);
+        m_draws[index].bindings.set(m_device,
+                                    {m_draws[index].uniforms.write(m_device, pack(matrix))}, {});
+    }
+    m_target.begin(commands);
+    for (std::size_t index = 0; index < lights.size(); ++index) {
+        const QRect area(int(index) * side, 0, side, side);
+        m_program.use(m_device, commands, m_target.renderTarget(), m_draws[index].bindings, area);
+        commands.setViewport({float(area.left()), 0, float(side), float(side)});
+        for (const Patch& patch : wanted.casters) {
+            mesh.drawPositions(commands, patch);
+        }
+    }
+    commands.endPass();
+}
+
+} // namespace furrow

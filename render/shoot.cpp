@@ -1,0 +1,152 @@
+#include "render/shoot.h"
+
+#include "model/files/exr.h"
+#include "model/files/file_access.h"
+#include "model/files/staging_folder.h"
+#include "model/files/video.h"
+#include "model/look/presets.h"
+#include "render/still_renderer.h"
+
+#include <QPainter>
+
+#include <cstring>
+
+namespace furrow {
+namespace {
+
+constexpr int turntableFramesPerSecond = 24;
+
+bool isSheet(const Shoot& shoot) {
+    return shoot.kind == ShootKind::ContactSheet ||
+           (shoot.kind == ShootKind::Multiview && shoot.tiled);
+}
+
+/// Columns and rows, as near to square as holds them.
+QSize gridFor(int count) {
+    const int columns = int(std::ceil(std::sqrt(double(count))));
+    return {columns, (count + columns - 1) / columns};
+}
+
+void addCaption(QImage& picture, const QString& caption) {
+    QPainter painter(&picture);
+    QFont font = painter.font();
+    font.setPixelSize(std::max(11, picture.height() / 24));
+    painter.setFont(font);
+    const QRect line = picture.rect().adjusted(font.pixelSize() / 2, 0, 0, -font.pixelSize() / 2);
+    for (const auto& [colour, shift] : {std::pair(Qt::black, 1), std::pair(Qt::white, 0)}) {
+        painter.setPen(colour);
+        painter.drawText(line.translated(shift, shift), Qt::AlignBottom, caption);
+    }
+}
+
+/// Copies bytes, since a painter would clamp a linear picture.
+void placeOnSheet(QImage& sheet, const QImage& picture, int index, QSize grid) {
+    if (sheet.isNull()) {
+        sheet = QImage(picture.width() * grid.width(), picture.height() * grid.height(),
+                       picture.format());
+        sheet.fill(Qt::black);
+    }
+    const auto [row, column] = std::div(index, grid.width());
+    for (int y = 0; y < picture.height(); ++y) {
+        std::memcpy(sheet.scanLine(row * picture.height() + y) + column * picture.bytesPerLine(),
+                    picture.constScanLine(y), picture.bytesPerLine());
+    }
+}
+
+} // namespace
+
+std::vector<Shot> shotsOf(const Scene& scene, const Shoot& shoot) {
+    std::vector<Shot> shots;
+    if (shoot.kind == ShootKind::ContactSheet) {
+        if (!scene.character.probe.tiles.empty()) {
+            shots.push_back({scene, scene.character.probe.fileName()});
+        }
+        for (const Preset& preset : builtInPresets()) {
+            if (preset.kind == PresetKind::Lights) {
+                applyPreset(shots.emplace_back(Shot{scene, preset.name}).scene.character, preset);
+            }
+        }
+        return shots;
+    }
+    shots.resize(shoot.kind == ShootKind::Still ? 1 : shoot.count, {scene});
+    for (int index = 0; index < std::ssize(shots); ++index) {
+        Scene& shot = shots[index].scene;
+        if (shoot.kind == ShootKind::Turntable) {
+            const float turn = -360 * float(index) / float(shoot.count);
+            shot.camera.orbit(turn, 0);
+            shot.character.settings.set(setting::lightingTurn,
+                                        scene.character.settings[setting::lightingTurn] + turn);
+        } else if (shoot.kind == ShootKind::Multiview && shoot.count > 1) {
+            shot.camera.shear = shoot.sweep * (float(index) / float(shoot.count - 1) - 0.5F);
+        }
+    }
+    return shots;
+}
+
+void checkShoot(const Shoot& shoot) {
+    const QString extension = extensionOf(shoot.path);
+    if (extension == "mp4" && shoot.kind != ShootKind::Turntable) {
+        throw FileError(shoot.path, "A video needs something that moves, such as a turntable.");
+    }
+    if (extension != "png" && extension != "exr" && extension != "mp4") {
+        throw FileError(shoot.path, "Furrow renders to .png, .exr and .mp4 files.");
+    }
+    const QSize grid = isSheet(shoot)
+                           ? gridFor(shoot.kind == ShootKind::Multiview ? shoot.count : 6)
+                           : QSize(1, 1);
+    blamingFile(shoot.path, [&] {
+        checkImageSize(qint64(shoot.size.width()) * grid.width(),
+                       qint64(shoot.size.height()) * grid.height());
+        if (extension == "mp4") {
+            checkVideoEncoder();
+        }
+    });
+}
+
+QStringList renderShoot(Device& device, const Scene& scene, const Shoot& shoot,
+                        Progress& progress) {
+    checkShoot(shoot);
+    const QFileInfo file(shoot.path);
+    const bool isLinear = extensionOf(shoot.path) == "exr";
+    const bool isVideo = extensionOf(shoot.path) == "mp4";
+    const auto encode = [&](const QImage& picture) {
+        return isLinear ? encodeExr(picture) : encodePng(picture).bytes;
+    };
+
+    StagingFolder staging(file.absolutePath());
+    const std::vector<Shot> shots = shotsOf(scene, shoot);
+    StillRenderer renderer(device);
+    std::optional<VideoWriter> video;
+    if (isVideo) {
+        video.emplace(staging.add(file.fileName()), shoot.size, turntableFramesPerSecond);
+    }
+    QImage sheet;
+    for (int index = 0; index < std::ssize(shots); ++index) {
+        QImage picture = renderer.render(
+            shots[index].scene, {shoot.size, shoot.samples, isLinear, index},
+            [&](double share) { progress.report((index + share) / double(shots.size())); });
+        if (!shots[index].caption.isEmpty() && !isLinear) {
+            addCaption(picture, shots[index].caption);
+        }
+        if (video) {
+            video->add(picture);
+        } else if (isSheet(shoot)) {
+            placeOnSheet(sheet, picture, index, gridFor(int(shots.size())));
+        } else {
+            const QString numbered =
+                phrase("%1.%2.%3", file.completeBaseName(),
+                       QString::number(index + 1).rightJustified(4, '0'), file.suffix());
+            staging.write(shoot.kind == ShootKind::Still ? file.fileName() : numbered,
+                          encode(picture));
+        }
+    }
+    if (video) {
+        video->finish();
+    } else if (isSheet(shoot)) {
+        staging.write(file.fileName(), encode(sheet));
+    }
+    progress.report(1);
+    return staging.commit();
+}
+
+} // namespace furrow

@@ -1,0 +1,40 @@
+// Renders stills, turntables, multi-view sweeps and contact sheets to files.
+#pragma once
+
+#include "model/core/progress.h"
+#include "render/scene.h"
+
+namespace furrow {
+
+class Device;
+
+enum class ShootKind { Still, Turntable, Multiview, ContactSheet };
+
+struct Shoot {
+    ShootKind kind = ShootKind::Still;
+    /// Ends in .png or .exr, or for a turntable in .mp4. Several pictures are numbered:
+    /// "head.png" gives "head.0001.png" and so on.
+    QString path;
+    QSize size{1280, 720}; ///< of each picture
+    int samples = 24;
+    int count = 72;     ///< a turntable's frames, or a sweep's views
+    float sweep = 110;  ///< the degrees from a sweep's first view to its last
+    bool tiled = false; ///< a sweep as one sheet, in reading order
+};
+
+struct Shot {
+    Scene scene;
+    QString caption;
+};
+
+/// The pictures that make up a shoot. A turntable turns the character under fixed lights. A sweep
+/// runs from the viewer's left to the right. A contact sheet has each built-in light rig.
+std::vector<Shot> shotsOf(const Scene& scene, const Shoot& shoot);
+
+/// Throws if the shoot cannot be written as asked. renderShoot() checks this before it starts.
+void checkShoot(const Shoot& shoot);
+
+/// Writes all the files or none, and returns their paths.
+QStringList renderShoot(Device& device, const Scene& scene, const Shoot& shoot, Progress& progress);
+
+} // namespace furrow

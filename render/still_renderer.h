@@ -1,0 +1,39 @@
+// Renders finished pictures of any size, with no window.
+#pragma once
+
+#include "render/passes/bloom_pass.h"
+#include "render/passes/display_pass.h"
+#include "render/view.h"
+
+namespace furrow {
+
+struct StillOptions {
+    QSize size{1280, 720};
+    int samples = 24;
+    bool linear = false; ///< half floats with no tone curve, in place of eight-bit sRGB
+    int grainSeed = 0;
+    int largestTile = 2048; ///< larger pictures are drawn in overlapping tiles, to bound memory
+};
+
+/// It keeps bakes and maps from one picture to the next. It may live on any thread.
+class StillRenderer {
+public:
+    explicit StillRenderer(Device& device);
+
+    /// `beforeSample` is told the share done, and may throw to stop.
+    QImage render(const Scene& scene, const StillOptions& options,
+                  const std::function<void(double)>& beforeSample = {});
+
+private:
+    QImage develop(const Scene& scene, QRhiTexture& picture, const StillOptions& options);
+
+    Device& m_device;
+    Workshop m_workshop{Workshop::Mode::Waiting};
+    GpuCharacter m_character;
+    Lighting m_lighting;
+    View m_view;
+    BloomPass m_bloom;
+    DisplayPass m_display;
+};
+
+} // namespace furrow

@@ -1,0 +1,125 @@
+#include "render/view.h"
+
+#include "model/core/random.h"
+
+namespace furrow {
+namespace {
+
+struct CameraBlock {
+    PackedMatrix clipFromWorld, previousPixelFromWorld;
+    QVector3D eye;
+    float targetDepth;
+    QVector3D forward;
+    float pixelsPerMillimetre;
+    QVector3D rayCorner;
+    float view;
+    QVector4D rayStepX, rayStepY;
+    QVector2D size, texel, jitter, noiseShift;
+};
+
+/// Where in its pixel a frame samples. A still view covers the pixel by Halton's sequence. A moving
+/// one alternates between two points, and leaves the rest to the smoothing of edges.
+QVector2D jitterOf(Sample sample) {
+    if (sample.kind == Sample::Kind::Still) {
+        return {radicalInverse(sample.index + 1, 2) - 0.5F,
+                radicalInverse(sample.index + 1, 3) - 0.5F};
+    }
+    const float side = sample.index % 2 == 0 ? 0.2F : -0.2F;
+    return sample.kind == Sample::Kind::Moving ? QVector2D(side, -side) : QVector2D();
+}
+
+/// The pixels that the box can reach, with a margin for blur.
+QRect screenBounds(const Bounds& box, const Projection& projection, QSize size, int margin) {
+    const QRect whole({}, size);
+    const QMatrix4x4 pixelFromWorld = projection.pixelFromWorld();
+    Bounds pixels;
+    for (unsigned corner = 0; corner < 8; ++corner) {
+        const auto pick = [&](int axis) {
+            return (corner >> unsigned(axis) & 1U) != 0 ? box.high[axis] : box.low[axis];
+        };
+        const QVector4D pixel = pixelFromWorld * QVector4D(pick(0), pick(1), pick(2), 1);
+        if (pixel.w() < projection.targetDepth / 10) {
+            return whole;
+        }
+        pixels.add(pixel.toVector3DAffine());
+    }
+    const QRectF found(pixels.low.toPointF(), pixels.high.toPointF());
+    const QRect clipped =
+        (found.adjusted(-margin, -margin, margin, margin) & whole).toAlignedRect();
+    return clipped.isEmpty() ? QRect(0, 0, 1, 1) : clipped;
+}
+
+} // namespace
+
+View::View(Device& device, Quality quality)
+    : m_device(device), m_quality(quality), m_pictures(device) {
+    for (const auto make : {makeSurfacePass, makeLightPass, makeScatterPass, makeBackdropPass,
+                            makeSeeThroughPass, makeFocusPass, makeResolvePass}) {
+        m_passes.push_back(make({device, m_pictures, quality}));
+    }
+}
+
+QRhiBuffer* View::writeCamera(const Request& request, const Projection& projection) {
+    const QSize size = request.area.size();
+    const QVector2D jitter = request.scene.character.settings[setting::cameraAntialiasing]
+                                 ? jitterOf(request.sample)
+                                 : QVector2D();
+    const Projection jittered = projection.movedTo(jitter);
+    const auto index = float(request.sample.index);
+    const QVector2D extent(float(size.width()), float(size.height()));
+    return m_camera.write(
+        m_device,
+        CameraBlock{.clipFromWorld = pack(m_device.clipCorrection() * jittered.clipFromWorld(size)),
+                    .previousPixelFromWorld =
+                        pack(std::exchange(m_previousPixelFromWorld, projection.pixelFromWorld())),
+                    .eye = projection.eye,
+                    .targetDepth = projection.targetDepth,
+                    .forward = projection.forward,
+                    .pixelsPerMillimetre = projection.pixelsPerMillimetre,
+                    .rayCorner = jittered.corner,
+                    .view = float(request.scene.view),
+                    .rayStepX = projection.stepX.toVector4D(),
+                    .rayStepY = projection.stepY.toVector4D(),
+                    .size = extent,
+                    .texel = QVector2D(1, 1) / extent,
+                    .jitter = jitter,
+                    .noiseShift = {std::fmod(index * 0.7548777F, 1.0F),
+                                   std::fmod(index * 0.5698403F, 1.0F)}});
+}
+
+void View::record(QRhiCommandBuffer& commands, const Request& request,
+                  const StageHook& afterStage) {
+    const Scene& scene = request.scene;
+    const QSize size = request.area.size();
+    m_pictures.resize(size);
+    const Projection projection = Projection(scene.camera, scene.character.settings, request.size)
+                                      .movedTo(QVector2D(request.area.topLeft()));
+    const std::vector<Finish> finishes = finishesOf(scene.character);
+    Frame frame{commands,
+                scene,
+                scene.character.settings,
+                finishes,
+                request.character,
+                request.lighting,
+                projection,
+                m_quality,
+                request.sample,
+                writeCamera(request, projection),
+                QRect({}, size)};
+    if (!frame.showsEnvironment()) {
+        const int margin =
+            2 + (frame.isOutOfFocus()
+                     ? std::min(request.size.width(), request.size.height()) / largestBlurDivisor
+                     : 0);
+        frame.covered =
+            screenBounds(request.character.mesh().posedBounds(), projection, size, margin);
+    }
+    for (const std::unique_ptr<Pass>& pass : m_passes) {
+        pass->record(frame);
+        if (afterStage) {
+            afterStage(pass->name());
+        }
+    }
+}
+
+} // namespace furrow

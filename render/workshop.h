@@ -1,0 +1,81 @@
+// Makes the slow things that drawing needs, such as bakes and filtered maps, away from the frame.
+#pragma once
+
+#include "model/core/progress.h"
+#include "model/core/shared.h"
+
+#include <QObject>
+#include <QThreadPool>
+
+#include <functional>
+#include <optional>
+
+namespace furrow {
+
+class Workshop : public QObject {
+    Q_OBJECT
+
+public:
+    /// A viewport draws with what is ready and again when more is; a still must wait for all.
+    enum class Mode { InBackground, Waiting };
+
+    explicit Workshop(Mode mode);
+
+    void run(const std::function<void()>& job);
+    bool isBusy() const { return m_unfinished > 0; }
+
+Q_SIGNALS:
+    void finished();
+    void failed(const QString& message);
+
+private:
+    Mode m_mode;
+    int m_unfinished = 0;
+    QThreadPool m_pool;
+};
+
+/// A value that is worked out from a key, and again whenever the key changes.
+template <class Key, class Value>
+class Derived {
+public:
+    Derived() = default;
+    ~Derived() { abandon(); }
+    Q_DISABLE_COPY_MOVE(Derived)
+
+    /// Returns the value for `key` once, as soon as it is ready, and otherwise null. `make` may
+    /// run on another thread, so it must hold copies of what it reads.
+    Shared<Value> take(Workshop& workshop, const Key& key, std::function<Value(Progress&)> make) {
+        if (m_key != key) {
+            abandon();
+            m_key = key;
+            m_job = std::make_shared<Job>();
+            workshop.run([job = m_job, make = std::move(make)] {
+                job->progress.report(0);
+                job->value = Shared(make(job->progress));
+                job->done = true;
+            });
+        }
+        return m_job && m_job->done ? std::exchange(m_job, nullptr)->value : Shared<Value>();
+    }
+
+    /// The next take() starts afresh.
+    void forget() { m_key.reset(); }
+
+private:
+    struct Job {
+        Progress progress;
+        Shared<Value> value;
+        std::atomic<bool> done = false;
+    };
+
+    void abandon() {
+        if (m_job) {
+            m_job->progress.cancel();
+        }
+    }
+
+    std::optional<Key> m_key;
+    std::shared_ptr<Job> m_job;
+};
+
+} // namespace furrow

@@ -1,0 +1,32 @@
+// Constants and small functions that every shader uses.
+
+const float PI = 3.14159265;
+
+float saturate(float x) { return clamp(x, 0.0, 1.0); }
+vec2 saturate(vec2 x) { return clamp(x, 0.0, 1.0); }
+vec3 saturate(vec3 x) { return clamp(x, 0.0, 1.0); }
+float square(float x) { return x * x; }
+float luminance(vec3 colour) { return dot(colour, vec3(0.2126, 0.7152, 0.0722)); }
+
+// Complex multiplication: turns `v` by the angle of the unit vector `turn`.
+vec2 rotate(vec2 v, vec2 turn) {
+    return vec2(v.x * turn.x - v.y * turn.y, v.x * turn.y + v.y * turn.x);
+}
+
+vec2 unitCircle(float turns) { return vec2(cos(2.0 * PI * turns), sin(2.0 * PI * turns)); }
+
+// Successive samples of a spiral lie a golden angle apart.
+const vec2 GOLDEN_TURN = vec2(-0.7373688, 0.6754903);
+
+// The values of render/scene.h's DebugView.
+const int VIEW_FINAL = 0;
+const int VIEW_ALBEDO = 1;
+const int VIEW_NORMALS = 2;
+const int VIEW_GLOSS = 3;
+const int VIEW_OCCLUSION = 4;
+const int VIEW_DIFFUSE = 5;
+const int VIEW_SCATTERED = 6;
+const int VIEW_SPECULAR = 7;
+const int VIEW_TRANSMITTANCE = 8;
+const int VIEW_WRINKLES = 9;
+const int VIEW_ZONES = 10;

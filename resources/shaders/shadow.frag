@@ -1,0 +1,4 @@
+#version 440
+// Only depth is written.
+
+void main() {}

@@ -1,0 +1,8 @@
+#version 440
+
+layout(std140, binding = 0) uniform Shadow { mat4 clipFromWorld; } shadow;
+layout(location = 0) in vec3 position;
+
+void main() {
+    gl_Position = shadow.clipFromWorld * vec4(position, 1.0);
+}

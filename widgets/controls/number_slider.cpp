@@ -1,0 +1,184 @@
+#include "widgets/controls/number_slider.h"
+
+#include "model/core/phrase.h"
+#include "widgets/controls/theme.h"
+#include "widgets/studio/studio.h"
+
+#include <QLineEdit>
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace furrow {
+
+NumberSlider::NumberSlider(const QString& label, const NumberRange& range, float fallback,
+                           const QString& help)
+    : m_label(label), m_range(range), m_typedLimits(range.minimum, range.maximum),
+      m_fallback(fallback), m_value(fallback) {
+    if (const float share = shareOf(fallback);
+        range.minimum >= 0 && range.maximum > 3 && share < 0.25F) {
+        m_curve = 2;
+    }
+    setAccessibleName(label);
+    setFocusPolicy(Qt::StrongFocus);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    setToolTip(plainTip(phrase("%1\nFrom %2 to %3 %4. Double-click resets it to %5.", help,
+                               range.minimum, range.maximum, range.unit, fallback)
+                            .replace(" .", ".")));
+}
+
+void NumberSlider::setValue(float value) {
+    if (std::exchange(m_value, value) != value) {
+        update();
+    }
+}
+
+void NumberSlider::editDocument(Studio& studio, const QString& stepName,
+                                const std::function<void(Character&, float)>& apply) {
+    Document& document = studio.document();
+    connect(this, &NumberSlider::moved, &document, [&document, apply](float value) {
+        document.preview([&](Character& character) { apply(character, value); });
+    });
+    connect(this, &NumberSlider::finished, &document,
+            [&document, stepName](bool continues) { document.commit(stepName, continues); });
+    connect(&document, &Document::previewDropped, this, [this] { m_isDragging = false; });
+}
+
+QSize NumberSlider::sizeHint() const {
+    return {fontMetrics().horizontalAdvance(m_label) + numberArea().width() + 30,
+            fontMetrics().height() + 6};
+}
+
+QSize NumberSlider::minimumSizeHint() const {
+    return {numberArea().width() + 40, sizeHint().height()};
+}
+
+QRect NumberSlider::numberArea() const {
+    const int textWidth =
+        fontMetrics().horizontalAdvance(m_range.unit.isEmpty() ? "-0.000" : "0.00 mm") + 6;
+    return {width() - textWidth, 0, textWidth, height()};
+}
+
+QRect NumberSlider::barArea() const {
+    return {0, 0, numberArea().left(), height()};
+}
+
+float NumberSlider::shareOf(float value) const {
+    return std::pow(saturate((value - m_range.minimum) / (m_range.maximum - m_range.minimum)),
+                    1 / m_curve);
+}
+
+void NumberSlider::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(hasFocus() ? QPen(palette().link(), 1) : QPen(Qt::NoPen));
+    painter.setBrush(palette().base());
+    painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 3, 3);
+
+    const QRectF bar = barArea().adjusted(1, 1, 0, -1);
+    const auto xOf = [&](float value) { return bar.left() + bar.width() * shareOf(value); };
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(palette().highlight());
+    painter.drawRoundedRect(
+        QRectF(QPointF(xOf(0), bar.top()), QPointF(xOf(m_value), bar.bottom())).normalized(), 2, 2);
+    painter.fillRect(QRectF(bar.right(), 0, 1, height()), palette().window());
+
+    const QString gap = m_range.unit.size() > 1 || m_range.unit == "K" ? " " : "";
+    painter.setPen(palette().text().color());
+    painter.drawText(bar.adjusted(5, 0, 0, 0), Qt::AlignVCenter,
+                     fontMetrics().elidedText(m_label, Qt::ElideMiddle, int(bar.width()) - 7));
+    painter.drawText(numberArea().adjusted(0, 0, -4, 0), Qt::AlignVCenter | Qt::AlignRight,
+                     QString::number(m_value, 'f', m_range.decimals) + gap + m_range.unit);
+}
+
+void NumberSlider::moveTo(float value) {
+    if (value != m_value) {
+        setValue(value);
+        Q_EMIT moved(value);
+    }
+}
+
+void NumberSlider::dragTo(double x) {
+    const float share = std::pow(saturate(float(x - 2) / float(barArea().width() - 4)), m_curve);
+    const float steps = std::pow(10.0F, float(m_range.decimals));
+    moveTo(std::clamp(std::round(mix(m_range.minimum, m_range.maximum, share) * steps) / steps,
+                      m_range.minimum, m_range.maximum));
+}
+
+void NumberSlider::mousePressEvent(QMouseEvent* event) {
+    if (event->button() != Qt::LeftButton) {
+        event->ignore();
+    } else if (numberArea().contains(event->pos())) {
+        beginTyping({});
+    } else {
+        const float before = m_value;
+        m_isDragging = true;
+        dragTo(event->position().x());
+        m_clickChangedIt = m_value != before;
+    }
+}
+
+void NumberSlider::mouseMoveEvent(QMouseEvent* event) {
+    if (m_isDragging) {
+        dragTo(event->position().x());
+    }
+}
+
+void NumberSlider::mouseReleaseEvent(QMouseEvent* event) {
+    if (event->button() == Qt::LeftButton && std::exchange(m_isDragging, false)) {
+        Q_EMIT finished(false);
+    }
+}
+
+void NumberSlider::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (event->button() == Qt::LeftButton) {
+        moveTo(m_fallback);
+        Q_EMIT finished(std::exchange(m_clickChangedIt, false));
+    }
+}
+
+void NumberSlider::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Left || event->key() == Qt::Key_Right) {
+        const float step = std::max((m_range.maximum - m_range.minimum) / 100,
+                                    std::pow(10.0F, float(-m_range.decimals)));
+        moveTo(std::clamp(m_value + (event->key() == Qt::Key_Left ? -step : step), m_range.minimum,
+                          m_range.maximum));
+        Q_EMIT finished(event->isAutoRepeat());
+    } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
+        beginTyping({});
+    } else if (!event->text().isEmpty() && QString("0123456789.,-").contains(event->text())) {
+        beginTyping(event->text());
+    } else {
+        QWidget::keyPressEvent(event);
+    }
+}
+
+void NumberSlider::beginTyping(const QString& text) {
+    auto* field = new QLineEdit(text.isEmpty() ? QString::number(m_value) : text, this);
+    field->setAlignment(Qt::AlignRight);
+    field->setGeometry(rect());
+    if (text.isEmpty()) {
+        field->selectAll();
+    }
+    const auto close = [this, field] {
+        field->disconnect(this);
+        if (field->hasFocus()) {
+            setFocus();
+        }
+        field->deleteLater();
+    };
+    connect(field, &QLineEdit::editingFinished, this, [this, field, close] {
+        bool isNumber = false;
+        const float typed = field->text().remove(m_range.unit).replace(',', '.').toFloat(&isNumber);
+        close();
+        if (isNumber && std::isfinite(typed) && field->text() != QString::number(m_value)) {
+            moveTo(std::clamp(typed, m_typedLimits.first, m_typedLimits.second));
+            Q_EMIT finished(false);
+        }
+    });
+    field->setModified(true);
+    field->addAction("Cancel", Qt::Key_Escape, this, close)->setShortcutContext(Qt::WidgetShortcut);
+    field->show();
+    field->setFocus();
+}
+
+} // namespace furrow

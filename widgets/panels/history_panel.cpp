@@ -1,0 +1,17 @@
+// The undo history. Clicking a step goes back or forward to it.
+#include "widgets/controls/theme.h"
+#include "widgets/panels/panels.h"
+
+#include <QUndoView>
+
+namespace furrow {
+
+QWidget* newHistoryPanel(Studio& studio) {
+    auto* view = new QUndoView(&studio.document().history());
+    view->setEmptyLabel("As opened");
+    view->setAccessibleName("History");
+    view->setToolTip(plainTip("Each edit appears here. Click one to go back or forward to it."));
+    return view;
+}
+
+} // namespace furrow

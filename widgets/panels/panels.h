@@ -1,0 +1,21 @@
+// The docked panels. Each observes the studio and is defined in the file of its name.
+#pragma once
+
+#include "widgets/studio/studio.h"
+
+#include <QWidget>
+
+namespace furrow {
+
+QWidget* newOutlinerPanel(Studio& studio);
+QWidget* newExpressionsPanel(Studio& studio);
+QWidget* newZonesPanel(Studio& studio);
+QWidget* newZoneWeightsPanel(Studio& studio);
+QWidget* newSkinPanel(Studio& studio);
+QWidget* newLightsPanel(Studio& studio);
+QWidget* newCameraPanel(Studio& studio);
+QWidget* newRenderPanel(Studio& studio);
+QWidget* newHistoryPanel(Studio& studio);
+QWidget* newMessagesPanel(Studio& studio);
+
+} // namespace furrow

@@ -1,0 +1,99 @@
+// Renders stills, turntables, multi-view sweeps and contact sheets.
+#include "widgets/controls/file_choice.h"
+#include "widgets/controls/number_slider.h"
+#include "widgets/controls/setting_controls.h"
+#include "widgets/controls/theme.h"
+#include "widgets/panels/panels.h"
+#include "widgets/studio/shooting.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QLabel>
+#include <QPushButton>
+#include <QScrollArea>
+
+namespace furrow {
+namespace {
+
+class RenderPanel : public QWidget {
+public:
+    explicit RenderPanel(Studio& studio) : m_studio(studio) {
+        m_kind->addItems({"Still", "Turntable", "Multi-view sweep", "Contact sheet"});
+        m_kind->setObjectName("shootKind");
+        m_kind->setToolTip(
+            plainTip("A turntable turns the character under fixed lights. A sweep is for "
+                     "autostereoscopic displays. A contact sheet has every light rig."));
+        m_tiled->setToolTip(
+            plainTip("All views in one picture, in reading order, in place of a file for each."));
+        connect(m_kind, &QComboBox::currentIndexChanged, this, [this] { showControls(); });
+
+        QVBoxLayout* layout = newColumn(this);
+        layout->addWidget(newHint("Renders the viewport's pose and camera."));
+        layout->addWidget(newLabelledRow("Render", m_kind));
+        for (QWidget* control : std::initializer_list<QWidget*>{m_width, m_height, m_samples,
+                                                                m_count, m_sweep, m_tiled}) {
+            layout->addWidget(control);
+        }
+        layout->addWidget(newButton(
+            "Render to File…", "PNG is as on screen. EXR is linear, with no tone curve or grain.",
+            [this] { chooseAndRender(); }));
+        layout->addStretch();
+        showControls();
+    }
+
+private:
+    ShootKind kind() const { return ShootKind(m_kind->currentIndex()); }
+
+    void showControls() {
+        m_count->setVisible(kind() == ShootKind::Turntable || kind() == ShootKind::Multiview);
+        m_sweep->setVisible(kind() == ShootKind::Multiview);
+        m_tiled->setVisible(kind() == ShootKind::Multiview);
+    }
+
+    void chooseAndRender() {
+        std::vector<FileType> types{{"PNG picture", "png"}, {"Linear EXR picture", "exr"}};
+        if (kind() == ShootKind::Turntable) {
+            types.insert(types.begin(), {"MP4 video", "mp4"});
+        }
+        const auto whole = [](const NumberSlider* slider) {
+            return int(std::lround(slider->value()));
+        };
+        if (const QString path = chooseSaveFile(this, "Render", m_studio.character().name, types);
+            !path.isEmpty()) {
+            renderToFiles(m_studio, {kind(),
+                                     path,
+                                     {whole(m_width), whole(m_height)},
+                                     whole(m_samples),
+                                     whole(m_count),
+                                     m_sweep->value(),
+                                     m_tiled->isChecked()});
+        }
+    }
+
+    static NumberSlider* newSideSlider(const QString& label, int pixels) {
+        return new NumberSlider(label, {16, largestImageSide, 0, "px"}, float(pixels),
+                                "Of each picture.");
+    }
+
+    Studio& m_studio;
+    QComboBox* m_kind = new QComboBox;
+    NumberSlider* m_width = newSideSlider("Width", Shoot().size.width());
+    NumberSlider* m_height = newSideSlider("Height", Shoot().size.height());
+    NumberSlider* m_samples =
+        new NumberSlider("Samples", {1, 256, 0}, float(Shoot().samples),
+                         "Frames added up for each picture; more give less noise.");
+    NumberSlider* m_count = new NumberSlider("Pictures", {2, 720, 0}, float(Shoot().count),
+                                             "A turntable's frames, or a sweep's views.");
+    NumberSlider* m_sweep = new NumberSlider("Sweep", {1, 160, 0, "°"}, Shoot().sweep,
+                                             "The angle from the first view to the last.");
+    QCheckBox* m_tiled = new QCheckBox("One tiled sheet");
+};
+
+} // namespace
+
+QWidget* newRenderPanel(Studio& studio) {
+    return newScrollArea(new RenderPanel(studio));
+}
+
+} // namespace furrow

@@ -1,0 +1,109 @@
+// The skin's settings, and the maps that are painted on it.
+#include "model/core/phrase.h"
+#include "model/settings/catalogue.h"
+#include "widgets/controls/file_choice.h"
+#include "widgets/controls/preset_picker.h"
+#include "widgets/controls/profile_plot.h"
+#include "widgets/controls/setting_controls.h"
+#include "widgets/controls/theme.h"
+#include "widgets/panels/panels.h"
+#include "widgets/studio/asset_loading.h"
+
+#include <QBoxLayout>
+#include <QMenu>
+#include <QPushButton>
+#include <QScrollArea>
+#include <QToolButton>
+
+namespace furrow {
+namespace {
+
+void takeUpBrush(Studio& studio, SkinMap kind, float value) {
+    studio.changeDesk([&](Desk& desk) {
+        desk.paintTarget = kind;
+        desk.tool = Tool::Brush;
+        desk.brush.goal = value;
+    });
+}
+
+QHBoxLayout* newSkinMapRow(Studio& studio, SkinMap kind, QPushButton* paint) {
+    const QString name = skinMapKinds[std::size_t(kind)].label;
+    QToolButton* clear =
+        newIconButton("clear", phrase("Clear %1 map", name), "Takes the painted map away.",
+                      [&studio, kind, name] {
+                          studio.edit(phrase("Clear %1 Map", name), [&](Character& character) {
+                              masksOf(character, kind).clear();
+                          });
+                      });
+    studio.observe(clear, Change::SkinMaps, [&studio, clear, kind] {
+        clear->setEnabled(!studio.character().skinMap(kind).empty());
+    });
+    auto* row = new QHBoxLayout;
+    row->addWidget(paint, 1);
+    row->addWidget(newIconButton(
+        "open", phrase("Load %1 map", name), "Loads the map from a grey picture.",
+        [&studio, kind, name, paint] {
+            if (const QString path = choosePicture(paint, phrase("Load a %1 Map", name));
+                !path.isEmpty()) {
+                loadSkinMap(studio, kind, path);
+            }
+        }));
+    row->addWidget(clear);
+    return row;
+}
+
+QPushButton* newGlossButton(Studio& studio) {
+    QPushButton* button = newButton(
+        "Paint Gloss", "Takes up the brush, loaded with the gloss of a region of the face.", {});
+    auto* menu = new QMenu(button);
+    for (const GlossRegion& region : glossRegions) {
+        const float gloss = float(region.gloss) / 255;
+        menu->addAction(phrase("%1\t%2", region.name, QString::number(gloss, 'f', 2)), button,
+                        [&studio, gloss] { takeUpBrush(studio, SkinMap::Gloss, gloss); });
+    }
+    button->setMenu(menu);
+    return button;
+}
+
+/// The near and far controls mean nothing to the measured profile.
+void followProfileKind(Studio& studio, QWidget* panel) {
+    studio.observe(panel, Change::Look, [&studio, panel] {
+        for (const std::size_t index :
+             {setting::scatteringFarRadius.index, setting::scatteringFarColour.index,
+              setting::scatteringNearRadius.index, setting::scatteringNearColour.index}) {
+            panel->findChild<QWidget*>(allSettings()[index].key)
+                ->setEnabled(studio.character().settings[setting::scatteringProfile] ==
+                             ProfileKind::NearFar);
+        }
+    });
+}
+
+} // namespace
+
+QWidget* newSkinPanel(Studio& studio) {
+    auto* panel = new QWidget;
+    QVBoxLayout& layout = *newColumn(panel);
+    layout.addWidget(new PresetPicker(studio, PresetKind::Skin));
+    addSettingGroup(layout, studio, "skin", "Skin")
+        ->addLayout(newSkinMapRow(studio, SkinMap::Gloss, newGlossButton(studio)));
+    addSettingGroup(layout, studio, "wrinkles");
+    addSettingGroup(layout, studio, "specular");
+    addSettingGroup(layout, studio, "micro");
+
+    QVBoxLayout* scattering = addSettingGroup(layout, studio, "scattering");
+    scattering->insertWidget(0, new ProfilePlot(studio));
+    QPushButton* paint = newButton(
+        "Paint Strength",
+        "Takes up the brush, to paint where light does not scatter: brows, stubble, make-up.",
+        [&studio] { takeUpBrush(studio, SkinMap::Scattering, 0); });
+    scattering->addLayout(newSkinMapRow(studio, SkinMap::Scattering, paint));
+    followProfileKind(studio, panel);
+
+    addSettingGroup(layout, studio, "transmittance");
+    addSettingGroup(layout, studio, "occlusion", "Occlusion");
+    addSettingGroup(layout, studio, "flush");
+    layout.addStretch();
+    return newScrollArea(panel);
+}
+
+} // namespace furrow

@@ -1,0 +1,62 @@
+// Edits how much each expression or shape drives each zone.
+#include "widgets/controls/theme.h"
+#include "widgets/panels/panels.h"
+#include "widgets/panels/zone_weights_model.h"
+
+#include <QAction>
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QHeaderView>
+#include <QLabel>
+#include <QTableView>
+
+namespace furrow {
+
+QWidget* newZoneWeightsPanel(Studio& studio) {
+    auto* panel = new QWidget;
+    auto* model = new ZoneWeightsModel(studio, panel);
+    auto* table = new QTableView;
+    table->setAccessibleName("Zone weights");
+    table->setModel(model);
+    table->setEditTriggers(QAbstractItemView::DoubleClicked | QAbstractItemView::SelectedClicked |
+                           QAbstractItemView::EditKeyPressed | QAbstractItemView::AnyKeyPressed);
+    table->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
+    const QFontMetrics font = table->fontMetrics();
+    table->verticalHeader()->setMinimumSectionSize(0);
+    table->verticalHeader()->setDefaultSectionSize(font.height() + 4);
+    table->horizontalHeader()->setDefaultSectionSize(font.horizontalAdvance("Outer forehead") + 12);
+    table->horizontalHeader()->setDefaultAlignment(Qt::AlignCenter |
+                                                   Qt::Alignment(Qt::TextWordWrap));
+    table->horizontalHeader()->setFixedHeight(2 * font.height() + 6);
+    table
+        ->addAction(
+            "Clear", QKeySequence::Delete, table,
+            [table, model] { model->clearCells(table->selectionModel()->selectedIndexes()); })
+        ->setShortcutContext(Qt::WidgetShortcut);
+
+    auto* allShapes = new QCheckBox("All shapes");
+    allShapes->setToolTip(
+        plainTip("Otherwise a shape has a row only while it drives a zone or its slider is up."));
+    QObject::connect(allShapes, &QCheckBox::toggled, model, &ZoneWeightsModel::setShowsAllShapes);
+    QLabel* hint = newHint("Raise a shape's slider or make an expression, and it gets a row here.");
+    auto* footer = new QHBoxLayout;
+    footer->addWidget(allShapes);
+    footer->addWidget(hint, 1);
+    QWidget* empty = newEmptyState(
+        "Add a zone in the Zones panel. Here you then say how much each expression shows it.");
+
+    QVBoxLayout* layout = newColumn(panel);
+    layout->addWidget(empty, 1);
+    layout->addWidget(table, 1);
+    layout->addLayout(footer);
+    studio.observe(panel, Change::Zones | Change::Controls | Change::Pose, [=, &studio] {
+        const bool hasZones = !studio.character().zones.empty();
+        empty->setVisible(!hasZones);
+        table->setVisible(hasZones);
+        allShapes->setVisible(hasZones);
+        hint->setVisible(hasZones && model->rowCount({}) == 1);
+    });
+    return panel;
+}
+
+} // namespace furrow

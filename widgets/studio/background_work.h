@@ -1,0 +1,56 @@
+// Runs long work off the UI thread, one job after another.
+#pragma once
+
+#include "model/core/progress.h"
+#include "model/document/document.h"
+#include "widgets/studio/message_log.h"
+
+#include <QTimer>
+
+#include <deque>
+#include <future>
+
+namespace furrow {
+
+/// A job has three steps, each of which returns the next. The first and last run on the UI thread
+/// and may touch the document; the middle one must not. A failure in any goes to the log.
+class BackgroundWork : public QObject {
+    Q_OBJECT
+
+public:
+    using Finish = std::function<void()>;
+    using Work = std::function<Finish(Progress&)>;
+    using Begin = std::function<Work()>;
+
+    BackgroundWork(const Document& document, MessageLog& log);
+    ~BackgroundWork() override;
+
+    void start(const QString& title, const Begin& begin);
+
+    bool isBusy() const { return m_running.valid() || !m_waiting.empty(); }
+    const QString& title() const { return m_title; }
+    double share() const { return m_progress ? m_progress->share() : 0; }
+
+    /// Stops the running job.
+    void cancel();
+
+    /// Returns when all jobs are done. The window keeps painting, but takes no input.
+    void waitForAll();
+
+Q_SIGNALS:
+    void progressed();
+
+private:
+    void poll();
+    void guarded(const std::function<void()>& step);
+
+    const Document& m_document;
+    MessageLog& m_log;
+    std::deque<std::pair<QString, Begin>> m_waiting;
+    QString m_title;
+    std::unique_ptr<Progress> m_progress;
+    std::future<Finish> m_running;
+    QTimer m_timer;
+};
+
+} // namespace furrow

@@ -1,0 +1,231 @@
+#include "widgets/studio/project_files.h"
+
+#include "model/core/phrase.h"
+#include "model/export/gltf_export.h"
+#include "model/files/file_access.h"
+#include "model/import/import.h"
+#include "model/import/mesh_file.h"
+#include "model/import/shape_files.h"
+#include "model/look/presets.h"
+#include "model/project/project_file.h"
+#include "model/sample/sample_character.h"
+#include "widgets/controls/file_choice.h"
+#include "widgets/studio/asset_loading.h"
+
+#include <QDropEvent>
+#include <QMenu>
+#include <QMessageBox>
+#include <QMimeData>
+#include <QSettings>
+#include <QUrl>
+
+namespace furrow {
+namespace {
+
+constexpr const char* recentKey = "files/recent";
+
+void addRecent(const QString& path) {
+    QStringList recent = ProjectFiles::recentFiles();
+    recent.prepend(QFileInfo(path).absoluteFilePath());
+    recent.removeDuplicates();
+    QSettings().setValue(recentKey, QStringList(recent.mid(0, 10)));
+}
+
+} // namespace
+
+struct ProjectFiles::Opened {
+    ImportResult content;
+    QString source; ///< for the recent files
+    QString projectPath;
+};
+
+ProjectFiles::ProjectFiles(Studio& studio, QWidget* window) : m_studio(studio), m_window(window) {}
+
+QStringList ProjectFiles::recentFiles() {
+    return QSettings().value(recentKey).toStringList();
+}
+
+QString ProjectFiles::baseName() const {
+    const QString& path = m_studio.document().path();
+    return path.isEmpty() ? m_studio.character().name : QFileInfo(path).completeBaseName();
+}
+
+void ProjectFiles::replaceDocument(const QString& title,
+                                   const std::function<Opened(Progress&)>& read) {
+    if (!mayLetGo()) {
+        return;
+    }
+    const auto swap = [this, released = m_studio.character()](const Opened& opened) {
+        if (m_studio.character() != released && !mayLetGo()) { // the artist went on meanwhile
+            return;
+        }
+        m_studio.messages().clear();
+        m_studio.document().open(opened.content.character, opened.projectPath);
+        m_studio.messages().post(Severity::Note, opened.content.summary);
+        for (const QString& warning : opened.content.warnings) {
+            m_studio.messages().post(Severity::Warning, warning);
+        }
+        if (!opened.source.isEmpty()) {
+            addRecent(opened.source);
+        }
+    };
+    m_studio.work().start(title, [read, swap] {
+        return [read, swap](Progress& progress) {
+            const Opened opened = read(progress);
+            progress.report(1);
+            return [swap, opened] { swap(opened); };
+        };
+    });
+}
+
+void ProjectFiles::open(const QString& path) {
+    replaceDocument(phrase("Opening %1", QFileInfo(path).fileName()), [path](Progress& progress) {
+        if (!isProjectPath(path)) {
+            return Opened{importCharacter(importRequestFor(path), progress), path};
+        }
+        // A backup opens untitled, so that saving cannot replace the project by surprise.
+        return Opened{
+            {openProject(path, progress), phrase("Opened %1.", QDir::toNativeSeparators(path))},
+            path,
+            isBackupPath(path) ? QString() : QFileInfo(path).absoluteFilePath()};
+    });
+}
+
+void ProjectFiles::openSample() {
+    replaceDocument("Making the sample", [](Progress&) {
+        return Opened{{sampleCharacter(), "This is the sample. Drag a slider in Expressions, or "
+                                          "drop a head of your own on the window."}};
+    });
+}
+
+void ProjectFiles::chooseAndOpen() {
+    const QString path = chooseFile(m_window, "Open a Project or Mesh", "Projects and meshes",
+                                    QStringList{"furrow", "furrow.bak"} + meshExtensions());
+    if (!path.isEmpty()) {
+        open(path);
+    }
+}
+
+bool ProjectFiles::save() {
+    if (m_studio.document().path().isEmpty()) {
+        return chooseAndSave();
+    }
+    saveAs(m_studio.document().path());
+    return true;
+}
+
+bool ProjectFiles::chooseAndSave() {
+    const QString path =
+        chooseSaveFile(m_window, "Save the Project", baseName(), {{"Furrow project", "furrow"}});
+    if (!path.isEmpty()) {
+        saveAs(path);
+    }
+    return !path.isEmpty();
+}
+
+void ProjectFiles::saveAs(const QString& path) {
+    m_studio.work().start("Saving", [this, path] {
+        return [this, path, snapshot = m_studio.document().committed()](Progress& progress) {
+            saveProject(snapshot, path, progress);
+            return [this, path, snapshot] {
+                m_studio.document().markSaved(snapshot, path);
+                m_studio.messages().post(Severity::Note,
+                                         phrase("Saved %1.", QDir::toNativeSeparators(path)));
+                addRecent(path);
+            };
+        };
+    });
+}
+
+void ProjectFiles::exportTo(const QString& folder) {
+    m_studio.work().start("Exporting", [this, folder] {
+        return [this, folder, name = baseName(),
+                snapshot = m_studio.document().committed()](Progress& progress) {
+            const QStringList files = exportGltf(snapshot, folder, name, progress);
+            return [this, folder, files] {
+                m_studio.messages().post(Severity::Note,
+                                         phrase("Exported %1 to %2.", counted(files.size(), "file"),
+                                                QDir::toNativeSeparators(folder)));
+            };
+        };
+    });
+}
+
+void ProjectFiles::chooseAndExport() {
+    if (const QString folder = chooseFolder(m_window, "Export glTF to a Folder");
+        !folder.isEmpty()) {
+        exportTo(folder);
+    }
+}
+
+bool ProjectFiles::mayLetGo() {
+    m_studio.document().cancel();
+    if (!m_studio.document().isModified()) {
+        return true;
+    }
+    QMessageBox question(QMessageBox::Question, "Unsaved Work",
+                         phrase("Save the changes to %1?", baseName()),
+                         QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, m_window);
+    question.setTextFormat(Qt::PlainText);
+    const int answer = question.exec();
+    if (answer == QMessageBox::Save && save()) {
+        m_studio.work().waitForAll();
+        return !m_studio.document().isModified();
+    }
+    return answer == QMessageBox::Discard;
+}
+
+QStringList ProjectFiles::acceptDrop(QDropEvent& event) {
+    QStringList paths;
+    for (const QUrl& url : event.mimeData()->urls()) {
+        if (url.isLocalFile()) {
+            paths.append(QDir::cleanPath(url.toLocalFile()));
+        }
+    }
+    event.setDropAction(Qt::CopyAction);
+    event.setAccepted(!paths.isEmpty());
+    return event.type() == QEvent::Drop ? paths : QStringList();
+}
+
+void ProjectFiles::drop(const QStringList& paths) {
+    const QString& first = paths.first();
+    const bool hasCharacter = bool(m_studio.character().surface);
+    const bool isFolder = QFileInfo(first).isDir();
+    if (hasCharacter && imageExtensions().contains(extensionOf(first))) {
+        dropPicture(first);
+    } else if (hasCharacter && extensionOf(first) == presetExtension) {
+        m_studio.edit("Apply Preset",
+                      [&](Character& character) { applyPreset(character, readPreset(first)); });
+    } else if (hasCharacter && isFolder) {
+        const QString neutral = findNeutralMesh(first);
+        if (neutral.isEmpty() ||
+            QFileInfo(neutral).completeBaseName() == m_studio.character().name) {
+            loadShapeFolder(m_studio, first);
+        } else {
+            open(first);
+        }
+    } else if (hasCharacter && paths.size() > 1 && !isProjectPath(first)) {
+        loadShapeFiles(m_studio, paths);
+    } else {
+        open(first);
+    }
+}
+
+void ProjectFiles::dropPicture(const QString& path) {
+    auto* menu = new QMenu(m_window);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    for (const auto& kind : mapKinds) {
+        menu->addAction(phrase("Use as the Skin's %1 Map", kind.label), this,
+                        [this, path, kind] { loadSkinTexture(m_studio, kind.value, path); });
+    }
+    menu->addSeparator();
+    menu->addAction("Add as a Wrinkle Layer", this,
+                    [this, path] { loadWrinkleMap(m_studio, {}, path, {}); });
+    menu->addAction("Add as Zone Masks", this,
+                    [this, path] { loadMasksAsZones(m_studio, {}, path, 0); });
+    menu->addSeparator();
+    menu->addAction("Use as the Light Probe", this, [this, path] { loadProbe(m_studio, path); });
+    menu->popup(QCursor::pos());
+}
+
+} // namespace furrow

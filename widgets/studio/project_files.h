@@ -1,0 +1,50 @@
+// Opening, saving and exporting, with the questions that go with them.
+#pragma once
+
+#include "widgets/studio/studio.h"
+
+class QDropEvent;
+class QWidget;
+
+namespace furrow {
+
+class ProjectFiles : public QObject {
+    Q_OBJECT
+
+public:
+    ProjectFiles(Studio& studio, QWidget* window);
+
+    /// A project, a mesh, or a folder with a neutral mesh and its shapes. On failure the open
+    /// document stays as it is.
+    void open(const QString& path);
+    void openSample();
+    void chooseAndOpen();
+
+    /// These return false if the artist gave no name.
+    bool save();
+    bool chooseAndSave();
+    void saveAs(const QString& path);
+
+    void exportTo(const QString& folder);
+    void chooseAndExport();
+
+    /// Asks about unsaved work, and saves it if told to. False if the document must stay.
+    bool mayLetGo();
+
+    /// Accepts a drag of local files, and returns them once they are dropped.
+    static QStringList acceptDrop(QDropEvent& event);
+    void drop(const QStringList& paths);
+
+    static QStringList recentFiles();
+
+private:
+    struct Opened;
+    void replaceDocument(const QString& title, const std::function<Opened(Progress&)>& read);
+    void dropPicture(const QString& path);
+    QString baseName() const;
+
+    Studio& m_studio;
+    QWidget* m_window;
+};
+
+} // namespace furrow

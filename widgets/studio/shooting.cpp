@@ -1,0 +1,58 @@
+#include "widgets/studio/shooting.h"
+
+#include "render/gpu/device.h"
+
+#include <QLabel>
+#include <QPointer>
+#include <QScreen>
+#include <QTemporaryDir>
+
+namespace furrow {
+namespace {
+
+void startShoot(Studio& studio, const Shoot& shoot,
+                const std::function<void(const QStringList&)>& done) {
+    const Scene scene{studio.document().committed(), studio.camera(), studio.desk().view};
+    studio.work().start("Rendering", [scene, shoot, done, backend = studio.backend()] {
+        if (!backend) {
+            throw Error("Nothing can be rendered, because no graphics back end has started.");
+        }
+        return [scene, shoot, done, backend = *backend,
+                surface = Device::newFallbackSurface(*backend)](Progress& progress) {
+            Device device(backend, surface);
+            return [done, files = renderShoot(device, scene, shoot, progress)] { done(files); };
+        };
+    });
+}
+
+} // namespace
+
+void renderToFiles(Studio& studio, const Shoot& shoot) {
+    startShoot(studio, shoot, [&studio](const QStringList& files) {
+        const QString first = QDir::toNativeSeparators(files.first());
+        studio.messages().post(Severity::Note,
+                               files.size() == 1
+                                   ? phrase("Rendered %1.", first)
+                                   : phrase("Rendered %1 and %2 more.", first, files.size() - 1));
+    });
+}
+
+void showContactSheet(Studio& studio, QWidget* parent) {
+    const auto folder = std::make_shared<QTemporaryDir>();
+    const double ratio = parent->devicePixelRatioF();
+    const int side =
+        int(std::min(440.0, parent->screen()->availableSize().height() * 0.42) * ratio);
+    const Shoot shoot{ShootKind::ContactSheet, folder->filePath("sheet.png"), {side, side}, 10};
+    startShoot(studio, shoot, [folder, ratio, owner = QPointer(parent)](const QStringList& files) {
+        QPixmap picture(files.first());
+        picture.setDevicePixelRatio(ratio);
+        auto* sheet = new QLabel(owner, Qt::Tool);
+        sheet->setObjectName("contactSheet");
+        sheet->setAttribute(Qt::WA_DeleteOnClose);
+        sheet->setWindowTitle("Contact Sheet");
+        sheet->setPixmap(picture);
+        sheet->show();
+    });
+}
+
+} // namespace furrow

@@ -1,0 +1,189 @@
+#include "widgets/viewport/viewport_input.h"
+
+#include "model/settings/catalogue.h"
+
+#include <QMouseEvent>
+
+namespace furrow {
+namespace {
+
+constexpr float degreesPerPixel = 0.35F;
+
+} // namespace
+
+ViewportInput::ViewportInput(Studio& studio) : m_studio(studio) {
+    studio.observe(this, Change::Geometry | Change::Parts | Change::Controls | Change::Pose,
+                   [this] { m_canvas.setCharacter(m_studio.character()); });
+    connect(&studio.document(), &Document::previewDropped, this, [this] {
+        if (m_drag == Drag::Stroke || m_drag == Drag::TurnLight) {
+            m_drag = Drag::None;
+            m_stroke.reset();
+        }
+    });
+}
+
+Projection ViewportInput::projection() const {
+    return {m_studio.camera(), m_studio.character().settings, m_size};
+}
+
+std::optional<RayHit> ViewportInput::pick() {
+    return m_pointer ? m_canvas.pick(projection().rayThrough(*m_pointer)) : std::nullopt;
+}
+
+bool ViewportInput::isOnDivider() const {
+    return m_studio.desk().compares && m_pointer &&
+           std::abs(m_pointer->x() - m_divider * m_size.width()) < 6;
+}
+
+ViewportInput::Drag ViewportInput::dragFor(const QMouseEvent& event) const {
+    const bool alt = event.modifiers().testFlag(Qt::AltModifier);
+    if (event.button() == Qt::MiddleButton) {
+        return Drag::Pan;
+    }
+    if (event.button() == Qt::RightButton) {
+        if (event.modifiers().testFlag(Qt::ShiftModifier)) {
+            return Drag::TurnLight;
+        }
+        return alt ? Drag::Zoom : Drag::Orbit;
+    }
+    if (!alt && isOnDivider()) {
+        return Drag::Divider;
+    }
+    if (!alt && m_studio.desk().isPainting()) {
+        return Drag::Stroke;
+    }
+    return !alt && event.modifiers().testFlag(Qt::ShiftModifier) ? Drag::Pan : Drag::Orbit;
+}
+
+void ViewportInput::press(const QMouseEvent& event) {
+    if (isDragging() || !m_studio.character().surface) {
+        return;
+    }
+    m_pointer = event.position();
+    m_button = event.button();
+    if (m_studio.desk().tool == Tool::Focus && m_button == Qt::LeftButton &&
+        event.modifiers() == Qt::NoModifier) {
+        focus();
+        return;
+    }
+    m_drag = dragFor(event);
+    if (m_drag == Drag::Stroke) {
+        beginStroke(event.modifiers().testFlag(Qt::ShiftModifier));
+    }
+    Q_EMIT changed();
+}
+
+void ViewportInput::beginStroke(bool continuesLast) {
+    const std::optional<PaintTarget> target = m_studio.desk().paintTarget;
+    if (!target || !m_pointer) {
+        m_drag = Drag::None;
+        m_studio.messages().post(
+            Severity::Warning,
+            "There is nothing to paint on. Select a zone, or press Add Zone in the Zones panel.");
+        return;
+    }
+    PaintStroke& stroke = m_stroke.emplace(m_studio, m_canvas, *target);
+    if (continuesLast && m_lastStrokeEnd) {
+        stroke.moveTo(*m_lastStrokeEnd, projection());
+    }
+    stroke.moveTo(*m_pointer, projection());
+}
+
+void ViewportInput::focus() {
+    if (const std::optional<RayHit> hit = pick()) {
+        m_studio.edit("Focus", [&](Character& character) {
+            character.focusPoint = hit->point;
+            character.settings.set(setting::focusShift, 0);
+            character.settings.set(setting::focusEnabled, true);
+        });
+    }
+}
+
+void ViewportInput::dragBy(QPointF step) {
+    const auto x = float(step.x());
+    const auto y = float(step.y());
+    const auto side = float(std::min(m_size.width(), m_size.height()));
+    Camera camera = m_studio.camera();
+    if (m_drag == Drag::Orbit) {
+        camera.orbit(-x * degreesPerPixel, y * degreesPerPixel);
+    } else if (m_drag == Drag::Pan) {
+        camera.pan(-x / side, y / side);
+    } else if (m_drag == Drag::Zoom) {
+        camera.zoom(std::exp((x + y) / 200));
+    } else if (m_drag == Drag::Divider) {
+        m_divider = std::clamp(m_divider + x / m_size.width(), 0.02, 0.98);
+    } else if (m_drag == Drag::TurnLight) {
+        m_studio.document().preview([&](Character& character) {
+            character.settings.set(
+                setting::lightingTurn,
+                std::remainder(character.settings[setting::lightingTurn] + x * degreesPerPixel,
+                               360.0F));
+        });
+    }
+    m_studio.setCamera(camera);
+}
+
+void ViewportInput::move(const QMouseEvent& event) {
+    const QPointF step = event.position() - m_pointer.value_or(event.position());
+    m_pointer = event.position();
+    if (m_stroke) {
+        m_stroke->moveTo(event.position(), projection());
+    } else if (isDragging()) {
+        dragBy(step);
+    }
+    if (isDragging() || m_studio.desk().isPainting()) {
+        Q_EMIT changed();
+    }
+}
+
+void ViewportInput::release(const QMouseEvent& event) {
+    if (event.button() != m_button) {
+        return;
+    }
+    if (m_stroke) {
+        m_lastStrokeEnd = event.position();
+        m_studio.document().commit(m_stroke->stepName());
+    } else if (m_drag == Drag::TurnLight) {
+        m_studio.document().commit("Turn the Lights");
+    }
+    m_stroke.reset();
+    m_drag = Drag::None;
+    Q_EMIT changed();
+}
+
+void ViewportInput::wheel(const QWheelEvent& event) {
+    // Zooms on what is under the pointer, which stays put.
+    m_pointer = event.position();
+    const float factor = std::exp2(float(event.angleDelta().y()) / 600);
+    Camera camera = m_studio.camera();
+    if (const std::optional<RayHit> hit = pick()) {
+        camera.target = mix(hit->point, camera.target, 1 / factor);
+    }
+    camera.zoom(factor);
+    m_studio.setCamera(camera);
+}
+
+void ViewportInput::leave() {
+    if (!isDragging()) {
+        m_pointer.reset();
+        Q_EMIT changed();
+    }
+}
+
+BrushCursor ViewportInput::brushCursor() {
+    const Brush& brush = m_studio.desk().brush;
+    const bool isShown =
+        m_studio.desk().isPainting() && (m_drag == Drag::None || m_drag == Drag::Stroke);
+    const std::optional<RayHit> hit = isShown ? pick() : std::nullopt;
+    return hit ? BrushCursor{hit->point, brush.diameter / 2, brush.diameter / 2 * brush.hardness}
+               : BrushCursor();
+}
+
+Qt::CursorShape ViewportInput::pointerShape() const {
+    if (m_drag == Drag::Divider || (m_drag == Drag::None && isOnDivider())) {
+        return Qt::SplitHCursor;
+    }
+    return m_studio.desk().tool == Tool::Navigate ? Qt::ArrowCursor : Qt::CrossCursor;
+}
+
+} // namespace furrow

@@ -1,0 +1,60 @@
+// Turns the pointer's moves in the viewport into camera moves, strokes and other edits.
+#pragma once
+
+#include "render/passes/display_pass.h"
+#include "widgets/viewport/paint_stroke.h"
+
+class QMouseEvent;
+class QWheelEvent;
+
+namespace furrow {
+
+class ViewportInput : public QObject {
+    Q_OBJECT
+
+public:
+    explicit ViewportInput(Studio& studio);
+
+    /// In the units of mouse events.
+    void setSize(QSizeF size) { m_size = size; }
+
+    void press(const QMouseEvent& event);
+    void move(const QMouseEvent& event);
+    void release(const QMouseEvent& event);
+    void wheel(const QWheelEvent& event);
+    void leave();
+
+    bool isDragging() const { return m_drag != Drag::None; }
+    BrushCursor brushCursor();
+    Qt::CursorShape pointerShape() const;
+
+    /// Where a split view divides, as a share of the width.
+    double divider() const { return m_divider; }
+
+Q_SIGNALS:
+    /// The brush, the divider or the state of a drag has changed.
+    void changed();
+
+private:
+    enum class Drag { None, Orbit, Pan, Zoom, TurnLight, Divider, Stroke };
+
+    Drag dragFor(const QMouseEvent& event) const;
+    bool isOnDivider() const;
+    Projection projection() const;
+    std::optional<RayHit> pick();
+    void beginStroke(bool continuesLast);
+    void focus();
+    void dragBy(QPointF step);
+
+    Studio& m_studio;
+    SkinCanvas m_canvas;
+    QSizeF m_size;
+    std::optional<QPointF> m_pointer;
+    std::optional<QPointF> m_lastStrokeEnd;
+    Drag m_drag = Drag::None;
+    Qt::MouseButton m_button = Qt::NoButton;
+    std::optional<PaintStroke> m_stroke;
+    double m_divider = 0.5;
+};
+
+} // namespace furrow

@@ -1,0 +1,210 @@
+#include "widgets/viewport/viewport_window.h"
+
+#include "widgets/studio/project_files.h"
+
+#include <QDropEvent>
+#include <QPlatformSurfaceEvent>
+
+namespace furrow {
+namespace {
+
+constexpr qint64 slowFrameMilliseconds = 45;
+constexpr int pauseMilliseconds = 250;
+
+} // namespace
+
+ViewportWindow::ViewportWindow(Studio& studio, std::unique_ptr<Device> device)
+    : m_studio(studio), m_device(std::move(device)), m_character(*m_device, m_workshop),
+      m_renderer(*m_device, m_workshop, m_character), m_input(studio) {
+    m_device->prepareWindow(*this);
+    m_pause.setSingleShot(true);
+    m_pause.setInterval(pauseMilliseconds);
+    connect(&m_pause, &QTimer::timeout, this, &QWindow::requestUpdate);
+    connect(&studio.document(), &Document::changed, this, &ViewportWindow::noteActivity);
+    connect(&studio, &Studio::deskChanged, this, &ViewportWindow::noteActivity);
+    connect(&studio, &Studio::cameraChanged, this, &ViewportWindow::noteActivity);
+    connect(&m_input, &ViewportInput::changed, this, &ViewportWindow::noteActivity);
+    connect(&m_workshop, &Workshop::finished, this, &ViewportWindow::noteActivity);
+    connect(&m_workshop, &Workshop::failed, this, [&studio](const QString& message) {
+        studio.messages().post(Severity::Failure, message);
+    });
+}
+
+ViewportWindow::~ViewportWindow() {
+    destroy(); // the native window must go before the device does
+}
+
+void ViewportWindow::noteActivity() {
+    m_isSettled = false;
+    m_pause.start();
+    requestUpdate();
+}
+
+bool ViewportWindow::handleInput(QEvent* event) {
+    m_input.setSize(size());
+    switch (event->type()) {
+    case QEvent::MouseButtonPress:
+        m_input.press(*static_cast<QMouseEvent*>(event));
+        break;
+    case QEvent::MouseMove:
+        m_input.move(*static_cast<QMouseEvent*>(event));
+        break;
+    case QEvent::MouseButtonRelease:
+        m_input.release(*static_cast<QMouseEvent*>(event));
+        break;
+    case QEvent::Wheel:
+        m_input.wheel(*static_cast<QWheelEvent*>(event));
+        break;
+    case QEvent::Leave:
+        m_input.leave();
+        break;
+    case QEvent::DragEnter:
+    case QEvent::DragMove:
+    case QEvent::Drop:
+        if (const QStringList paths = ProjectFiles::acceptDrop(*static_cast<QDropEvent*>(event));
+            !paths.isEmpty()) {
+            Q_EMIT filesDropped(paths);
+        }
+        return true;
+    default:
+        return false;
+    }
+    setCursor(m_input.pointerShape());
+    return true;
+}
+
+bool ViewportWindow::event(QEvent* event) {
+    if (event->type() == QEvent::UpdateRequest) {
+        drawFrame();
+    } else if (event->type() == QEvent::Expose || event->type() == QEvent::Resize) {
+        noteActivity();
+    } else if (event->type() == QEvent::PlatformSurface &&
+               static_cast<QPlatformSurfaceEvent*>(event)->surfaceEventType() ==
+                   QPlatformSurfaceEvent::SurfaceAboutToBeDestroyed) {
+        m_swapChain.reset();
+    }
+    return handleInput(event) || QWindow::event(event);
+}
+
+Scene ViewportWindow::currentScene() const {
+    const Desk& desk = m_studio.desk();
+    return {m_studio.character(), m_studio.camera(), desk.view,
+            desk.isPainting() && desk.showsOverlay ? desk.paintTarget : std::nullopt};
+}
+
+bool ViewportWindow::isSlow() const {
+    // The least of a few, since the frame that compiles a shader says nothing of the others.
+    return std::ranges::min(m_fullFrameTimes) > slowFrameMilliseconds;
+}
+
+bool ViewportWindow::prepareSwapChain() {
+    if (!m_swapChain) {
+        m_swapChain.reset(m_device->rhi().newSwapChain());
+        m_swapChain->setWindow(this);
+        m_swapChain->setFlags(QRhiSwapChain::UsedAsTransferSource);
+        m_descriptor.reset(m_swapChain->newCompatibleRenderPassDescriptor());
+        m_swapChain->setRenderPassDescriptor(m_descriptor.get());
+    }
+    const QSize wanted = m_swapChain->surfacePixelSize();
+    if (!wanted.isEmpty() && wanted != m_swapChain->currentPixelSize() &&
+        !m_swapChain->createOrResize()) {
+        throw Error(phrase("%1 cannot draw in a window on this display.",
+                           termOf(m_device->backend()).label));
+    }
+    return !wanted.isEmpty();
+}
+
+void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool refine) {
+    QRhiRenderTarget& target = *m_swapChain->currentFrameRenderTarget();
+    const QSize size = m_swapChain->currentPixelSize();
+    const Desk& desk = m_studio.desk();
+    DisplayPass* present = nullptr;
+    DisplayPass* stored = nullptr;
+    DisplayOptions options{Destination::Window, size, m_input.brushCursor()};
+    m_isSettled = true;
+    const auto show = [&](LiveRenderer& renderer, const Scene& scene) {
+        renderer.record(commands, {scene, size, quality, refine});
+        m_isSettled = m_isSettled && (renderer.isConverged() || desk.quality == Quality::Draft);
+        return &renderer.prepareDisplay(options);
+    };
+    if (Scene scene = currentScene(); scene.character.surface) {
+        m_character.update(scene);
+        options.divider =
+            desk.compares ? float(int(m_input.divider() * size.width())) : options.divider;
+        present = show(m_renderer, scene);
+        if (desk.compares && desk.storedLook) {
+            if (!m_storedLookRenderer) {
+                m_storedLookRenderer =
+                    std::make_unique<LiveRenderer>(*m_device, m_workshop, m_character);
+            }
+            desk.storedLook->applyTo(scene.character);
+            stored = show(*m_storedLookRenderer, scene);
+        } else {
+            m_storedLookRenderer.reset();
+        }
+    }
+    commands.beginPass(&target, QColor(0x232427), {1, 0}, m_device->takeUpdates());
+    if (present != nullptr) {
+        present->draw(commands, target);
+    }
+    if (stored != nullptr) {
+        stored->draw(commands, target, {0, 0, int(options.divider), size.height()});
+    }
+    commands.endPass();
+}
+
+void ViewportWindow::drawFrame(QRhiReadbackResult* readBack) {
+    const bool isInAHurry = isSlow() && (m_pause.isActive() || m_input.isDragging() ||
+                                         m_studio.document().isPreviewing() || m_workshop.isBusy());
+    const Quality quality =
+        m_studio.desk().quality.value_or(isInAHurry ? Quality::Draft : Quality::Full);
+    QElapsedTimer timer;
+    timer.start();
+    try {
+        if (m_hasFailed || !isExposed() || !prepareSwapChain()) {
+            return;
+        }
+        QRhi& rhi = m_device->rhi();
+        const QRhi::FrameOpResult begun = rhi.beginFrame(m_swapChain.get());
+        if (begun == QRhi::FrameOpSwapChainOutOfDate) {
+            m_swapChain.reset();
+            requestUpdate();
+            return;
+        }
+        if (begun != QRhi::FrameOpSuccess) {
+            throw Error("The graphics device was lost.");
+        }
+        const auto endFrame = qScopeGuard([&] { rhi.endFrame(m_swapChain.get()); });
+        record(*m_swapChain->currentFrameCommandBuffer(), quality, !isInAHurry);
+        if (readBack != nullptr) {
+            m_device->updates().readBackTexture({}, readBack);
+            m_swapChain->currentFrameCommandBuffer()->resourceUpdate(m_device->takeUpdates());
+        }
+    } catch (const Error& error) {
+        m_hasFailed = true;
+        Q_EMIT failed(error.message());
+        return;
+    }
+    if (quality == Quality::Full && m_renderer.hasDrawn()) {
+        std::shift_right(m_fullFrameTimes.begin(), m_fullFrameTimes.end(), 1);
+        m_fullFrameTimes.front() = timer.elapsed();
+    }
+    if (!m_isSettled && !isInAHurry) {
+        requestUpdate();
+    } else if (!m_isSettled && !m_pause.isActive()) {
+        m_pause.start();
+    }
+}
+
+QImage ViewportWindow::grabFrame() {
+    QRhiReadbackResult result;
+    drawFrame(&result);
+    m_device->rhi().finish();
+    const auto format =
+        result.format == QRhiTexture::BGRA8 ? QImage::Format_RGB32 : QImage::Format_RGBX8888;
+    const QImage frame(reinterpret_cast<const uchar*>(result.data.constData()),
+                       result.pixelSize.width(), result.pixelSize.height(), format);
+    return frame.copy().mirrored(false, m_device->countsRowsUpwards());
+}
+
+} // namespace furrow
