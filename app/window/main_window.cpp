@@ -34,7 +34,7 @@ QString hintFor(const Studio& studio) {
 
 } // namespace
 
-MainWindow::MainWindow(const std::vector<Backend>& backends)
+MainWindow::MainWindow(const std::vector<Backend>& candidates)
     : m_files(m_studio, this), m_bar(new ViewportBar(m_studio)),
       m_viewport(new Viewport(m_studio, m_bar)), m_workspaces(new Workspaces(*this, m_studio)) {
     setCentralWidget(m_viewport);
@@ -65,7 +65,7 @@ MainWindow::MainWindow(const std::vector<Backend>& backends)
     });
     resize(screen()->availableSize().boundedTo({1600, 960}));
     m_workspaces->restore();
-    m_viewport->start(backends);
+    m_viewport->start(candidates);
     showTitle();
 }
 

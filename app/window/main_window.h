@@ -15,8 +15,8 @@ class MainWindow : public QMainWindow {
     Q_OBJECT
 
 public:
-    /// The viewport uses the first of `backends` that starts.
-    explicit MainWindow(const std::vector<Backend>& backends);
+    /// The viewport uses the first of `candidates` that starts.
+    explicit MainWindow(const std::vector<Backend>& candidates);
     ~MainWindow() override;
 
     /// The one last chosen in the View menu, then the system's others.

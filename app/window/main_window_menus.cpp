@@ -61,12 +61,12 @@ void MainWindow::addFileMenu() {
         })));
     menu->addSeparator();
     needsCharacter(menu->addAction("&Save", QKeySequence::Save, &m_files, &ProjectFiles::save));
-    needsCharacter(menu->addAction("Save &As…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, &m_files,
+    needsCharacter(menu->addAction("Save &As…", QKeySequence("Ctrl+Shift+S"), &m_files,
                                    &ProjectFiles::chooseAndSave));
-    needsCharacter(menu->addAction("&Export glTF…", Qt::CTRL | Qt::Key_E, &m_files,
+    needsCharacter(menu->addAction("&Export glTF…", QKeySequence("Ctrl+E"), &m_files,
                                    &ProjectFiles::chooseAndExport));
     menu->addSeparator();
-    menu->addAction("&Quit", Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
+    menu->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QWidget::close);
 }
 
 void MainWindow::addEditMenu() {
@@ -74,7 +74,7 @@ void MainWindow::addEditMenu() {
     QAction* undo = m_studio.document().history().createUndoAction(menu);
     undo->setShortcut(QKeySequence::Undo);
     QAction* redo = m_studio.document().history().createRedoAction(menu);
-    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
     menu->addActions({undo, redo});
     menu->addSeparator();
     menu->addActions(m_bar->toolActions());
@@ -95,7 +95,7 @@ void MainWindow::addViewMenu() {
         m_studio.setCamera(framed);
     }));
     for (const auto& viewpoint : viewpoints) {
-        const QKeySequence key(Qt::CTRL | Qt::Key(Qt::Key_1 + int(viewpoint.value)));
+        const QKeySequence key("Ctrl+" + QString::number(1 + int(viewpoint.value)));
         needsCharacter(menu->addAction(viewpoint.label, key, this, [this, viewpoint] {
             m_studio.setCamera(cameraFor(m_studio.character(), viewpoint.value));
         }));
