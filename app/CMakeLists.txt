@@ -1,7 +1,5 @@
 add_library(furrow_app STATIC)
-furrow_sources(furrow_app FOLDERS .
-    PRECOMPILE <QCommandLineParser> <QDir> <QImage> <QJsonObject> <QMainWindow> <QMatrix4x4>
-               <functional> <map> <span>)
+furrow_sources(furrow_app FOLDER .)
 target_link_libraries(furrow_app PUBLIC furrow_widgets)
 
 add_executable(furrow main.cpp)

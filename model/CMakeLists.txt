@@ -7,8 +7,7 @@ find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 find_library(STB_LIBRARY stb REQUIRED)
 
 add_library(furrow_model STATIC)
-furrow_sources(furrow_model OPTIMISE FOLDERS .
-    PRECOMPILE <QDir> <QImage> <QJsonObject> <QMatrix4x4> <QObject> <functional> <map> <span>)
+furrow_sources(furrow_model OPTIMISE FOLDER .)
 target_include_directories(furrow_model SYSTEM PRIVATE "${STB_INCLUDE_DIR}")
 target_link_libraries(furrow_model
     PUBLIC Qt6::Core Qt6::Gui

@@ -3,7 +3,5 @@ if(Qt6_VERSION VERSION_GREATER_EQUAL 6.9)
 endif()
 
 add_library(furrow_render STATIC)
-furrow_sources(furrow_render FOLDERS .
-    PRECOMPILE <QDir> <QImage> <QMatrix4x4> <QObject> <functional> <map> <span>
-               "${CMAKE_CURRENT_SOURCE_DIR}/gpu/rhi.h")
+furrow_sources(furrow_render FOLDER .)
 target_link_libraries(furrow_render PUBLIC furrow_model furrow_resources Qt6::GuiPrivate)

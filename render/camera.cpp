@@ -97,6 +97,23 @@ Ray Projection::rayThrough(QPointF pixel) const {
     return {eye, unit(corner + stepX * float(pixel.x()) + stepY * float(pixel.y()))};
 }
 
+QRect Projection::pixelsOf(const Bounds& box, QSize size, int margin) const {
+    const QRect whole({}, size);
+    const QMatrix4x4 matrix = pixelFromWorld();
+    Bounds pixels;
+    for (unsigned index = 0; index < 8; ++index) {
+        const auto pick = [&](int axis) { return (index >> unsigned(axis) & 1U) != 0 ? box.high[axis] : box.low[axis]; };
+        const QVector4D pixel = matrix * QVector4D(pick(0), pick(1), pick(2), 1);
+        if (pixel.w() < targetDepth / 10) {
+            return whole;
+        }
+        pixels.add(pixel.toVector3DAffine());
+    }
+    const QRectF found(pixels.low.toPointF(), pixels.high.toPointF());
+    const QRect clipped = (found.adjusted(-margin, -margin, margin, margin) & whole).toAlignedRect();
+    return clipped.isEmpty() ? QRect(0, 0, 1, 1) : clipped;
+}
+
 QMatrix4x4 Projection::pixelFromWorld() const {
     const auto row = [&](QVector3D axis) { return QVector4D(axis, -dot(axis, eye)); };
     const auto along = [&](QVector3D step) {

@@ -49,6 +49,8 @@ struct Projection {
     Projection movedTo(QVector2D pixel) const;
 
     Ray rayThrough(QPointF pixel) const;
+    /// The pixels that a box can reach, and `margin` more. Never empty.
+    QRect pixelsOf(const Bounds& box, QSize size, int margin) const;
     /// Gives pixel times depth in x and y, and depth in w.
     QMatrix4x4 pixelFromWorld() const;
     /// To clip space with +Y up and depth from -1 to 1.

@@ -41,12 +41,12 @@ FrameTimes measureFrames(Device& device, Scene scene, QSize size, Quality qualit
             }
             afterStage("pose");
             renderer.record(commands, {scene, size, quality}, afterStage);
-            DisplayPass& display = renderer.prepareDisplay({});
+            PresentPass& present = renderer.preparePresent({.isWindow = false});
             target.begin(commands);
-            display.draw(commands, target.renderTarget());
+            present.draw(commands, target.renderTarget());
             commands.endPass();
             device.finish();
-            afterStage("display");
+            afterStage("present");
         });
     };
 

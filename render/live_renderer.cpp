@@ -17,7 +17,7 @@ bool onlyMoved(Scene before, const Scene& now) {
 
 LiveRenderer::LiveRenderer(Device& device, Workshop& workshop, const GpuCharacter& character)
     : m_character(character), m_lighting(device, workshop), m_full(device, Quality::Full),
-      m_draft(device, Quality::Draft), m_bloomPass(device), m_display(device) {}
+      m_draft(device, Quality::Draft), m_film(device, Film::Srgb), m_present(device) {}
 
 std::optional<Sample> LiveRenderer::nextSample(const Request& request) {
     const bool hasNewProbe = m_lighting.updateProbe(request.scene.character);
@@ -62,15 +62,13 @@ void LiveRenderer::record(QRhiCommandBuffer& commands, const Request& request,
     const QSize size = isFull ? m_size : (m_size * draftScale).expandedTo({1, 1});
     view().record(commands, {m_scene, m_character, m_lighting, size, QRect({}, size), *sample},
                   afterStage);
-    m_bloom =
-        isFull && hasBloom(m_scene) ? m_bloomPass.record(commands, view().picture()) : nullptr;
-    endStage("bloom");
+    m_film.record(commands, m_scene, view().picture(), m_quality, 0);
+    endStage("film");
 }
 
-DisplayPass& LiveRenderer::prepareDisplay(DisplayOptions options) {
-    options.size = m_size;
-    m_display.prepare(m_scene, {&view().picture(), m_bloom, &view().depth()}, options);
-    return m_display;
+PresentPass& LiveRenderer::preparePresent(const Presentation& options) {
+    m_present.prepare({m_scene.camera, m_scene.character.settings, m_size}, m_size, m_film.picture(), view().depth(), options);
+    return m_present;
 }
 
 } // namespace furrow

@@ -1,8 +1,8 @@
 // Draws a scene that keeps changing, and refines it whenever it stops.
 #pragma once
 
-#include "render/passes/bloom_pass.h"
-#include "render/passes/display_pass.h"
+#include "render/passes/film_pass.h"
+#include "render/passes/present_pass.h"
 #include "render/view.h"
 
 namespace furrow {
@@ -32,7 +32,7 @@ public:
     }
 
     /// Call before the target's pass begins, then draw the result inside it.
-    DisplayPass& prepareDisplay(DisplayOptions options);
+    PresentPass& preparePresent(const Presentation& options);
 
 private:
     std::optional<Sample> nextSample(const Request& request);
@@ -41,9 +41,8 @@ private:
     const GpuCharacter& m_character;
     Lighting m_lighting;
     View m_full, m_draft;
-    BloomPass m_bloomPass;
-    DisplayPass m_display;
-    QRhiTexture* m_bloom = nullptr;
+    FilmPass m_film;
+    PresentPass m_present;
 
     Scene m_scene;
     QSize m_size;

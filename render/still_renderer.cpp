@@ -19,7 +19,7 @@ std::vector<QRect> tilesOf(QSize size, int largest) {
 
 StillRenderer::StillRenderer(Device& device)
     : m_device(device), m_character(device, m_workshop), m_lighting(device, m_workshop),
-      m_view(device, Quality::Full), m_bloom(device), m_display(device) {}
+      m_view(device, Quality::Full), m_srgbFilm(device, Film::Srgb), m_linearFilm(device, Film::Linear) {}
 
 QImage StillRenderer::render(const Scene& scene, const StillOptions& options,
                              const std::function<void(double)>& beforeSample) {
@@ -56,26 +56,9 @@ QImage StillRenderer::render(const Scene& scene, const StillOptions& options,
             m_device.updates().copyTexture(picture.get(), &m_view.picture(), copy);
         });
     }
-    return develop(scene, *picture, options);
-}
-
-QImage StillRenderer::develop(const Scene& scene, QRhiTexture& picture,
-                              const StillOptions& options) {
-    const Gpu<QRhiTexture> result = newPicture(
-        m_device, options.linear ? QRhiTexture::RGBA16F : QRhiTexture::RGBA8, options.size);
-    Target target(m_device, {result.get()});
-    m_device.offscreenFrame([&](QRhiCommandBuffer& commands) {
-        QRhiTexture* bloom = hasBloom(scene) ? m_bloom.record(commands, picture) : nullptr;
-        m_display.prepare(scene, {&picture, bloom},
-                          {options.linear ? Destination::LinearPicture : Destination::Picture,
-                           options.size,
-                           {},
-                           options.grainSeed});
-        target.begin(commands);
-        m_display.draw(commands, target.renderTarget());
-        commands.endPass();
-    });
-    return readBack(m_device, *result);
+    FilmPass& film = options.film == Film::Linear ? m_linearFilm : m_srgbFilm;
+    m_device.offscreenFrame([&](QRhiCommandBuffer& commands) { film.record(commands, scene, *picture, Quality::Full, options.grainSeed); });
+    return readBack(m_device, film.picture());
 }
 
 } // namespace furrow

@@ -1,8 +1,7 @@
 // Renders finished pictures of any size, with no window.
 #pragma once
 
-#include "render/passes/bloom_pass.h"
-#include "render/passes/display_pass.h"
+#include "render/passes/film_pass.h"
 #include "render/view.h"
 
 namespace furrow {
@@ -10,7 +9,7 @@ namespace furrow {
 struct StillOptions {
     QSize size{1280, 720};
     int samples = 24;
-    bool linear = false; ///< half floats with no tone curve, in place of eight-bit sRGB
+    Film film = Film::Srgb;
     int grainSeed = 0;
     int largestTile = 2048; ///< larger pictures are drawn in overlapping tiles, to bound memory
 };
@@ -25,15 +24,12 @@ public:
                   const std::function<void(double)>& beforeSample = {});
 
 private:
-    QImage develop(const Scene& scene, QRhiTexture& picture, const StillOptions& options);
-
     Device& m_device;
     Workshop m_workshop{Workshop::Mode::Waiting};
     GpuCharacter m_character;
     Lighting m_lighting;
     View m_view;
-    BloomPass m_bloom;
-    DisplayPass m_display;
+    FilmPass m_srgbFilm, m_linearFilm;
 };
 
 } // namespace furrow

@@ -17,36 +17,21 @@ struct CameraBlock {
     QVector2D size, texel, jitter, noiseShift;
 };
 
-/// Where in its pixel a frame samples. A still view covers the pixel by Halton's sequence. A moving
+/// Of the tent filter, in pixels. A box would leave steps on the edges of bright highlights.
+constexpr float filterRadius = 0.9F;
+
+/// Where in its pixel a frame samples. A still view fills the filter by Halton's sequence. A moving
 /// one alternates between two points, and leaves the rest to the smoothing of edges.
 QVector2D jitterOf(Sample sample) {
     if (sample.kind == Sample::Kind::Still) {
-        return {radicalInverse(sample.index + 1, 2) - 0.5F,
-                radicalInverse(sample.index + 1, 3) - 0.5F};
+        const auto spread = [&](int base) {
+            const float even = 2 * radicalInverse(sample.index + 1, base) - 1;
+            return std::copysign(1 - std::sqrt(1 - std::abs(even)), even) * filterRadius;
+        };
+        return {spread(2), spread(3)};
     }
     const float side = sample.index % 2 == 0 ? 0.2F : -0.2F;
     return sample.kind == Sample::Kind::Moving ? QVector2D(side, -side) : QVector2D();
-}
-
-/// The pixels that the box can reach, with a margin for blur.
-QRect screenBounds(const Bounds& box, const Projection& projection, QSize size, int margin) {
-    const QRect whole({}, size);
-    const QMatrix4x4 pixelFromWorld = projection.pixelFromWorld();
-    Bounds pixels;
-    for (unsigned corner = 0; corner < 8; ++corner) {
-        const auto pick = [&](int axis) {
-            return (corner >> unsigned(axis) & 1U) != 0 ? box.high[axis] : box.low[axis];
-        };
-        const QVector4D pixel = pixelFromWorld * QVector4D(pick(0), pick(1), pick(2), 1);
-        if (pixel.w() < projection.targetDepth / 10) {
-            return whole;
-        }
-        pixels.add(pixel.toVector3DAffine());
-    }
-    const QRectF found(pixels.low.toPointF(), pixels.high.toPointF());
-    const QRect clipped =
-        (found.adjusted(-margin, -margin, margin, margin) & whole).toAlignedRect();
-    return clipped.isEmpty() ? QRect(0, 0, 1, 1) : clipped;
 }
 
 } // namespace
@@ -112,7 +97,7 @@ void View::record(QRhiCommandBuffer& commands, const Request& request,
                      ? std::min(request.size.width(), request.size.height()) / largestBlurDivisor
                      : 0);
         frame.covered =
-            screenBounds(request.character.mesh().posedBounds(), projection, size, margin);
+            projection.pixelsOf(request.character.mesh().posedBounds(), size, margin);
     }
     for (const std::unique_ptr<Pass>& pass : m_passes) {
         pass->record(frame);

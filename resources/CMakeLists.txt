@@ -21,7 +21,7 @@ file(GLOB shaders CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
 furrow_shaders(furrow_resources shaders FILES ${shaders})
 furrow_shaders(furrow_resources draft_shaders SUFFIX ".draft" DEFINES DRAFT
     FILES shaders/light.frag shaders/scatter_across.frag shaders/scatter_down.frag
-          shaders/see_through.frag)
+          shaders/see_through.frag shaders/surface.frag)
 
 file(GLOB theme CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg theme.qss)
 qt6_add_resources(furrow_resources theme PREFIX "/" FILES ${theme})

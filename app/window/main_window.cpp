@@ -9,6 +9,7 @@
 
 #include <QDockWidget>
 #include <QDropEvent>
+#include <QFileInfo>
 #include <QLabel>
 #include <QMenuBar>
 #include <QScreen>

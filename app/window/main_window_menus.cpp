@@ -6,6 +6,7 @@
 #include "widgets/viewport/viewport_bar.h"
 
 #include <QActionGroup>
+#include <QDir>
 #include <QMenuBar>
 #include <QSettings>
 

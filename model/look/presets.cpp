@@ -58,8 +58,8 @@ QStringList settingGroupsOf(PresetKind kind) {
 const std::vector<Preset>& builtInPresets() {
     static const std::vector<Preset> presets{
         capturePreset({}, PresetKind::Skin, "Default skin"),
-        tone("Very fair", "0.62,0.42,0.34", 2.1F, 6.5F),
-        tone("Fair", "0.54,0.33,0.24", 1.9F, 6),
+        tone("Very fair", "0.62,0.42,0.34", 2.1F, 7.5F),
+        tone("Fair", "0.54,0.33,0.24", 1.9F, 7),
         tone("Olive", "0.42,0.25,0.15", 1.7F, 5.5F),
         tone("Tan", "0.32,0.165,0.09", 1.5F, 5),
         tone("Brown", "0.18,0.085,0.045", 1.3F, 4.2F),
@@ -71,19 +71,17 @@ const std::vector<Preset>& builtInPresets() {
         withChanges({"Measured scattering"}, "scattering.profile=six_gaussian"),
 
         rig("Studio", ""),
-        rig("Soft", "light1.intensity=0.75 light1.azimuth=-22 light1.elevation=24 light1.size=55 "
+        rig("Soft", "light1.intensity=0.55 light1.azimuth=-22 light1.elevation=24 light1.size=55 "
                     "light2.enabled=false "
-                    "environment.kind=overcast environment.intensity=0.65 "
+                    "environment.kind=overcast environment.intensity=0.42 "
                     "environment.backdrop=0.2,0.2,0.21"),
-        rig("Harsh side", "light1.intensity=2.2 light1.azimuth=-76 light1.elevation=16 "
+        rig("Harsh side", "light1.intensity=1.5 light1.azimuth=-76 light1.elevation=16 "
                           "light1.size=1.5 light2.enabled=false "
                           "environment.intensity=0.04 environment.backdrop=0.006,0.006,0.007"),
-        rig("Back-lit", "light1.intensity=6 light1.azimuth=-156 light1.elevation=8 light1.size=4 "
-                        "light1.temperature=5600 "
-                        "light2.intensity=6 light2.azimuth=156 light2.elevation=8 light2.size=4 "
-                        "light2.temperature=5600 "
-                        "environment.intensity=0.16 environment.backdrop=0.008,0.008,0.01"),
-        rig("Outdoor", "light1.intensity=1.5 light1.azimuth=34 light1.elevation=36 light1.size=0.5 "
+        rig("Back-lit", "light1.intensity=2.6 light1.azimuth=-166 light1.elevation=6 light1.size=6 light1.temperature=5600 "
+ "light2.intensity=2.6 light2.azimuth=166 light2.elevation=6 light2.size=6 light2.temperature=5600 "
+ "environment.intensity=0.14 environment.backdrop=0.008,0.008,0.01"),
+        rig("Outdoor", "light1.intensity=1.05 light1.azimuth=34 light1.elevation=36 light1.size=0.5 "
                        "light1.temperature=5500 "
                        "light2.enabled=false environment.kind=sky environment.intensity=0.42 "
                        "environment.visible=true"),

@@ -81,7 +81,7 @@ const Setting<float> skinGloss =
     number("skin.gloss", "Gloss", mainGloss, {0, 1, 3},
            "How tight the highlights are: 0.28 is dry and 0.45 oily. Painted gloss moves with it.");
 const Setting<float> skinBumpDepth =
-    number("skin.bump_depth", "Bump depth", 2, {0, 10, 2, "mm"},
+    number("skin.bump_depth", "Bump depth", 5, {0, 30, 1, "mm"},
            "The height from black to white in the skin's bump map.");
 
 const Setting<bool> wrinklesEnabled =
@@ -100,14 +100,14 @@ const Setting<bool> specularEnabled =
 const Setting<SpecularModel> specularModel = choice<SpecularModel>(
     "specular.model", "Model", {{"two_lobe", "Two lobes"}, {"kelemen", "Kelemen/Szirmay-Kalos"}},
     "A broad and a tight lobe, or Kelemen and Szirmay-Kalos's single one.");
-const Setting<float> specularStrength = number("specular.strength", "Strength", 1, {0, 3, 2, "×"},
+const Setting<float> specularStrength = number("specular.strength", "Strength", 1.3F, {0, 3, 2, "×"},
                                                "Multiplies the 2.8% that skin reflects head-on.");
 const Setting<float> specularSecondLobe =
     number("specular.second_lobe", "Tight lobe", 0.15F, {0, 1},
            "The share of the second lobe, which has twice the gloss.");
 const Setting<float> specularCavity =
     number("specular.cavity", "Cavity", 0.7F, {0, 1},
-           "How much pores and creases dim reflections that are seen head-on.");
+           "How much pores and creases darken the skin and dim reflections that are seen head-on.");
 const Setting<bool> specularAntialiasing =
     toggle("specular.antialiasing", "Distance roughens", true,
            "Turns bumps and curves smaller than a pixel into lower gloss, so that skin neither "
@@ -156,10 +156,10 @@ const Setting<bool> scatteringJitter =
 const Setting<bool> transmittanceEnabled =
     toggle("transmittance.enabled", "Transmittance", true, "Lets light through ears and nostrils.");
 const Setting<Colour> transmittanceColour =
-    colour("transmittance.colour", "Colour", {0.6F, 0.09F, 0.035F},
+    colour("transmittance.colour", "Colour", {0.9F, 0.17F, 0.08F},
            "The light that thin skin lets through.");
 const Setting<float> transmittanceScale =
-    number("transmittance.scale", "Scale", 6, {0.5F, 30, 1, "mm"},
+    number("transmittance.scale", "Scale", 7, {0.5F, 30, 1, "mm"},
            "The thickness at which the light has fallen to 37%.");
 const Setting<float> transmittanceMinThickness =
     number("transmittance.min_thickness", "Least thickness", 3.5F, {0, 10, 1, "mm"},
@@ -194,7 +194,7 @@ const Setting<bool> lightingShadows =
            "Lets the lights cast shadows, sharp at contact and softer with distance.");
 
 const std::array<LightSettings, mostLights> lights{
-    light(1, {true, 1.25F, -38, 30, 18, 6200}), light(2, {true, 1.1F, 138, 18, 14, 8000}),
+    light(1, {true, 0.95F, -42, 30, 16, 6200}), light(2, {true, 0.55F, 132, 18, 14, 8000}),
     light(3, {false, 0.3F, 50, 0, 40, 6500}),   light(4, {false, 1, -140, 20, 14, 6500}),
     light(5, {false, 0.5F, 0, 75, 30, 6500}),
 };
@@ -206,7 +206,7 @@ const Setting<Surroundings> environmentKind =
                          {{"studio", "Studio"}, {"overcast", "Overcast"}, {"sky", "Blue sky"}},
                          "The surroundings, unless a light probe is loaded.");
 const Setting<float> environmentIntensity =
-    number("environment.intensity", "Intensity", 0.3F, {0, 4, 2, "×"},
+    number("environment.intensity", "Intensity", 0.2F, {0, 4, 2, "×"},
            "At 1, white lit from all sides is white on average, whatever the probe's own level.");
 const Setting<float> environmentTurn =
     number("environment.turn", "Turn", 0, {-180, 180, 0, "°"}, "Turns the environment alone.");

@@ -38,8 +38,7 @@ GpuMaps::Key GpuMaps::keyOf(const Part& part, const Patch& patch, MapKind kind) 
             kind == MapKind::Normal ? part.greenAxis : GreenAxis::Up};
 }
 
-bool GpuMaps::load(Entry& entry, Workshop& workshop, const std::function<DetailMap()>& make,
-                   bool isSrgb) {
+bool GpuMaps::load(Entry& entry, Workshop& workshop, const std::function<DetailMap()>& make) {
     const Shared<DetailMap> map =
         entry.prepared.take(workshop, true, [make](Progress&) { return make(); });
     if (!map) {
@@ -48,9 +47,10 @@ bool GpuMaps::load(Entry& entry, Workshop& workshop, const std::function<DetailM
     const bool needsMips = map->levels.size() == 1;
     QRhiTexture::Flags flags = QRhiTexture::MipMapped;
     flags.setFlag(QRhiTexture::UsedWithGenerateMips, needsMips);
-    flags.setFlag(QRhiTexture::sRGB, isSrgb);
+    
     entry.texture = m_device.newTexture(QRhiTexture::RGBA8, map->levels.front().size(), flags);
     entry.scale = map->scale;
+    entry.mean = needsMips ? QVector4D() : imageValues(map->levels.back()).at(0, 0);
     uploadDetailMap(m_device, *entry.texture, *map);
     if (needsMips) {
         m_device.updates().generateMips(entry.texture.get());
@@ -71,7 +71,7 @@ bool GpuMaps::update(const Character& character, Workshop& workshop) {
                 const auto make = [image, kind, green = part.greenAxis] {
                     return prepareMap(*image, kind, green);
                 };
-                arrived |= load(entry, workshop, make, kind == MapKind::Albedo);
+                arrived |= load(entry, workshop, make);
             }
         }
     }
@@ -80,8 +80,7 @@ bool GpuMaps::update(const Character& character, Workshop& workshop) {
             std::exchange(entry->second.isUsed, false) ? std::next(entry) : m_entries.erase(entry);
     }
     return load(
-               m_microstructure, workshop, [] { return makeDetailMap(furrow::microstructure()); },
-               false) ||
+               m_microstructure, workshop, [] { return makeDetailMap(furrow::microstructure()); }) ||
            arrived;
 }
 
@@ -106,7 +105,7 @@ MapInput GpuMaps::microstructure() const {
     if (!m_microstructure.texture) {
         return standIn(MapKind::Normal);
     }
-    return {{m_microstructure.texture.get(), Sampling::MipmappedRepeating}, m_microstructure.scale};
+    return {{m_microstructure.texture.get(), Sampling::MipmappedRepeating}, m_microstructure.scale, m_microstructure.mean};
 }
 
 } // namespace furrow

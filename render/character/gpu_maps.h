@@ -12,6 +12,7 @@ namespace furrow {
 struct MapInput {
     Input input;
     float scale = 0;
+    QVector4D mean; ///< its smallest mip level
 };
 
 void uploadDetailMap(Device& device, QRhiTexture& texture, const DetailMap& map, int slice = 0);
@@ -34,12 +35,12 @@ private:
         Derived<bool, DetailMap> prepared;
         Gpu<QRhiTexture> texture;
         float scale = 0;
+        QVector4D mean;
         bool isUsed = false;
     };
 
     static Key keyOf(const Part& part, const Patch& patch, MapKind kind);
-    bool load(Entry& entry, Workshop& workshop, const std::function<DetailMap()>& make,
-              bool isSrgb);
+    bool load(Entry& entry, Workshop& workshop, const std::function<DetailMap()>& make);
     MapInput standIn(MapKind kind) const;
 
     Device& m_device;

@@ -166,12 +166,14 @@ Gpu<QRhiBuffer> Device::newBuffer(QRhiBuffer::UsageFlags usage,
     return buffer;
 }
 
-QRhiSampler* Device::sampler(Sampling sampling) {
-    Gpu<QRhiSampler>& sampler = m_samplers[sampling];
+QRhiSampler* Device::sampler(const Input& input) {
+    const Sampling sampling = input.sampling;
+    Gpu<QRhiSampler>& sampler = m_samplers[{sampling, input.blendsMips}];
     if (!sampler) {
         const auto filter =
             sampling == Sampling::Nearest ? QRhiSampler::Nearest : QRhiSampler::Linear;
-        const auto mips = sampling >= Sampling::Mipmapped ? QRhiSampler::Linear : QRhiSampler::None;
+        const auto between = input.blendsMips ? QRhiSampler::Linear : QRhiSampler::Nearest;
+        const auto mips = sampling >= Sampling::Mipmapped ? between : QRhiSampler::None;
         const auto edge = sampling == Sampling::MipmappedRepeating ? QRhiSampler::Repeat
                                                                    : QRhiSampler::ClampToEdge;
         sampler.reset(m_rhi->newSampler(filter, filter, mips, edge, edge));

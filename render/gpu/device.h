@@ -18,6 +18,7 @@ enum class Sampling { Nearest, Linear, Mipmapped, MipmappedRepeating };
 struct Input {
     QRhiTexture* texture = nullptr;
     Sampling sampling = Sampling::Nearest;
+    bool blendsMips = true; ///< else the nearest level is read, at half the cost
 };
 
 /// Throws unless the resource's create() succeeds.
@@ -59,7 +60,7 @@ public:
                                 QRhiTexture::Flags flags = {}, int slices = 0);
     Gpu<QRhiBuffer> newBuffer(QRhiBuffer::UsageFlags usage, std::span<const std::byte> content);
 
-    QRhiSampler* sampler(Sampling sampling);
+    QRhiSampler* sampler(const Input& input);
     QShader shader(const QString& name);
     QRhiBuffer* screenTriangle();
 
@@ -84,7 +85,7 @@ private:
 #endif
     std::unique_ptr<QRhi> m_rhi;
     QRhiResourceUpdateBatch* m_updates = nullptr;
-    std::map<Sampling, Gpu<QRhiSampler>> m_samplers;
+    std::map<std::pair<Sampling, bool>, Gpu<QRhiSampler>> m_samplers;
     std::map<QString, QShader> m_shaders;
     std::map<QRgb, Gpu<QRhiTexture>> m_plainTextures;
     Gpu<QRhiTexture> m_blankArray;

@@ -68,7 +68,7 @@ public:
     explicit Program(ProgramSpec spec) : m_spec(std::move(spec)) {}
 
     /// Call inside a pass. The viewport becomes the whole target, and the scissor `area`, counted
-    /// from the top left, or the whole target if that is null.
+    /// from row 0, or the whole target if that is null.
     void use(Device& device, QRhiCommandBuffer& commands, QRhiRenderTarget& target,
              const Bindings& bindings, QRect area = {});
 
@@ -84,7 +84,7 @@ private:
 class ScreenProgram {
 public:
     ScreenProgram(Device& device, const QString& fragmentShader, DepthUse depth = DepthUse::None,
-                  int colourTargets = 1);
+                  int colourTargets = 1, Blend blend = Blend::Replace);
 
     /// Call before the pass begins. `own` is bound after the `shared` blocks.
     template <class Block>

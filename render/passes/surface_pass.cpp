@@ -7,7 +7,7 @@ namespace {
 
 struct SurfaceBlock {
     std::array<QVector4D, mostLayers> layers;
-    QVector4D overlay;
+    QVector4D overlay, microMean;
     Colour colour;
     float glossShift, reflectance, cavity, isSkin, keepsVariance;
     float normalScale, bumpScale, microScale, microTiles;
@@ -36,6 +36,7 @@ void describeSkin(SurfaceBlock& block, const Frame& frame, const Patch& patch,
         }
     }
     block.overlay = overlayColour(frame.scene);
+    block.microMean = frame.character.maps().microstructure().mean;
     block.isSkin = 1;
     block.cavity = settings[setting::specularCavity];
     block.flush = settings[setting::flushEnabled] ? settings[setting::flushStrength] : 0;
@@ -55,7 +56,7 @@ public:
                     context.pictures.smooth.get(), context.pictures.baked.get(),
                     context.pictures.motion.get(), context.pictures.depth.get()},
                    context.pictures.depthBuffer.get()),
-          m_program({"surface.vert", "surface.frag", GpuMesh::fullLayout(), DepthUse::Write, true,
+          m_program({"surface.vert", shaderFor("surface.frag", context.quality), GpuMesh::fullLayout(), DepthUse::Write, true,
                      Blend::Replace, 6}) {}
 
     const char* name() const override { return "surface"; }
@@ -94,7 +95,7 @@ private:
                           patch.millimetresPerUv;
         // Jittered frames add up to more samples than pixels, so maps can be read sharper.
         block.mipBias =
-            frame.settings[setting::cameraAntialiasing] && frame.quality == Quality::Full ? -0.75F
+            frame.settings[setting::cameraAntialiasing] ? -0.75F
                                                                                           : 0;
         if (part.role == PartRole::Skin) {
             describeSkin(block, frame, patch, sheet);
@@ -103,6 +104,9 @@ private:
                                   map(MapKind::Specular).input, map(MapKind::Bump).input,
                                   frame.character.maps().microstructure().input};
         std::ranges::copy(sheet.inputs(), std::back_inserter(inputs));
+        for (Input& input : inputs) {
+            input.blendsMips = frame.quality == Quality::Full;
+        }
         draw.bindings.set(m_device, {frame.camera, draw.uniforms.write(m_device, block)}, inputs);
     }
 

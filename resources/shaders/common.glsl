@@ -8,6 +8,9 @@ vec3 saturate(vec3 x) { return clamp(x, 0.0, 1.0); }
 float square(float x) { return x * x; }
 float luminance(vec3 colour) { return dot(colour, vec3(0.2126, 0.7152, 0.0722)); }
 
+// A cubic fit, within 0.002. Textures are decoded here because QRhi ignores its sRGB flag on OpenGL.
+vec3 linearFromSrgb(vec3 c) { return c * (c * (c * 0.3053 + 0.6822) + 0.0125); }
+
 // Complex multiplication: turns `v` by the angle of the unit vector `turn`.
 vec2 rotate(vec2 v, vec2 turn) {
     return vec2(v.x * turn.x - v.y * turn.y, v.x * turn.y + v.y * turn.x);

@@ -19,7 +19,8 @@ float screenOpenness(sampler2D depthMap, vec3 fromEye, float depth, vec3 normal,
         vec3 step = rayThrough(pixel) * textureLod(depthMap, pixel * camera.texel, 0.0).r - fromEye;
         float distance2 = dot(step, step) + 0.01;
         float sine = dot(step, normal) * inversesqrt(distance2);
-        hidden += saturate(sine * 1.15 - 0.15) * saturate(1.5 - 0.5 * distance2 / (radius * radius));
+        float isInPicture = float(pixel == clamp(pixel, vec2(0.0), camera.size));
+        hidden += isInPicture * saturate(sine * 1.15 - 0.15) * saturate(1.5 - 0.5 * distance2 / (radius * radius));
     }
     return saturate(1.0 - 1.6 * hidden / float(OCCLUSION_SAMPLES));
 }

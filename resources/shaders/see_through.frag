@@ -18,7 +18,8 @@ layout(binding = 7) uniform sampler2D albedoMap;
 layout(location = 0) out vec4 result;
 
 void main() {
-    vec4 albedo = texture(albedoMap, surfaceSt()) * material.colour;
+    vec4 albedo = texture(albedoMap, surfaceSt());
+    albedo = vec4(linearFromSrgb(albedo.rgb), albedo.a) * material.colour;
     vec3 position = positionAndThickness.xyz;
     vec3 v = normalize(camera.eye - position);
     vec3 n = normalize(normalAndS.xyz);

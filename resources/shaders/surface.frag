@@ -10,6 +10,7 @@ const int MOST_LAYERS = 8;
 layout(std140, binding = 1) uniform Material {
     vec4 layers[MOST_LAYERS]; // the active ones: slice, scale, coverage slice, coverage channel
     vec4 overlay;
+    vec4 microMean;           // the microstructure's smallest mip level
     vec3 colour;
     float glossShift;
     float reflectance;
@@ -43,6 +44,13 @@ layout(location = 3) out vec4 outBaked;   // the bent normal; w: openness
 layout(location = 4) out vec4 outMotion;  // pixels to the previous frame; z: f0; w: thickness
 layout(location = 5) out float outDepth;
 
+// A bias takes software drivers off their fast path, so a draft has none.
+#ifdef DRAFT
+#define SAMPLE_SHARP(map, at) texture(map, at)
+#else
+#define SAMPLE_SHARP(map, at) texture(map, at, material.mipBias)
+#endif
+
 struct Relief {
     vec2 slope;
     float variance;
@@ -72,32 +80,41 @@ vec3 heat(float x) { return saturate(vec3(2.0 * x, 2.0 * x - 0.9, 0.6 - abs(2.4 
 
 void main() {
     vec2 st = surfaceSt();
-    float bias = material.mipBias;
 
     Relief relief = Relief(vec2(0.0), 0.0, 1.0);
-    vec2 dx = dFdx(st) * exp2(bias);
-    vec2 dy = dFdy(st) * exp2(bias);
     float covered = 0.0;
-    for (int i = 0; i < int(material.layerCount); ++i) {
+    for (int i = 0; i < MOST_LAYERS && i < int(material.layerCount); ++i) {
         vec4 layer = material.layers[i];
         vec4 channels = textureLod(coverageMaps, vec3(st, layer.z), 0.0);
         float coverage = dot(channels, vec4(equal(vec4(layer.w), vec4(0.0, 1.0, 2.0, 3.0))));
-        addRelief(relief, textureGrad(wrinkleMaps, vec3(st, layer.x), dx, dy), layer.y * coverage, coverage * step(1e-6, layer.y));
+        addRelief(relief, SAMPLE_SHARP(wrinkleMaps, vec3(st, layer.x)), layer.y * coverage, coverage * step(1e-6, layer.y));
         covered = max(covered, coverage);
     }
     vec2 wrinkleSlope = relief.slope;
-    addRelief(relief, texture(normalMap, st, bias), material.normalScale, 1.0);
-    addRelief(relief, texture(bumpMap, st, bias), material.bumpScale, step(1e-6, material.bumpScale));
+    addRelief(relief, SAMPLE_SHARP(normalMap, st), material.normalScale, 1.0);
+    addRelief(relief, SAMPLE_SHARP(bumpMap, st), material.bumpScale, step(1e-6, material.bumpScale));
     vec3 base = normalize(vec3(relief.slope, 1.0));
 
     relief.slope = vec2(0.0);
-    addRelief(relief, texture(microMap, st * material.microTiles, bias), material.microScale, saturate(material.microScale));
+#ifdef DRAFT
+    vec4 micro = material.microMean;
+#else
+    vec4 micro = SAMPLE_SHARP(microMap, st * material.microTiles);
+#endif
+    addRelief(relief, micro, material.microScale, saturate(material.microScale));
     vec3 normal = normalize(tangentFrame() * reorient(base, normalize(vec3(relief.slope, 1.0))));
     vec3 smoothNormal = normalize(normalAndS.xyz);
 
+    // Seen from the side, bumps hide one another, and what is left of them acts as roughness.
+    float grazing = (1.0 - smoothstep(0.1, 0.55, dot(smoothNormal, normalize(camera.eye - positionAndThickness.xyz)))) * material.isSkin;
+    normal = normalize(mix(normal, smoothNormal, 0.6 * grazing));
+    relief.variance += 0.06 * grazing;
+
     vec2 blood = textureLod(coverageMaps, vec3(st, 0.0), 0.0).xy;
-    vec3 albedo = texture(albedoMap, st, bias).rgb * material.colour;
+    vec3 albedo = linearFromSrgb(SAMPLE_SHARP(albedoMap, st).rgb) * material.colour;
     albedo = flushed(albedo, (blood.x - blood.y) * material.flush);
+    // Light that enters a pore bounces in it before it leaves, and comes out darker and redder.
+    albedo *= 1.0 - (1.0 - relief.cavity) * material.cavity * vec3(0.2, 0.3, 0.32);
     albedo = mix(albedo, material.overlay.rgb, material.overlay.a * textureLod(overlayMask, st, 0.0).r);
     albedo = viewIs(VIEW_WRINKLES) ? normalize(vec3(wrinkleSlope, 1.0)) * 0.5 + 0.5 : albedo;
     albedo = viewIs(VIEW_ZONES) ? heat(covered) : albedo;

@@ -1,7 +1,7 @@
 // Turns the pointer's moves in the viewport into camera moves, strokes and other edits.
 #pragma once
 
-#include "render/passes/display_pass.h"
+#include "render/passes/present_pass.h"
 #include "widgets/viewport/paint_stroke.h"
 
 class QMouseEvent;

@@ -118,19 +118,19 @@ void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool r
     QRhiRenderTarget& target = *m_swapChain->currentFrameRenderTarget();
     const QSize size = m_swapChain->currentPixelSize();
     const Desk& desk = m_studio.desk();
-    DisplayPass* present = nullptr;
-    DisplayPass* stored = nullptr;
-    DisplayOptions options{Destination::Window, size, m_input.brushCursor()};
+    PresentPass* present = nullptr;
+    PresentPass* stored = nullptr;
+    Presentation options{m_input.brushCursor()};
     m_isSettled = true;
     const auto show = [&](LiveRenderer& renderer, const Scene& scene) {
         renderer.record(commands, {scene, size, quality, refine});
         m_isSettled = m_isSettled && (renderer.isConverged() || desk.quality == Quality::Draft);
-        return &renderer.prepareDisplay(options);
+        return &renderer.preparePresent(options);
     };
     if (Scene scene = currentScene(); scene.character.surface) {
         m_character.update(scene);
         options.divider =
-            desk.compares ? float(int(m_input.divider() * size.width())) : options.divider;
+            desk.compares ? int(m_input.divider() * size.width()) : options.divider;
         present = show(m_renderer, scene);
         if (desk.compares && desk.storedLook) {
             if (!m_storedLookRenderer) {
@@ -148,7 +148,7 @@ void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool r
         present->draw(commands, target);
     }
     if (stored != nullptr) {
-        stored->draw(commands, target, {0, 0, int(options.divider), size.height()});
+        stored->draw(commands, target, options.divider);
     }
     commands.endPass();
 }
