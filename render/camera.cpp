@@ -102,7 +102,9 @@ QRect Projection::pixelsOf(const Bounds& box, QSize size, int margin) const {
     const QMatrix4x4 matrix = pixelFromWorld();
     Bounds pixels;
     for (unsigned index = 0; index < 8; ++index) {
-        const auto pick = [&](int axis) { return (index >> unsigned(axis) & 1U) != 0 ? box.high[axis] : box.low[axis]; };
+        const auto pick = [&](int axis) {
+            return (index >> unsigned(axis) & 1U) != 0 ? box.high[axis] : box.low[axis];
+        };
         const QVector4D pixel = matrix * QVector4D(pick(0), pick(1), pick(2), 1);
         if (pixel.w() < targetDepth / 10) {
             return whole;
@@ -110,7 +112,8 @@ QRect Projection::pixelsOf(const Bounds& box, QSize size, int margin) const {
         pixels.add(pixel.toVector3DAffine());
     }
     const QRectF found(pixels.low.toPointF(), pixels.high.toPointF());
-    const QRect clipped = (found.adjusted(-margin, -margin, margin, margin) & whole).toAlignedRect();
+    const QRect clipped =
+        (found.adjusted(-margin, -margin, margin, margin) & whole).toAlignedRect();
     return clipped.isEmpty() ? QRect(0, 0, 1, 1) : clipped;
 }
 

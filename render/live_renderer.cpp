@@ -67,7 +67,8 @@ void LiveRenderer::record(QRhiCommandBuffer& commands, const Request& request,
 }
 
 PresentPass& LiveRenderer::preparePresent(const Presentation& options) {
-    m_present.prepare({m_scene.camera, m_scene.character.settings, m_size}, m_size, m_film.picture(), view().depth(), options);
+    m_present.prepare({m_scene.camera, m_scene.character.settings, m_size}, m_size,
+                      m_film.picture(), view().depth(), options);
     return m_present;
 }
 

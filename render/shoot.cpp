@@ -123,7 +123,8 @@ QStringList renderShoot(Device& device, const Scene& scene, const Shoot& shoot,
     QImage sheet;
     for (int index = 0; index < std::ssize(shots); ++index) {
         QImage picture = renderer.render(
-            shots[index].scene, {shoot.size, shoot.samples, isLinear ? Film::Linear : Film::Srgb, index},
+            shots[index].scene,
+            {shoot.size, shoot.samples, isLinear ? Film::Linear : Film::Srgb, index},
             [&](double share) { progress.report((index + share) / double(shots.size())); });
         if (!shots[index].caption.isEmpty() && !isLinear) {
             addCaption(picture, shots[index].caption);

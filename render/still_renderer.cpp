@@ -19,7 +19,8 @@ std::vector<QRect> tilesOf(QSize size, int largest) {
 
 StillRenderer::StillRenderer(Device& device)
     : m_device(device), m_character(device, m_workshop), m_lighting(device, m_workshop),
-      m_view(device, Quality::Full), m_srgbFilm(device, Film::Srgb), m_linearFilm(device, Film::Linear) {}
+      m_view(device, Quality::Full), m_srgbFilm(device, Film::Srgb),
+      m_linearFilm(device, Film::Linear) {}
 
 QImage StillRenderer::render(const Scene& scene, const StillOptions& options,
                              const std::function<void(double)>& beforeSample) {
@@ -57,7 +58,9 @@ QImage StillRenderer::render(const Scene& scene, const StillOptions& options,
         });
     }
     FilmPass& film = options.film == Film::Linear ? m_linearFilm : m_srgbFilm;
-    m_device.offscreenFrame([&](QRhiCommandBuffer& commands) { film.record(commands, scene, *picture, Quality::Full, options.grainSeed); });
+    m_device.offscreenFrame([&](QRhiCommandBuffer& commands) {
+        film.record(commands, scene, *picture, Quality::Full, options.grainSeed);
+    });
     return readBack(m_device, film.picture());
 }
 

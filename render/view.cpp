@@ -96,8 +96,7 @@ void View::record(QRhiCommandBuffer& commands, const Request& request,
             2 + (frame.isOutOfFocus()
                      ? std::min(request.size.width(), request.size.height()) / largestBlurDivisor
                      : 0);
-        frame.covered =
-            projection.pixelsOf(request.character.mesh().posedBounds(), size, margin);
+        frame.covered = projection.pixelsOf(request.character.mesh().posedBounds(), size, margin);
     }
     for (const std::unique_ptr<Pass>& pass : m_passes) {
         pass->record(frame);

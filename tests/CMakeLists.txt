@@ -1,0 +1,30 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(OpenEXR 3 REQUIRED)
+find_package(TinyGLTF REQUIRED)
+
+add_library(furrow_test_support STATIC)
+furrow_sources(furrow_test_support FOLDER support)
+target_link_libraries(furrow_test_support PUBLIC furrow_model Qt6::Test)
+target_compile_definitions(furrow_test_support PUBLIC FURROW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# One program for each layer, and one CTest test for each suite: "mesh_test.cpp" holds MeshTest.
+# A suite that needs the real data shows as skipped without it.
+function(furrow_tests layer)
+    set(target ${layer}_tests)
+    add_executable(${target})
+    furrow_sources(${target} FOLDER ${layer})
+    target_link_libraries(${target} PRIVATE furrow_test_support ${ARGN})
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+    file(GLOB suites CONFIGURE_DEPENDS "${layer}/*_test.cpp")
+    foreach(suite IN LISTS suites)
+        cmake_path(GET suite STEM name)
+        add_test(NAME ${layer}/${name} COMMAND ${target} ${name})
+        set_tests_properties(${layer}/${name} PROPERTIES TIMEOUT 900 SKIP_RETURN_CODE 77)
+    endforeach()
+endfunction()
+
+furrow_tests(model OpenEXR::OpenEXR TinyGLTF::TinyGLTF)
+furrow_tests(render furrow_render)
+furrow_tests(app furrow_app)
+target_compile_definitions(app_tests PRIVATE FURROW_PROGRAM="$<TARGET_FILE:furrow>")
+add_dependencies(app_tests furrow)

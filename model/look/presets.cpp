@@ -78,13 +78,16 @@ const std::vector<Preset>& builtInPresets() {
         rig("Harsh side", "light1.intensity=1.5 light1.azimuth=-76 light1.elevation=16 "
                           "light1.size=1.5 light2.enabled=false "
                           "environment.intensity=0.04 environment.backdrop=0.006,0.006,0.007"),
-        rig("Back-lit", "light1.intensity=2.6 light1.azimuth=-166 light1.elevation=6 light1.size=6 light1.temperature=5600 "
- "light2.intensity=2.6 light2.azimuth=166 light2.elevation=6 light2.size=6 light2.temperature=5600 "
- "environment.intensity=0.14 environment.backdrop=0.008,0.008,0.01"),
-        rig("Outdoor", "light1.intensity=1.05 light1.azimuth=34 light1.elevation=36 light1.size=0.5 "
-                       "light1.temperature=5500 "
-                       "light2.enabled=false environment.kind=sky environment.intensity=0.42 "
-                       "environment.visible=true"),
+        rig("Back-lit", "light1.intensity=2.6 light1.azimuth=-166 light1.elevation=6 light1.size=6 "
+                        "light1.temperature=5600 "
+                        "light2.intensity=2.6 light2.azimuth=166 light2.elevation=6 light2.size=6 "
+                        "light2.temperature=5600 "
+                        "environment.intensity=0.14 environment.backdrop=0.008,0.008,0.01"),
+        rig("Outdoor",
+            "light1.intensity=1.05 light1.azimuth=34 light1.elevation=36 light1.size=0.5 "
+            "light1.temperature=5500 "
+            "light2.enabled=false environment.kind=sky environment.intensity=0.3 "
+            "environment.visible=true"),
 
         capturePreset({}, PresetKind::Camera, "Default camera"),
         withChanges({"Portrait lens", PresetKind::Camera},

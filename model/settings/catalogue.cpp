@@ -100,8 +100,9 @@ const Setting<bool> specularEnabled =
 const Setting<SpecularModel> specularModel = choice<SpecularModel>(
     "specular.model", "Model", {{"two_lobe", "Two lobes"}, {"kelemen", "Kelemen/Szirmay-Kalos"}},
     "A broad and a tight lobe, or Kelemen and Szirmay-Kalos's single one.");
-const Setting<float> specularStrength = number("specular.strength", "Strength", 1.3F, {0, 3, 2, "×"},
-                                               "Multiplies the 2.8% that skin reflects head-on.");
+const Setting<float> specularStrength =
+    number("specular.strength", "Strength", 1.3F, {0, 3, 2, "×"},
+           "Multiplies the 2.8% that skin reflects head-on.");
 const Setting<float> specularSecondLobe =
     number("specular.second_lobe", "Tight lobe", 0.15F, {0, 1},
            "The share of the second lobe, which has twice the gloss.");

@@ -47,7 +47,7 @@ bool GpuMaps::load(Entry& entry, Workshop& workshop, const std::function<DetailM
     const bool needsMips = map->levels.size() == 1;
     QRhiTexture::Flags flags = QRhiTexture::MipMapped;
     flags.setFlag(QRhiTexture::UsedWithGenerateMips, needsMips);
-    
+
     entry.texture = m_device.newTexture(QRhiTexture::RGBA8, map->levels.front().size(), flags);
     entry.scale = map->scale;
     entry.mean = needsMips ? QVector4D() : imageValues(map->levels.back()).at(0, 0);
@@ -79,8 +79,8 @@ bool GpuMaps::update(const Character& character, Workshop& workshop) {
         entry =
             std::exchange(entry->second.isUsed, false) ? std::next(entry) : m_entries.erase(entry);
     }
-    return load(
-               m_microstructure, workshop, [] { return makeDetailMap(furrow::microstructure()); }) ||
+    return load(m_microstructure, workshop,
+                [] { return makeDetailMap(furrow::microstructure()); }) ||
            arrived;
 }
 
@@ -105,7 +105,9 @@ MapInput GpuMaps::microstructure() const {
     if (!m_microstructure.texture) {
         return standIn(MapKind::Normal);
     }
-    return {{m_microstructure.texture.get(), Sampling::MipmappedRepeating}, m_microstructure.scale, m_microstructure.mean};
+    return {{m_microstructure.texture.get(), Sampling::MipmappedRepeating},
+            m_microstructure.scale,
+            m_microstructure.mean};
 }
 
 } // namespace furrow

@@ -51,8 +51,8 @@ void Bindings::set(Device& device, const std::vector<QRhiBuffer*>& blocks,
     for (const Input& input : inputs) {
         bindings.push_back(QRhiShaderResourceBinding::sampledTexture(
             binding++, fragment, input.texture, device.sampler(input)));
-        identities.insert(identities.end(),
-                          {input.texture->globalResourceId(), device.sampler(input)->globalResourceId()});
+        identities.insert(identities.end(), {input.texture->globalResourceId(),
+                                             device.sampler(input)->globalResourceId()});
     }
     if (identities != m_identities) {
         m_bindings.reset(device.rhi().newShaderResourceBindings());
@@ -105,7 +105,8 @@ void Program::use(Device& device, QRhiCommandBuffer& commands, QRhiRenderTarget&
 
 ScreenProgram::ScreenProgram(Device& device, const QString& fragmentShader, DepthUse depth,
                              int colourTargets, Blend blend)
-    : m_device(device), m_program({"screen.vert", fragmentShader, screenLayout(), depth, false, blend, colourTargets}) {}
+    : m_device(device), m_program({"screen.vert", fragmentShader, screenLayout(), depth, false,
+                                   blend, colourTargets}) {}
 
 void ScreenProgram::prepare(const std::vector<QRhiBuffer*>& blocks,
                             const std::vector<Input>& inputs) {

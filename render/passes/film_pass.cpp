@@ -11,7 +11,8 @@ struct FilmBlock {
 };
 
 bool showsLight(DebugView view) {
-    return view == DebugView::Final || (view >= DebugView::Diffuse && view <= DebugView::Transmittance);
+    return view == DebugView::Final ||
+           (view >= DebugView::Diffuse && view <= DebugView::Transmittance);
 }
 
 /// Views of plain numbers go to the screen as they are.
@@ -23,10 +24,12 @@ bool showsColour(DebugView view) {
 
 FilmPass::FilmPass(Device& device, Film film)
     : m_device(device), m_film(film), m_bloom(device),
-      m_picture(newPicture(device, film == Film::Linear ? QRhiTexture::RGBA16F : QRhiTexture::RGBA8)),
+      m_picture(
+          newPicture(device, film == Film::Linear ? QRhiTexture::RGBA16F : QRhiTexture::RGBA8)),
       m_target(device, {m_picture.get()}), m_program(device, "film.frag") {}
 
-void FilmPass::record(QRhiCommandBuffer& commands, const Scene& scene, QRhiTexture& linear, Quality quality, int grainSeed) {
+void FilmPass::record(QRhiCommandBuffer& commands, const Scene& scene, QRhiTexture& linear,
+                      Quality quality, int grainSeed) {
     const Settings& settings = scene.character.settings;
     const QSize size = linear.pixelSize();
     const bool isLinear = m_film == Film::Linear;
@@ -36,11 +39,15 @@ void FilmPass::record(QRhiCommandBuffer& commands, const Scene& scene, QRhiTextu
         .texel = {1 / float(size.width()), 1 / float(size.height())},
         .exposure = showsLight(scene.view) ? std::exp2(settings[setting::cameraExposure]) : 1,
         .bloom = hasBloom ? settings[setting::bloomStrength] : 0,
-        .grain = isLens && !isLinear && settings[setting::grainEnabled] ? settings[setting::grainStrength] : 0,
-        .curve = float(showsLight(scene.view) && !isLinear ? settings[setting::cameraToneCurve] : ToneCurve::Linear),
+        .grain = isLens && !isLinear && settings[setting::grainEnabled]
+                     ? settings[setting::grainStrength]
+                     : 0,
+        .curve = float(showsLight(scene.view) && !isLinear ? settings[setting::cameraToneCurve]
+                                                           : ToneCurve::Linear),
         .encodes = asFloat(showsColour(scene.view) && !isLinear),
         .grainSeed = float(grainSeed)};
-    const Input bloom = hasBloom ? Input{m_bloom.record(commands, linear), Sampling::Linear} : m_device.plain(0);
+    const Input bloom =
+        hasBloom ? Input{m_bloom.record(commands, linear), Sampling::Linear} : m_device.plain(0);
     resize(*m_picture, size);
     m_program.prepare({}, block, {{&linear}, bloom});
     m_program.run(commands, m_target);

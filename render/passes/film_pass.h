@@ -16,7 +16,8 @@ public:
     FilmPass(Device& device, Film film);
 
     /// A draft has no bloom.
-    void record(QRhiCommandBuffer& commands, const Scene& scene, QRhiTexture& linear, Quality quality, int grainSeed);
+    void record(QRhiCommandBuffer& commands, const Scene& scene, QRhiTexture& linear,
+                Quality quality, int grainSeed);
     QRhiTexture& picture() const { return *m_picture; }
 
 private:

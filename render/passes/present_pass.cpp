@@ -20,31 +20,44 @@ struct BrushBlock {
 } // namespace
 
 PresentPass::PresentPass(Device& device)
-    : m_device(device), m_picture(device, "present.frag"), m_brush(device, "brush.frag", DepthUse::None, 1, Blend::Premultiplied) {}
+    : m_device(device), m_picture(device, "present.frag"),
+      m_brush(device, "brush.frag", DepthUse::None, 1, Blend::Premultiplied) {}
 
-void PresentPass::prepare(const Projection& projection, QSize size, QRhiTexture& picture, QRhiTexture& depth, const Presentation& options) {
+void PresentPass::prepare(const Projection& projection, QSize size, QRhiTexture& picture,
+                          QRhiTexture& depth, const Presentation& options) {
     const auto width = float(size.width());
     const auto height = float(size.height());
     const bool isMirrored = options.isWindow && m_device.countsRowsUpwards();
     const QVector2D stScale(1 / width, (isMirrored ? -1.0F : 1.0F) / height);
     const QVector2D stOffset(0, asFloat(isMirrored));
-    m_picture.prepare({}, PresentBlock{stScale, stOffset, float(options.divider)},
-                      {{&picture, picture.pixelSize() == size ? Sampling::Nearest : Sampling::Linear}});
+    m_picture.prepare(
+        {}, PresentBlock{stScale, stOffset, float(options.divider)},
+        {{&picture, picture.pixelSize() == size ? Sampling::Nearest : Sampling::Linear}});
 
     const BrushCursor& brush = options.brush;
     m_brushArea = {};
     if (brush.radius > 0) {
         const QVector3D reach = QVector3D(1, 1, 1) * brush.radius;
         m_brushArea = projection.pixelsOf({brush.centre - reach, brush.centre + reach}, size, 4);
-        m_brushArea.moveTop(isMirrored ? size.height() - 1 - m_brushArea.bottom() : m_brushArea.top());
-        m_brush.prepare({}, BrushBlock{projection.eye - brush.centre, brush.radius, projection.corner, brush.coreRadius,
-                                       {projection.stepX * width, 0}, {projection.stepY * height, 0}, stScale, stOffset},
+        m_brushArea.moveTop(isMirrored ? size.height() - 1 - m_brushArea.bottom()
+                                       : m_brushArea.top());
+        m_brush.prepare({},
+                        BrushBlock{projection.eye - brush.centre,
+                                   brush.radius,
+                                   projection.corner,
+                                   brush.coreRadius,
+                                   {projection.stepX * width, 0},
+                                   {projection.stepY * height, 0},
+                                   stScale,
+                                   stOffset},
                         {{&depth, Sampling::Linear}});
     }
 }
 
-void PresentPass::draw(QRhiCommandBuffer& commands, QRhiRenderTarget& target, std::optional<int> columns) {
-    const QRect area(0, 0, columns.value_or(target.pixelSize().width()), target.pixelSize().height());
+void PresentPass::draw(QRhiCommandBuffer& commands, QRhiRenderTarget& target,
+                       std::optional<int> columns) {
+    const QRect area(0, 0, columns.value_or(target.pixelSize().width()),
+                     target.pixelSize().height());
     m_picture.draw(commands, target, area);
     if (m_brushArea.intersects(area)) {
         m_brush.draw(commands, target, m_brushArea & area);

@@ -24,10 +24,12 @@ public:
     explicit PresentPass(Device& device);
 
     /// Call before the target's pass begins.
-    void prepare(const Projection& projection, QSize size, QRhiTexture& picture, QRhiTexture& depth, const Presentation& options);
+    void prepare(const Projection& projection, QSize size, QRhiTexture& picture, QRhiTexture& depth,
+                 const Presentation& options);
 
     /// `columns` is how far from the left to draw; all the way if not given.
-    void draw(QRhiCommandBuffer& commands, QRhiRenderTarget& target, std::optional<int> columns = {});
+    void draw(QRhiCommandBuffer& commands, QRhiRenderTarget& target,
+              std::optional<int> columns = {});
 
 private:
     Device& m_device;

@@ -56,8 +56,8 @@ public:
                     context.pictures.smooth.get(), context.pictures.baked.get(),
                     context.pictures.motion.get(), context.pictures.depth.get()},
                    context.pictures.depthBuffer.get()),
-          m_program({"surface.vert", shaderFor("surface.frag", context.quality), GpuMesh::fullLayout(), DepthUse::Write, true,
-                     Blend::Replace, 6}) {}
+          m_program({"surface.vert", shaderFor("surface.frag", context.quality),
+                     GpuMesh::fullLayout(), DepthUse::Write, true, Blend::Replace, 6}) {}
 
     const char* name() const override { return "surface"; }
 
@@ -94,9 +94,7 @@ private:
         block.bumpScale = map(MapKind::Bump).scale * frame.settings[setting::skinBumpDepth] /
                           patch.millimetresPerUv;
         // Jittered frames add up to more samples than pixels, so maps can be read sharper.
-        block.mipBias =
-            frame.settings[setting::cameraAntialiasing] ? -0.75F
-                                                                                          : 0;
+        block.mipBias = frame.settings[setting::cameraAntialiasing] ? -0.75F : 0;
         if (part.role == PartRole::Skin) {
             describeSkin(block, frame, patch, sheet);
         }

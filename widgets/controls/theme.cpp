@@ -5,12 +5,33 @@
 #include <QApplication>
 #include <QBoxLayout>
 #include <QLabel>
+#include <QPainter>
+#include <QProxyStyle>
 #include <QPushButton>
 #include <QScrollArea>
+#include <QStyleOption>
 #include <QToolButton>
 
 namespace furrow {
 namespace {
+
+/// Fusion draws a tick box's frame darker than the window, where a dark theme loses it.
+class DarkStyle : public QProxyStyle {
+public:
+    DarkStyle() : QProxyStyle("Fusion") {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if (element == PE_IndicatorCheckBox) {
+            painter->save();
+            painter->setPen(option->palette.placeholderText().color());
+            painter->setBrush(Qt::NoBrush);
+            painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+            painter->restore();
+        }
+    }
+};
 
 QLabel* newLabel(const QString& text, const char* role) {
     auto* label = new QLabel;
@@ -48,7 +69,7 @@ void applyTheme(QApplication& application) {
     palette.setColor(QPalette::Disabled, QPalette::Highlight, QColor(0x3f4145));
     palette.setColor(QPalette::HighlightedText, Qt::white);
     palette.setColor(QPalette::Link, QColor(0xe8a565));
-    QApplication::setStyle("Fusion");
+    QApplication::setStyle(new DarkStyle);
     QApplication::setPalette(palette);
     QApplication::setWindowIcon(themeIcon("furrow"));
     application.setStyleSheet(QString::fromUtf8(builtInFile("theme.qss")));

@@ -24,7 +24,7 @@ QWidget* newZoneWeightsPanel(Studio& studio) {
     const QFontMetrics font = table->fontMetrics();
     table->verticalHeader()->setMinimumSectionSize(0);
     table->verticalHeader()->setDefaultSectionSize(font.height() + 4);
-    table->horizontalHeader()->setDefaultSectionSize(font.horizontalAdvance("Outer forehead") + 12);
+    table->horizontalHeader()->setDefaultSectionSize(font.horizontalAdvance("-0.60 → 0.0") + 6);
     table->horizontalHeader()->setDefaultAlignment(Qt::AlignCenter |
                                                    Qt::Alignment(Qt::TextWordWrap));
     table->horizontalHeader()->setFixedHeight(2 * font.height() + 6);
@@ -34,26 +34,28 @@ QWidget* newZoneWeightsPanel(Studio& studio) {
             [table, model] { model->clearCells(table->selectionModel()->selectedIndexes()); })
         ->setShortcutContext(Qt::WidgetShortcut);
 
-    auto* allShapes = new QCheckBox("All shapes");
+    auto* allShapes = new QCheckBox("All shapes", table); // in the corner between the headers
+    allShapes->setGeometry(2, 0, allShapes->sizeHint().width(),
+                           table->horizontalHeader()->height());
+    table->setCornerButtonEnabled(false);
+    table->verticalHeader()->setMinimumWidth(allShapes->width() + 6);
     allShapes->setToolTip(
         plainTip("Otherwise a shape has a row only while it drives a zone or its slider is up."));
     QObject::connect(allShapes, &QCheckBox::toggled, model, &ZoneWeightsModel::setShowsAllShapes);
     QLabel* hint = newHint("Raise a shape's slider or make an expression, and it gets a row here.");
-    auto* footer = new QHBoxLayout;
-    footer->addWidget(allShapes);
-    footer->addWidget(hint, 1);
+
     QWidget* empty = newEmptyState(
         "Add a zone in the Zones panel. Here you then say how much each expression shows it.");
 
     QVBoxLayout* layout = newColumn(panel);
     layout->addWidget(empty, 1);
     layout->addWidget(table, 1);
-    layout->addLayout(footer);
+    layout->addWidget(hint);
     studio.observe(panel, Change::Zones | Change::Controls | Change::Pose, [=, &studio] {
         const bool hasZones = !studio.character().zones.empty();
         empty->setVisible(!hasZones);
         table->setVisible(hasZones);
-        allShapes->setVisible(hasZones);
+
         hint->setVisible(hasZones && model->rowCount({}) == 1);
     });
     return panel;

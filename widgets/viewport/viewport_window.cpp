@@ -129,8 +129,7 @@ void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool r
     };
     if (Scene scene = currentScene(); scene.character.surface) {
         m_character.update(scene);
-        options.divider =
-            desk.compares ? int(m_input.divider() * size.width()) : options.divider;
+        options.divider = desk.compares ? int(m_input.divider() * size.width()) : options.divider;
         present = show(m_renderer, scene);
         if (desk.compares && desk.storedLook) {
             if (!m_storedLookRenderer) {

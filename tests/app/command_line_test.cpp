@@ -1,0 +1,154 @@
+#include "model/files/file_access.h"
+#include "model/files/json.h"
+#include "model/project/project_file.h"
+#include "model/settings/catalogue.h"
+#include "tests/support/fixtures.h"
+#include "tests/support/suite.h"
+
+#include <QProcess>
+#include <QRegularExpression>
+#include <QStandardPaths>
+
+namespace furrow::test {
+
+/// Runs the shipped program, with no display.
+class CommandLineTest : public QObject {
+    Q_OBJECT
+
+    struct Run {
+        int status = 0;
+        QString output;
+        QString remarks;
+    };
+
+    Scratch m_scratch;
+
+    Run run(const QString& line, const QString& searchPath = {}) const {
+        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+        environment.remove("DISPLAY");
+        environment.remove("WAYLAND_DISPLAY");
+        environment.insert("PATH", searchPath.isEmpty() ? environment.value("PATH") : searchPath);
+        QProcess process;
+        process.setProcessEnvironment(environment);
+        process.setWorkingDirectory(m_scratch.path());
+        process.start(FURROW_PROGRAM, QProcess::splitCommand(line));
+        process.waitForFinished(-1);
+        return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
+                process.readAllStandardOutput(), process.readAllStandardError()};
+    }
+
+private Q_SLOTS:
+    void initTestCase() {
+        saveProject(toyCharacter(), m_scratch.filePath("toy.furrow"), noProgress());
+    }
+
+    void theSampleGivesTheTablesSums() {
+        QCOMPARE(run("new sample.furrow --sample").status, 0);
+        const Run info = run("info sample.furrow --pose Surprise=1 --pose Anger=1 --json");
+        QCOMPARE(JsonValue::parse(info.output.toUtf8())["zones"].members().size(), 8U);
+        QStringList inOrder;
+        for (const auto& match : QRegularExpression("\": ([0-9.]+)")
+                                     .globalMatch(info.output.section("\"zones\"", 1))) {
+            inOrder.append(match.captured(1));
+        }
+        QCOMPARE(inOrder.join(' '), "0.2 0.2 0 0 0.8 0.8 1 0");
+    }
+
+    void aMeshBecomesAProject() {
+        m_scratch.writeObj("mesh/head.obj", toyCharacter().mesh(), 0.1F);
+        m_scratch.writeObj("mesh/still.obj", toyCharacter().mesh(), 0.1F);
+        m_scratch.write("skin.1001.png", ridgeMap(8, 1));
+        const Run made =
+            run("new made/a.furrow --mesh mesh/head.obj --shapes mesh --albedo skin.<UDIM>.png");
+        CHECK_SAYS(made.output, "centimetres");
+        CHECK_SAYS(made.remarks, "tile 1002");
+        const JsonValue info = JsonValue::parse(run("info made/a.furrow --json").output.toUtf8());
+        QCOMPARE(info["vertices"].number(), 880);
+        QCOMPARE(info["triangles"].number(), 1600);
+        CHECK_NEAR(info["size_mm"].vector().y(), 220, 0.1);
+        QCOMPARE(info["shapes"].items().at(0).text(), "still");
+        QVERIFY(info["bones"].items().empty() && info["expressions"].items().empty() &&
+                info["zones"].members().empty());
+        QCOMPARE(info["warnings"].items().size(), 1U);
+        CHECK_SAYS(run("new made/b.furrow --mesh mesh/head.obj --units m").remarks, "--life-size");
+    }
+
+    void setChangesAllOrNothing() {
+        QCOMPARE(run("set toy.furrow skin.gloss=0.5 skin.tint=#ff0000 --preset back-lit").status,
+                 0);
+        QCOMPARE(run("set toy.furrow skin.gloss=0.9 skin.tint=red").status, 1);
+        const Settings settings =
+            openProject(m_scratch.filePath("toy.furrow"), noProgress()).settings;
+        QCOMPARE(settings[setting::skinGloss], 0.5F);
+        QCOMPARE(settings[setting::skinTint], Colour(1, 0, 0));
+        CHECK_SAYS(run("set toy.furrow --list").output, "skin.gloss=0.5 ");
+        QCOMPARE(run("set --list").output.count('\n'), std::ssize(allSettings()));
+    }
+
+    void renderMakesItsOwnDisplay() {
+        if (QStandardPaths::findExecutable("xvfb-run").isEmpty()) {
+            QSKIP("xvfb-run is not installed");
+        }
+        const QString render =
+            "render toy.furrow --size 80x60 --samples 1 --pose Wonder=1 --preset studio ";
+        QCOMPARE(run(render + "-o on.png").status, 0);
+        QCOMPARE(run(render + "-o off.png --set wrinkles.enabled=false").status, 0);
+        const QImage on(m_scratch.filePath("on.png"));
+        QCOMPARE(on.size(), QSize(80, 60));
+        QVERIFY(on != QImage(m_scratch.filePath("off.png")));
+        CHECK_SAYS(run(render + "-o none.png", "/nowhere").remarks, "xvfb-run is not installed");
+
+        const JsonValue bench = JsonValue::parse(
+            run("bench frame toy.furrow --size 64x64 --frames 1 --json").output.toUtf8());
+        QVERIFY(bench["full_ms"].number() > 0 && bench["draft_ms"].number() > 0);
+        QCOMPARE(bench["full_passes"].items().at(2)["name"].text(), "surface");
+    }
+
+    void exportWritesAGlb() {
+        QCOMPARE(run("export toy.furrow --target gltf -o out").status, 0);
+        QVERIFY(readFile(m_scratch.filePath("out/toy.glb")).startsWith("glTF"));
+    }
+
+    void failuresHaveTheirStatusAndLeaveNothing() {
+        m_scratch.write("broken.obj", QByteArray("v 1 2\n"));
+        const QStringList before = m_scratch.files();
+        const std::vector<std::tuple<QString, int, QString>> cases{
+            {"new x.furrow --mesh broken.obj", 1, "broken.obj: It is cut short"},
+            {"info missing.furrow", 1, "missing.furrow: There is no such file"},
+            {"info toy.furrow --pose wonder=1", 1, "nearest are: Wonder"},
+            {"set toy.furrow skin.glos=1", 1, "skin.gloss"},
+            {"export toy.furrow --target gltf -o broken.obj/out", 1, "cannot be made"},
+            {"", 1, "no display"},
+            {"rendr", 2, "nearest are: render"},
+            {"new x.furrow", 2, "--sample"},
+            {"new x.furrow --mesh broken.obj --units feet", 2, "--units"},
+            {"info", 2, "missing"},
+            {"info toy.furrow --pose Wonder=lots", 2, "NAME=WEIGHT"},
+            {"info toy.furrow --colour", 2, "colour"},
+            {"render toy.furrow", 2, "--output"},
+            {"render toy.furrow -o a.gif", 2, ".png"},
+            {"render toy.furrow -o a.png --size 12", 2, "--size"},
+            {"export toy.furrow --target maya -o out", 2, "gltf"}};
+        for (const auto& [line, status, remark] : cases) {
+            const Run result = run(line);
+            QVERIFY2(result.status == status && result.output.isEmpty(),
+                     qPrintable(line + ": " + result.remarks));
+            CHECK_SAYS(result.remarks, remark);
+        }
+        QCOMPARE(m_scratch.files(), before);
+    }
+
+    void everyCommandHasHelp() {
+        for (const QString command : {"new", "info", "set", "render", "export", "bench"}) {
+            CHECK_SAYS(run("--help").output, "\n  " + command);
+            const Run help = run(command + " --help");
+            QVERIFY(help.status == 0 && help.output.startsWith("Usage: furrow " + command));
+        }
+    }
+};
+
+const bool commandLineSuite = addSuite<CommandLineTest>();
+
+} // namespace furrow::test
+
+#include "command_line_test.moc"

@@ -1,0 +1,11 @@
+#include "tests/support/suite.h"
+#include "widgets/controls/theme.h"
+
+#include <QApplication>
+
+int main(int argc, char** argv) {
+    QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    QApplication application(argc, argv);
+    furrow::applyTheme(application);
+    return furrow::test::runSuites();
+}

@@ -1,0 +1,120 @@
+#include "model/core/names.h"
+#include "model/files/file_access.h"
+#include "model/project/project_file.h"
+#include "model/settings/catalogue.h"
+#include "tests/support/fixtures.h"
+#include "tests/support/suite.h"
+
+namespace furrow::test {
+
+class ProjectTest : public QObject {
+    Q_OBJECT
+
+    std::unique_ptr<Scratch> m_scratch;
+    QString m_path;
+
+    Character open(const QString& suffix = {}) const {
+        return openProject(m_path + suffix, noProgress());
+    }
+    void save(const Character& character) const { saveProject(character, m_path, noProgress()); }
+    QString aDataFile() const {
+        return m_scratch->filePath(m_scratch->files().filter(".bin").first());
+    }
+
+    static Character withMask(float value) {
+        Character toy = toyCharacter();
+        toy.zones[0].masks[{}] = Shared(Mask({8, 8}, value));
+        return toy;
+    }
+
+private Q_SLOTS:
+    void init() {
+        m_scratch = std::make_unique<Scratch>();
+        m_path = m_scratch->filePath("my head.furrow");
+        save(toyCharacter());
+    }
+
+    void reopensEqual() { QVERIFY(open() == toyCharacter()); }
+
+    void theBackupOpensAndOlderDataGoes() {
+        m_scratch->write("my head.furrow-data/notes.txt", QByteArray("mine"));
+        save(withMask(0.1F));
+        const qsizetype count = m_scratch->files().size();
+        save(withMask(0.2F));
+        save(withMask(0.2F)); // saving the same again must not push the backup out
+        QVERIFY(open() == withMask(0.2F));
+        QVERIFY(open(".bak") == withMask(0.1F));
+        QCOMPARE(m_scratch->files().size(), count);
+        QVERIFY(m_scratch->files().contains("my head.furrow-data/notes.txt"));
+    }
+
+    void aFailedSaveLeavesTheOldProject() {
+        QVERIFY(QDir().mkdir(m_path + ".bak"));
+        const QStringList before = m_scratch->files();
+        CHECK_SAYS(failureOf([&] { save(withMask(0.5F)); }), "Cannot be written");
+        QCOMPARE(m_scratch->files(), before);
+        QVERIFY(open() == toyCharacter());
+    }
+
+    void aRenamedProjectFindsItsData() {
+        QVERIFY(QFile::rename(m_path, m_scratch->filePath("other.furrow")));
+        m_path = m_scratch->filePath("other.furrow");
+        QVERIFY(open() == toyCharacter());
+    }
+
+    void damagedDataIsNamedAndSavingMendsIt() {
+        const QString file = aDataFile();
+        writeFile(file, qCompress("something else"));
+        CHECK_SAYS(failureOf([&] { open(); }), file + ": This part of the project is damaged");
+        QFile::remove(file);
+        CHECK_SAYS(failureOf([&] { open(); }), file + ": This part of the project is missing");
+        writeFile(file, "");
+        save(toyCharacter());
+        QVERIFY(open() == toyCharacter());
+    }
+
+    void wrongJsonIsNamed() {
+        const QByteArray good = readFile(m_path);
+        const std::vector<std::array<QByteArray, 3>> faults{
+            {"\"version\": 1", "\"version\": 99", "newer Furrow"},
+            {"\"layer\": 0", "\"layer\": 3", "zones[0].layer"},
+            {"\"parent\": 0", "\"parent\": 1", "bones[1].parent"},
+            {"\"width\": 64", "\"width\": 65", "stated width"},
+            {"\"Wonder\": 0.75", "\"Wander\": 0.75", "Wander"},
+            {"\"skin.gloss\": 0.337", "\"skin.gloss\": 7", "skin.gloss"},
+            {"positions\": \"", "positions\": \"../", "not the name of a data file"},
+            {"\"zones\"", "", "not JSON"}};
+        for (const auto& [from, to, cause] : faults) {
+            QVERIFY2(good.contains(from), from);
+            writeFile(m_path, QByteArray(good).replace(from, to));
+            CHECK_SAYS(failureOf([&] { open(); }), m_path);
+            CHECK_SAYS(failureOf([&] { open(); }), cause);
+        }
+    }
+
+    /// Never save this project again: it stands for those that artists already have.
+    void format1StillOpensWhole() {
+        const Character old =
+            openProject(FURROW_SOURCE_DIR "/tests/data/format1.furrow", noProgress());
+        QCOMPARE(old.mesh().positions.size(), 880U);
+        QCOMPARE(old.mesh().influences.back().bone, 1U);
+        QCOMPARE(old.controlNames(), QStringList({"Wonder", "raise", "widen"}));
+        QCOMPARE(old.expressions[0].pose.turns.at("Head"), QVector3D(-3, 0, 0));
+        QCOMPARE(old.parts[0].texture(MapKind::Albedo).imageFor(1001)->pixels.pixel(1, 0),
+                 qRgb(200, 160, 120));
+        QCOMPARE(old.layers[0].slopes.at({})->size(), QSize(128, 128));
+        QCOMPARE(old.zones[0].masks.at({})->at(32, 21), 65535);
+        QCOMPARE(old.zones[0].flush, 0.5F);
+        QCOMPARE(old.skinMap(SkinMap::Gloss).size(), 1U);
+        QCOMPARE(zoneWeight(old.zones[0], expandPose(old.pose, old.expressions)), 0.375F);
+        QCOMPARE(old.settings[setting::skinGloss], 0.5F);
+        QCOMPARE(old.focusPoint, QVector3D(1, 2, 3));
+        QVERIFY(old.probe.imageFor(Texture::everyTile));
+    }
+};
+
+const bool projectSuite = addSuite<ProjectTest>();
+
+} // namespace furrow::test
+
+#include "project_test.moc"
