@@ -20,8 +20,8 @@ struct CameraBlock {
 /// Of the tent filter, in pixels. A box would leave steps on the edges of bright highlights.
 constexpr float filterRadius = 0.9F;
 
-/// Where in its pixel a frame samples. A still view fills the filter by Halton's sequence. A moving
-/// one alternates between two points, and leaves the rest to the smoothing of edges.
+/// Where in its pixel a frame samples. A still view fills the filter by Halton's sequence. A
+/// moving one needs no jitter, which would only make it shiver: the motion moves the samples.
 QVector2D jitterOf(Sample sample) {
     if (sample.kind == Sample::Kind::Still) {
         const auto spread = [&](int base) {
@@ -30,8 +30,7 @@ QVector2D jitterOf(Sample sample) {
         };
         return {spread(2), spread(3)};
     }
-    const float side = sample.index % 2 == 0 ? 0.2F : -0.2F;
-    return sample.kind == Sample::Kind::Moving ? QVector2D(side, -side) : QVector2D();
+    return {};
 }
 
 } // namespace

@@ -61,12 +61,18 @@ std::vector<KernelBand> scatteringKernel(const ScatteringProfile& profile, int b
     }
     std::vector<KernelBand> bands;
     const auto edge = [&](int band) {
-        return reach * std::pow(float(band) / float(bandCount), 2.4F);
+        return reach * std::pow(float(band) / float(bandCount), 2.6F);
     };
     for (int band = 0; band < bandCount; ++band) {
         const Colour outside =
             band + 1 < bandCount ? edgeResponse(profile, -edge(band + 1)) : Colour();
-        bands.push_back({edgeResponse(profile, -edge(band)) - outside, edge(band), edge(band + 1)});
+        KernelBand next{edgeResponse(profile, -edge(band)) - outside, edge(band), edge(band + 1)};
+        const Colour outerHalf = edgeResponse(profile, -(next.from + next.to) / 2) - outside;
+        for (int channel = 0; channel < 3; ++channel) {
+            next.tilt[channel] = std::clamp(
+                4 * outerHalf[channel] / std::max(next.weight[channel], 1e-9F) - 2, -0.95F, 0.0F);
+        }
+        bands.push_back(next);
     }
     return bands;
 }

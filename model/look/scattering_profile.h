@@ -26,6 +26,8 @@ struct KernelBand {
     Colour weight;
     float from = 0;
     float to = 0;
+    /// Within the band, the light's density runs from 1 - tilt to 1 + tilt times its mean.
+    Colour tilt;
 };
 
 /// One side of the blur; the weights of both sides sum to one. It is the profile integrated along

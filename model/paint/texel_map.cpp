@@ -58,13 +58,17 @@ std::vector<TriangleTexels> mapTexels(const Character& character, Sheet sheet, Q
         }
         for (Index i = patch.firstTriangle; i < patch.firstTriangle + patch.triangleCount; ++i) {
             TriangleTexels texels{i, patch.part};
-            UvTriangle(surface, surface.triangles()[i], size).forEachTexel([&](int x, int y) {
-                owners.at(x, y) = int(map.size());
-                addTexel(texels, x, y);
+            const UvTriangle layout(surface, surface.triangles()[i], size);
+            layout.forEachTexel([&](int x, int y) {
+                // Mirrored halves both paint the texels they share, but on the edge between two
+                // neighbours only one may, or the edge would get the paint twice.
+                const QVector3D weights = layout.weightsAt(x, y);
+                const bool isOnEdge = std::min({weights.x(), weights.y(), weights.z()}) < 1e-4F;
+                if (std::exchange(owners.at(x, y), int(map.size())) == noOwner || !isOnEdge) {
+                    addTexel(texels, x, y);
+                }
             });
-            if (!texels.runs.empty()) {
-                map.push_back(std::move(texels));
-            }
+            map.push_back(std::move(texels));
         }
     }
     pad(owners, map);

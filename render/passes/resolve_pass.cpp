@@ -31,7 +31,8 @@ public:
         if (smoothsEdges && sample.kind == Sample::Kind::Moving) {
             historyShare = movingHistoryShare;
         }
-        program.prepare({frame.camera}, historyShare, {colour, history, {m_pictures.motion.get()}});
+        program.prepare({frame.camera}, historyShare,
+                        {colour, history, {m_pictures.motion.get()}, {m_pictures.depth.get()}});
         program.run(frame.commands, m_targets[m_pictures.newest], frame.backdrop(), frame.covered);
     }
 

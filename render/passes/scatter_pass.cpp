@@ -10,7 +10,7 @@ constexpr int fullBands = 7;
 constexpr int draftBands = 3;
 
 struct ScatteringBlock {
-    std::array<QVector4D, fullBands> weight, span;
+    std::array<QVector4D, fullBands> weight, span, tilt;
     float strength, followsSurface, texturesAround;
 };
 
@@ -20,9 +20,11 @@ ScatteringBlock scatteringBlock(const Frame& frame) {
         scatteringProfile(settings), frame.quality == Quality::Full ? fullBands : draftBands);
     ScatteringBlock block{};
     for (std::size_t index = 0; index < bands.size(); ++index) {
-        // Far samples stay on the axes, which is kind to the texture cache.
-        const float turn = 1 - square(saturate(1.5F * bands[index].from / bands.back().to));
+        // Far samples stay on the axes, which is kind to the texture cache. Turning them, or
+        // turning the near ones further, would also make shadow edges wider than the profile.
+        const float turn = 0.6F * (1 - square(saturate(4 * bands[index].from / bands.back().to)));
         block.weight[index] = {bands[index].weight, settings[setting::scatteringJitter] ? turn : 0};
+        block.tilt[index] = bands[index].tilt.toVector4D();
         block.span[index] = {bands[index].from, bands[index].to, 0, 0};
     }
     block.strength =

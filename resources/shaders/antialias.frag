@@ -9,6 +9,7 @@ layout(std140, binding = 1) uniform Resolve { float historyShare; } resolve;
 layout(binding = 4) uniform sampler2D colourMap;
 layout(binding = 5) uniform sampler2D historyMap;
 layout(binding = 6) uniform sampler2D motionMap;
+layout(binding = 7) uniform sampler2D depthMap;
 layout(location = 0) out vec4 result;
 
 const int LONGEST_SEARCH = 16;
@@ -66,9 +67,19 @@ void main() {
     bool isEdge = abs(other - b[4]) > 0.09;
     colour = mix(colour, colourAt(across), coverageAcross(across, b[4], isEdge ? other : b[4] + 1.0, isEdge ? LONGEST_SEARCH : 0));
 
+    // An edge moves with whichever of its sides is nearer. A depth of 0 is the backdrop.
+    vec2 here = gl_FragCoord.xy * camera.texel;
+    vec2 there = here + across * camera.texel;
+    float ownDepth = textureLod(depthMap, here, 0.0).r;
+    float otherDepth = textureLod(depthMap, there, 0.0).r;
+    bool isBehind = otherDepth > 0.0 && (ownDepth == 0.0 || otherDepth < ownDepth);
+    vec2 before = here + textureLod(motionMap, isBehind ? there : here, 0.0).xy * camera.texel;
+
     // History that looks like nothing nearby belongs to something that has moved away.
-    vec2 before = (gl_FragCoord.xy + texelFetch(motionMap, ivec2(gl_FragCoord.xy), 0).xy) * camera.texel;
     vec3 history = clamp(textureLod(historyMap, before, 0.0).rgb, lowest, highest);
     bool hasHistory = resolve.historyShare > 0.0 && before == saturate(before);
-    result = vec4(hasHistory ? mix(colour, history, resolve.historyShare) : colour, 1.0);
+    // Reading between its pixels blurs the history, which shows on an edge that is already smooth.
+    vec2 between = fract(before * camera.size - 0.5);
+    float blur = isEdge ? dot(between, 1.0 - between) : 0.0;
+    result = vec4(hasHistory ? mix(colour, history, resolve.historyShare / (1.0 + 12.0 * blur)) : colour, 1.0);
 }

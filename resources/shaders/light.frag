@@ -66,7 +66,7 @@ void main() {
     bool isSkin = rootAlbedo.a > 0.0;
     vec3 fromEye = rayThrough(gl_FragCoord.xy) * depth;
     vec3 v = -normalize(fromEye);
-    vec3 n = normalAndVariance.xyz;
+    vec3 n = normalize(normalAndVariance.xyz); // a half float's error in length would wreck a tight lobe
     vec3 smoothNormal = normalize(smoothAndGloss.xyz * 2.0 - 1.0);
     vec2 noise = noiseAt(gl_FragCoord.xy);
     vec2 turn = unitCircle(noise.x);

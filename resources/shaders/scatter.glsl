@@ -9,6 +9,7 @@ const int BANDS = 7;
 layout(std140, binding = 1) uniform Scattering {
     vec4 weight[7]; // w: the share of the random turn that the band takes
     vec4 span[7];   // from and to, in millimetres; see model/look/scattering_profile.h
+    vec4 tilt[7];
     float strength;
     float followsSurface;
     float texturesAround;
@@ -39,15 +40,19 @@ vec4 scatterAlong(vec2 axis, float painted) {
 
     vec2 noise = noiseAt(gl_FragCoord.xy);
     vec3 sum = vec3(0.0);
+    vec3 total = vec3(0.0);
     for (int band = 0; band < BANDS; ++band) {
-        // The angle is blended, not the matrix, which would shorten the offsets. A quarter turn
-        // reaches every pair of axes; the tangent stands in for the angle within it.
+        // The angle is blended, not the matrix, which would shorten the offsets. The tangent stands
+        // in for the angle.
         vec2 direction = rotate(axis, normalize(vec2(1.0, (2.0 * noise.x - 1.0) * scattering.weight[band].w)));
-        float reach = mix(scattering.span[band].x, scattering.span[band].y, square(noise.y) * 0.35 + noise.y * 0.65);
+        float within = band % 2 == 0 ? noise.y : 1.0 - noise.y;
+        float reach = mix(scattering.span[band].x, scattering.span[band].y, within);
+        vec3 weight = scattering.weight[band].rgb * (1.0 + scattering.tilt[band].rgb * (2.0 * within - 1.0));
+        total += 2.0 * weight;
         vec2 offset = direction * reach * inversesqrt(1.0 + square(dot(tilt, direction))) / pixelSize;
         float tolerance = reach + 4.0 * pixelSize;
-        sum += scattering.weight[band].rgb *
+        sum += weight *
                (lightAt(gl_FragCoord.xy + offset, centre, tolerance) + lightAt(gl_FragCoord.xy - offset, centre, tolerance));
     }
-    return vec4(mix(centre.rgb, sum, saturate(painted * 255.0 / 254.0 - 1.0 / 254.0) * scattering.strength), centre.w);
+    return vec4(mix(centre.rgb, sum / total, saturate(painted * 255.0 / 254.0 - 1.0 / 254.0) * scattering.strength), centre.w);
 }

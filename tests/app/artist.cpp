@@ -3,6 +3,7 @@
 #include "widgets/viewport/viewport.h"
 #include "widgets/viewport/viewport_window.h"
 
+#include <QAbstractItemView>
 #include <QApplication>
 #include <QDockWidget>
 #include <QFileDialog>
@@ -131,7 +132,9 @@ void Artist::answering(const std::function<void(QWidget&)>& answer,
 void Artist::choosingFile(const QString& path, const std::function<void()>& act) {
     answering(
         [&](QWidget& dialog) {
-            dialog.findChild<QLineEdit*>("fileNameEdit")->setText(path);
+            auto* name = dialog.findChild<QLineEdit*>("fileNameEdit");
+            dialog.findChild<QAbstractItemView*>("listView")->clearSelection();
+            name->setText(path);
             static_cast<QDialog&>(dialog).accept();
         },
         act);

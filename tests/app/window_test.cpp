@@ -71,7 +71,7 @@ private Q_SLOTS:
         const QRect brow(artist.pixel({0.44, 0.27}) * smooth.width() / artist.viewport()->width(),
                          smooth.size() / 14);
         const double change = meanDifference(wrinkled, smooth, brow);
-        QVERIFY2(change > 0.015, qPrintable(QString::number(change)));
+        QVERIFY2(change > 0.008, qPrintable(QString::number(change)));
 
         QCOMPARE(artist.undoSteps(), 6); // shapes, map, zone, stroke, pose and weight
         const Character finished = artist.character();

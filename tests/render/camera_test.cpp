@@ -51,7 +51,7 @@ private Q_SLOTS:
         const QVector3D first = Projection(shots.front().scene.camera, {}, {200, 200}).eye;
         const QVector3D last = Projection(shots.back().scene.camera, {}, {200, 200}).eye;
         CHECK_NEAR(angleBetween(first, last) * 180 / pi, 110, 0.01);
-        QVERIFY(first.x() < 0 && first.z() == last.z());
+        QVERIFY(first.x() < 0 && qFuzzyCompare(first.z(), last.z()));
     }
 
     /// Against exact coverage, on edges that slide across the picture. Two samples a pixel is what

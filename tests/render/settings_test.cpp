@@ -35,7 +35,7 @@ class SettingsTest : public QObject {
         Scene scene{toyCharacter(), {{25, 10, 0}, 25, 5, 170}};
         scene.character.pose.weights["Wonder"] = 1;
         return with(scene, "light3.enabled=1 light4.enabled=1 light5.enabled=1 focus.enabled=1 "
-                           "focus.f_stop=16 skin.tone_amount=0.5 "
+                           "focus.f_stop=5.6 skin.tone_amount=0.5 "
                            "environment.intensity=0.5 camera.exposure=-0.5");
     }
 

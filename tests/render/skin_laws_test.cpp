@@ -3,6 +3,8 @@
 #include "model/look/scattering_profile.h"
 #include "tests/render/bench.h"
 
+#include <QFloat16>
+
 namespace furrow::test {
 
 class SkinLawsTest : public QObject {
@@ -72,6 +74,7 @@ private Q_SLOTS:
         QTest::addColumn<float>("span");
         QTest::addColumn<QString>("changes");
         QTest::newRow("near") << 16.0F << "";
+        QTest::newRow("no jitter") << 16.0F << "scattering.jitter=0";
         QTest::newRow("three times as far") << 48.0F << "";
         QTest::newRow("measured, near") << 16.0F << "scattering.profile=six_gaussian";
         QTest::newRow("measured, far") << 48.0F << "scattering.profile=six_gaussian";
@@ -154,9 +157,11 @@ private Q_SLOTS:
             character.update(scene);
             lighting.record(commands, scene, character.mesh(), 16);
         });
-        QImage table = readBack(device, lighting.brdfTable());
-        table.reinterpretAsFormat(QImage::Format_RGBA16FPx4);
-        const Picture terms = imageValues(table.convertToFormat(QImage::Format_RGBA32FPx4));
+        const QImage table = readBack(device, lighting.brdfTable());
+        Picture terms(table.size());
+        qFloatFromFloat16(reinterpret_cast<float*>(terms.texels().data()),
+                          reinterpret_cast<const qfloat16*>(table.constBits()),
+                          table.sizeInBytes() / 2);
         for (const QVector4D texel : terms.texels()) {
             CHECK_BELOW(std::max(texel.x() + texel.y(), texel.z() + texel.w()), 1.005);
         }

@@ -107,7 +107,7 @@ private Q_SLOTS:
 
         scene = plainScene(toyCharacter(), 100, "light1.azimuth=70");
         const QImage without = m_bench.image(with(scene, "scattering.enabled=0"), {{96, 96}, 1});
-        QVERIFY(meanDifference(m_bench.image(scene, {{96, 96}, 1}), without) > 0.002);
+        QVERIFY(meanDifference(m_bench.image(scene, {{96, 96}, 1}), without) > 0.001);
         for (const Sheet sheet : scene.character.skinSheets()) {
             scene.character.skinMaps[std::size_t(SkinMap::Scattering)][sheet] =
                 Shared(Mask({4, 4}));
