@@ -64,7 +64,8 @@ MainWindow::MainWindow(const std::vector<Backend>& candidates)
             m_workspaces->revealMessages();
         }
     });
-    resize(screen()->availableSize().boundedTo({1600, 960}));
+    constexpr QSize roomForFrame(4, 32);
+    resize((screen()->availableSize() - roomForFrame).boundedTo({1600, 960}));
     m_workspaces->restore();
     m_viewport->start(candidates);
     showTitle();

@@ -34,11 +34,13 @@ QString zoneProblem(const Character& character, const WrinkleZone& zone) {
     if (zone.masks.empty()) {
         return "has no mask. Paint one on the head, or load one.";
     }
-    if (slopes.empty()) {
+    const bool onlyColours = slopes.empty() && zone.flush != 0;
+    if (slopes.empty() && !onlyColours) {
         return "has no wrinkle map. Load one for its layer.";
     }
-    if (std::ranges::none_of(zone.masks,
-                             [&](const auto& mask) { return slopes.contains(mask.first); })) {
+    if (!onlyColours && std::ranges::none_of(zone.masks, [&](const auto& mask) {
+            return slopes.contains(mask.first);
+        })) {
         return "is painted only on tiles that its layer has no wrinkle map for.";
     }
     if (std::ranges::none_of(zone.weights, [](const auto& entry) { return entry.second > 0; })) {

@@ -84,6 +84,10 @@ std::vector<std::vector<Influence>> influencesByVertex(const Character& characte
         if (influences.empty()) {
             influences.push_back({0, Index(character.bones.size()), 1});
         }
+        influences.front().weight = 1; // glTF allows the sum hardly any rounding error
+        for (const Influence& weaker : std::span(influences).subspan(1)) {
+            influences.front().weight -= weaker.weight;
+        }
     }
     return byVertex;
 }

@@ -22,7 +22,7 @@ ScatteringBlock scatteringBlock(const Frame& frame) {
     for (std::size_t index = 0; index < bands.size(); ++index) {
         // Far samples stay on the axes, which is kind to the texture cache. Turning them, or
         // turning the near ones further, would also make shadow edges wider than the profile.
-        const float turn = 0.6F * (1 - square(saturate(4 * bands[index].from / bands.back().to)));
+        const float turn = 0.42F * (1 - square(saturate(4 * bands[index].from / bands.back().to)));
         block.weight[index] = {bands[index].weight, settings[setting::scatteringJitter] ? turn : 0};
         block.tilt[index] = bands[index].tilt.toVector4D();
         block.span[index] = {bands[index].from, bands[index].to, 0, 0};

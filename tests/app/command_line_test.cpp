@@ -47,8 +47,8 @@ private Q_SLOTS:
         const Run info = run("info sample.furrow --pose Surprise=1 --pose Anger=1 --json");
         QCOMPARE(JsonValue::parse(info.output.toUtf8())["zones"].members().size(), 8U);
         QStringList inOrder;
-        for (const auto& match : QRegularExpression("\": ([0-9.]+)")
-                                     .globalMatch(info.output.section("\"zones\"", 1))) {
+        for (const auto& match :
+             QRegularExpression("\": ([0-9.]+)").globalMatch(info.output.section("\"zones\"", 1))) {
             inOrder.append(match.captured(1));
         }
         QCOMPARE(inOrder.join(' '), "0.2 0.2 0 0 0.8 0.8 1 0");

@@ -144,6 +144,7 @@ private Q_SLOTS:
         toy.zones[0].weights.erase("Wonder");
         CHECK_SAYS(zoneProblem(toy, toy.zones[0]), "nothing to drive it");
         toy.layers[0].slopes.clear();
+        toy.zones[0].flush = 0;
         CHECK_SAYS(zoneProblem(toy, toy.zones[0]), "no wrinkle map");
         toy.zones[0].masks.clear();
         CHECK_SAYS(findProblems(toy).at(0).text, "no mask");

@@ -25,7 +25,7 @@ void ColourButton::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setOpacity(isEnabled() ? 1 : 0.3);
-    painter.setPen(hasFocus() ? palette().link().color() : palette().base().color());
+    painter.setPen(hasFocus() ? palette().link().color() : palette().placeholderText().color());
     painter.setBrush(toSrgb(m_colour));
     painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 3, 3);
 }

@@ -24,7 +24,10 @@ QWidget* newZoneWeightsPanel(Studio& studio) {
     const QFontMetrics font = table->fontMetrics();
     table->verticalHeader()->setMinimumSectionSize(0);
     table->verticalHeader()->setDefaultSectionSize(font.height() + 4);
-    table->horizontalHeader()->setDefaultSectionSize(font.horizontalAdvance("-0.60 → 0.0") + 6);
+    table->horizontalHeader()->setDefaultSectionSize(font.horizontalAdvance("forehead right"));
+    QFont small = table->font();
+    small.setPointSizeF(small.pointSizeF() * 0.86);
+    table->horizontalHeader()->setFont(small);
     table->horizontalHeader()->setDefaultAlignment(Qt::AlignCenter |
                                                    Qt::Alignment(Qt::TextWordWrap));
     table->horizontalHeader()->setFixedHeight(2 * font.height() + 6);

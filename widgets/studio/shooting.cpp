@@ -51,6 +51,7 @@ void showContactSheet(Studio& studio, QWidget* parent) {
         sheet->setAttribute(Qt::WA_DeleteOnClose);
         sheet->setWindowTitle("Contact Sheet");
         sheet->setPixmap(picture);
+        sheet->setFixedSize(sheet->sizeHint());
         sheet->show();
     });
 }

@@ -3,6 +3,7 @@
 #include "widgets/studio/project_files.h"
 
 #include <QDropEvent>
+#include <QGuiApplication>
 #include <QPlatformSurfaceEvent>
 
 namespace furrow {
@@ -17,6 +18,7 @@ ViewportWindow::ViewportWindow(Studio& studio, std::unique_ptr<Device> device)
     : m_studio(studio), m_device(std::move(device)), m_character(*m_device, m_workshop),
       m_renderer(*m_device, m_workshop, m_character), m_input(studio) {
     m_device->prepareWindow(*this);
+    QCoreApplication::instance()->installEventFilter(this);
     m_pause.setSingleShot(true);
     m_pause.setInterval(pauseMilliseconds);
     connect(&m_pause, &QTimer::timeout, this, &QWindow::requestUpdate);
@@ -86,10 +88,24 @@ bool ViewportWindow::event(QEvent* event) {
     return handleInput(event) || QWindow::event(event);
 }
 
+/// A slow frame holds up the whole window, so refining waits while the artist works anywhere in it.
+bool ViewportWindow::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->isInputEvent() && !m_isSettled) {
+        m_pause.start();
+    }
+    return false;
+}
+
 Scene ViewportWindow::currentScene() const {
     const Desk& desk = m_studio.desk();
     return {m_studio.character(), m_studio.camera(), desk.view,
             desk.isPainting() && desk.showsOverlay ? desk.paintTarget : std::nullopt};
+}
+
+bool ViewportWindow::isArtistBusy() const {
+    return m_pause.isActive() || m_input.isDragging() || m_studio.document().isPreviewing() ||
+           m_workshop.isBusy() || m_studio.work().isBusy() ||
+           QGuiApplication::modalWindow() != nullptr;
 }
 
 bool ViewportWindow::isSlow() const {
@@ -153,8 +169,7 @@ void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool r
 }
 
 void ViewportWindow::drawFrame(QRhiReadbackResult* readBack) {
-    const bool isInAHurry = isSlow() && (m_pause.isActive() || m_input.isDragging() ||
-                                         m_studio.document().isPreviewing() || m_workshop.isBusy());
+    const bool isInAHurry = isSlow() && isArtistBusy();
     const Quality quality =
         m_studio.desk().quality.value_or(isInAHurry ? Quality::Draft : Quality::Full);
     QElapsedTimer timer;

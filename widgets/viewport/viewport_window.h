@@ -30,6 +30,7 @@ Q_SIGNALS:
 
 protected:
     bool event(QEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     bool handleInput(QEvent* event);
@@ -39,6 +40,7 @@ private:
     void drawFrame(QRhiReadbackResult* readBack = nullptr);
     void record(QRhiCommandBuffer& commands, Quality quality, bool refine);
     bool isSlow() const;
+    bool isArtistBusy() const;
 
     Studio& m_studio;
     std::unique_ptr<Device> m_device;
