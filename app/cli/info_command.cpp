@@ -19,10 +19,8 @@ QJsonArray partsJson(const Character& character) {
         const Part& part = character.parts[index];
         QJsonArray tiles;
         QJsonObject textures;
-        for (const Patch& patch : character.surface->patches()) {
-            if (patch.part == index) {
-                tiles.append(patch.tile);
-            }
+        for (const int tile : character.tiles(index)) {
+            tiles.append(tile);
         }
         for (const auto& kind : mapKinds) {
             if (const Texture& texture = part.texture(kind.value); !texture.tiles.empty()) {

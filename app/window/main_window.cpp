@@ -87,7 +87,7 @@ void MainWindow::showTitle() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (!m_files.mayLetGo()) {
+    if (!m_files.mayQuit()) {
         event->ignore();
         return;
     }

@@ -20,6 +20,24 @@ std::vector<Sheet> Character::skinSheets() const {
     return {sheets.begin(), sheets.end()};
 }
 
+std::set<int> Character::tiles(std::optional<std::size_t> part) const {
+    std::set<int> found;
+    for (const Patch& patch : surface->patches()) {
+        if (part.value_or(patch.part) == patch.part) {
+            found.insert(patch.tile);
+        }
+    }
+    return found;
+}
+
+std::vector<Patch> Character::visiblePatches(PartRole role) const {
+    std::vector<Patch> patches = surface->patches();
+    std::erase_if(patches, [&](const Patch& patch) {
+        return !parts[patch.part].visible || parts[patch.part].role != role;
+    });
+    return patches;
+}
+
 std::vector<Patch> Character::solidPatches() const {
     std::vector<Patch> patches = surface->patches();
     std::erase_if(patches, [&](const Patch& patch) {

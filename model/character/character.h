@@ -50,6 +50,11 @@ struct Character {
     /// The sheets that skin lies on, in order.
     std::vector<Sheet> skinSheets() const;
 
+    /// The UDIM tiles that have UVs in them: of one part, or of all.
+    std::set<int> tiles(std::optional<std::size_t> part = {}) const;
+
+    std::vector<Patch> visiblePatches(PartRole role) const;
+
     /// The visible patches that hide what is behind them.
     std::vector<Patch> solidPatches() const;
 

@@ -129,7 +129,8 @@ std::map<QString, Texture> findMissingTextures(const Character& character, const
             if (const QString path =
                     isWanted ? findBelow(texture.source, folder, progress) : QString();
                 !path.isEmpty()) {
-                found[texture.source] = readTexture(path);
+                found[texture.source] =
+                    readTexture(path, character.tiles(std::size_t(&part - character.parts.data())));
             }
         }
     }

@@ -28,15 +28,13 @@ std::map<int, QString> findTiles(const QFileInfo& pattern) {
     return tiles;
 }
 
-/// "skin.1001.png" becomes "skin.<UDIM>.png". A lone "skin_1024.png" tells its size, not a tile.
-QString withUdimToken(const QString& path) {
+/// "skin.1001.png" becomes "skin.<UDIM>.png". Where no UVs lie in that tile, the number is only a
+/// name.
+QString withUdimToken(const QString& path, const std::set<int>& tilesInUse) {
     static const QRegularExpression numbered(QString("[._]") + tileNumber + R"(\.\w+$)");
     const QRegularExpressionMatch match = numbered.match(path);
-    if (!match.hasMatch() || !QFileInfo::exists(path)) {
-        return path;
-    }
-    const QString pattern = QString(path).replace(match.capturedStart(1), 4, udimToken);
-    return match.captured(1) == "1024" && findTiles(QFileInfo(pattern)).size() < 2 ? path : pattern;
+    const bool isTile = tilesInUse.contains(match.captured(1).toInt()) && QFileInfo::exists(path);
+    return isTile ? QString(path).replace(match.capturedStart(1), 4, udimToken) : path;
 }
 
 } // namespace
@@ -46,8 +44,8 @@ Shared<ImageFile> Texture::imageFor(int tile) const {
     return found == tiles.end() ? Shared<ImageFile>() : found->second;
 }
 
-Texture readTexture(const QString& path) {
-    const QFileInfo source(withUdimToken(path));
+Texture readTexture(const QString& path, const std::set<int>& tilesInUse) {
+    const QFileInfo source(withUdimToken(path, tilesInUse));
     std::vector<std::pair<int, QString>> files{{Texture::everyTile, path}};
     if (source.fileName().contains(udimToken, Qt::CaseInsensitive)) {
         const std::map<int, QString> tiles = findTiles(source);

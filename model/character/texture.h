@@ -5,6 +5,7 @@
 #include "model/files/image_file.h"
 
 #include <map>
+#include <set>
 
 namespace furrow {
 
@@ -27,9 +28,9 @@ struct Texture {
     bool operator==(const Texture&) const = default;
 };
 
-/// Reads one picture, or all tiles if the file's name holds <UDIM> or a tile number such as
-/// ".1001". Throws a FileError if there is none or one is damaged.
-Texture readTexture(const QString& path);
+/// Reads one picture, or all tiles if the file's name holds <UDIM> or ends in one of `tilesInUse`,
+/// as in "skin.1001.png". Throws a FileError if there is none or one is damaged.
+Texture readTexture(const QString& path, const std::set<int>& tilesInUse);
 
 /// As findReferencedFile(), but the name may hold <UDIM>.
 QString findTextureFile(const QString& reference, const QString& folder);

@@ -56,21 +56,25 @@ public:
 
     /// Shrinks by repeated halving, so that no texel is skipped.
     Raster resized(QSize target) const {
-        if (target == m_size) {
-            return *this;
+        Raster result = target == m_size ? *this : halvedTowards(target);
+        while (result.size() != target) {
+            result = result.halvedTowards(target);
         }
+        return result;
+    }
+
+    bool operator==(const Raster&) const = default;
+
+private:
+    Raster halvedTowards(QSize target) const {
         Raster step(target.expandedTo(m_size / 2));
         for (int y = 0; y < step.height(); ++y) {
             for (int x = 0; x < step.width(); ++x) {
                 step.at(x, y) = sample(texelCentre(x, step.width()), texelCentre(y, step.height()));
             }
         }
-        return step.size() == target ? step : step.resized(target);
+        return step;
     }
-
-    bool operator==(const Raster&) const = default;
-
-private:
     QSize m_size{0, 0};
     std::vector<T> m_texels;
 };

@@ -1,6 +1,6 @@
 #include "model/export/gltf_export.h"
 
-#include "model/core/phrase.h"
+#include "model/core/error.h"
 #include "model/export/gltf_geometry.h"
 #include "model/export/gltf_materials.h"
 #include "model/export/wrinkle_textures.h"
@@ -131,6 +131,13 @@ private:
 
 QStringList exportGltf(const Character& character, const QString& folder, const QString& name,
                        Progress& progress) {
+    progress.report(0);
+    if (QFile there(QDir(folder).filePath(safeFileName(name) + ".glb"));
+        there.exists() && !readFile(there.fileName()).contains("\"generator\":\"Furrow")) {
+        throw FileError(
+            there.fileName(),
+            "Furrow did not write this file, and will not replace it. Export to another folder.");
+    }
     return GltfExport(character, folder, name).write(progress);
 }
 

@@ -18,11 +18,12 @@ public:
     TextureLoader(const QString& meshPath, QStringList& warnings)
         : m_mesh(meshPath), m_warnings(warnings) {}
 
-    Texture load(const TextureReference& reference) {
-        const auto [entry, isNew] = m_loaded.try_emplace(reference.path, Texture{reference.path});
+    Texture load(const TextureReference& reference, const std::set<int>& tiles) {
+        const auto [entry, isNew] =
+            m_loaded.try_emplace({reference.path, tiles}, Texture{reference.path});
         if (isNew && !reference.path.isEmpty()) {
             try {
-                entry->second = read(reference);
+                entry->second = read(reference, tiles);
             } catch (const Error& error) {
                 m_warnings.append(error.message());
             }
@@ -31,7 +32,7 @@ public:
     }
 
 private:
-    Texture read(const TextureReference& reference) const {
+    Texture read(const TextureReference& reference, const std::set<int>& tiles) const {
         if (!reference.embedded.isEmpty()) {
             const QString source =
                 m_mesh.absoluteFilePath() + ' ' + Texture{reference.path}.fileName();
@@ -40,12 +41,12 @@ private:
             return {source, {{Texture::everyTile, Shared(image)}}};
         }
         const QString path = findTextureFile(reference.path, m_mesh.absolutePath());
-        return path.isEmpty() ? Texture{reference.path} : readTexture(path);
+        return path.isEmpty() ? Texture{reference.path} : readTexture(path, tiles);
     }
 
     QFileInfo m_mesh;
     QStringList& m_warnings;
-    std::map<QString, Texture> m_loaded;
+    std::map<std::pair<QString, std::set<int>>, Texture> m_loaded;
 };
 
 /// A file's bump slot holds a normal map as often as a height map, which is grey.
@@ -66,12 +67,12 @@ float untexturedOpacity(PartRole role) {
     }
 }
 
-Part makePart(const FilePart& source, TextureLoader& textures) {
+Part makePart(const FilePart& source, const std::set<int>& tiles, TextureLoader& textures) {
     const FileMaterial& material = source.material;
     Part part{source.name, source.role};
     part.colour = material.colour;
     for (const auto& kind : mapKinds) {
-        const Texture texture = textures.load(material.textures[std::size_t(kind.value)]);
+        const Texture texture = textures.load(material.textures[std::size_t(kind.value)], tiles);
         const bool isRelief = kind.value == MapKind::Normal || kind.value == MapKind::Bump;
         if (isRelief && !texture.tiles.empty()) {
             assignTexture(part, isHeightMap(texture) ? MapKind::Bump : MapKind::Normal, texture);
@@ -130,13 +131,7 @@ ImportResult importCharacter(const ImportRequest& request, Progress& progress) {
     character.name = QFileInfo(request.mesh).completeBaseName();
     character.shapes = file.shapes;
     character.bones = file.bones;
-    TextureLoader textures(request.mesh, result.warnings);
-    for (const FilePart& source : file.parts) {
-        progress.report(0);
-        Part part = makePart(source, textures);
-        part.name = uniqueName(part.name, namesOf(character.parts));
-        character.parts.push_back(part);
-    }
+    character.parts.resize(file.parts.size());
 
     QString unitSource = file.millimetresPerUnit ? "as the file states" : "guessed from its size";
     float millimetres =
@@ -149,10 +144,17 @@ ImportResult importCharacter(const ImportRequest& request, Progress& progress) {
         unitSource = "as asked";
     }
     blamingFile(request.mesh, [&] { setScaledMesh(character, std::move(file.mesh), millimetres); });
+    TextureLoader textures(request.mesh, result.warnings);
+    for (std::size_t index = 0; index < file.parts.size(); ++index) {
+        progress.report(0);
+        Part part = makePart(file.parts[index], character.tiles(index), textures);
+        part.name = uniqueName(part.name, namesOf(character.parts));
+        character.parts[index] = part;
+    }
     assignTextureSets(character);
 
     for (const auto& [kind, path] : request.skinTextures) {
-        setSkinTexture(character, kind, readTexture(path));
+        setSkinTexture(character, kind, readTexture(path, character.tiles()));
     }
     if (!request.shapeFolder.isEmpty()) {
         addShapes(character, readShapeFolder(character, request.shapeFolder, progress));

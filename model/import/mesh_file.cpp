@@ -23,7 +23,7 @@ std::optional<PartRole> roleFromName(const QString& name) {
         rule("lacrimal|tear|meniscus|eye.?(wet|edge)", PartRole::TearLine),
         rule("eye.?(occlusion|shadow|blend|ao|shell)", PartRole::EyeShadow),
         rule("teeth|tooth|gum|tongue", PartRole::Teeth),
-        rule("skin|head|face|body|eye.?lid", PartRole::Skin),
+        rule("skin|head|(?<!sur)face|body|eye.?lid", PartRole::Skin),
         rule("eye|iris|sclera|cornea|pupil", PartRole::Eye),
         rule("cloth|shirt|jacket|pants|trouser|shoe|glasses", PartRole::Plain),
     };
@@ -55,8 +55,8 @@ MeshFile readByExtension(const QString& path) {
 Index MeshFile::partFor(const FileMaterial& material, const QString& object) {
     const std::optional<PartRole> byMaterial = roleFromName(material.name);
     const PartRole byObject = roleFromName(object).value_or(PartRole::Skin);
-    FilePart part{material.name,
-                  byMaterial.value_or(material.hasCutOut ? PartRole::HairCard : byObject),
+    const bool isCard = material.hasCutOut && !roleFromName(object);
+    FilePart part{material.name, byMaterial.value_or(isCard ? PartRole::HairCard : byObject),
                   material};
     if (material.name.isEmpty() || (!byMaterial && byObject != PartRole::Skin)) {
         part.name = object.isEmpty() ? "Skin" : object;
@@ -80,6 +80,10 @@ MeshFile readMeshFile(const QString& path) {
         MeshFile file = readByExtension(path);
         if (file.mesh.positions.empty()) {
             throw Error("It holds no mesh.");
+        }
+        if (file.parts.size() == 1 && file.parts.front().material.hasCutOut &&
+            !roleFromName(file.parts.front().name)) {
+            file.parts.front().role = PartRole::Skin; // a whole character is not hair
         }
         checkMesh(file.mesh, file.parts.size(), file.bones.size());
         for (const Shape& shape : file.shapes) {

@@ -1,6 +1,7 @@
 #include "model/import/ply_reader.h"
 
 #include "model/files/file_access.h"
+#include "model/import/vertex_joining.h"
 #include "model/import/word_scanner.h"
 
 #include <QtEndian>
@@ -161,6 +162,24 @@ void addPlyFace(const PlyRecord& record, MeshFile& file, const std::vector<QVect
     }
 }
 
+/// A file with one UV for each vertex had to split its vertices at the seams.
+void weldPlySeams(MeshFile& file) {
+    Mesh& mesh = file.mesh;
+    std::vector<QVector3D> normals(mesh.positions.size());
+    for (const Polygon& polygon : mesh.polygons) {
+        const QVector3D normal = areaNormal(mesh.cornersOf(polygon), mesh.positions);
+        for (const Corner& corner : mesh.cornersOf(polygon)) {
+            normals[corner.vertex] += normal;
+        }
+    }
+    const JoinedVertices joined = weld(mesh, {}, normals);
+    mesh.positions = joined.positions;
+    for (Corner& corner : mesh.corners) {
+        corner.vertex = joined.vertexOf[corner.vertex];
+    }
+    file.welded = true;
+}
+
 /// One part for each texture.
 void addPlyParts(const PlyHeader& header, MeshFile& file) {
     for (const QString& texture : header.textures.isEmpty() ? QStringList{""} : header.textures) {
@@ -205,6 +224,9 @@ MeshFile readPly(const QByteArray& bytes) {
                                    index + 1, element.count, error.message()));
             }
         }
+    }
+    if (!uvs.empty()) {
+        weldPlySeams(file);
     }
     return file;
 }

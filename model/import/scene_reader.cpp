@@ -3,6 +3,7 @@
 #include "model/core/error.h"
 #include "model/core/names.h"
 #include "model/files/file_access.h"
+#include "model/import/collada_morphs.h"
 #include "model/import/fbx_topology.h"
 #include "model/import/scene_materials.h"
 #include "model/import/scene_skeleton.h"
@@ -88,25 +89,38 @@ void appendOffsets(std::vector<Shape>& shapes, const QString& name, const ShapeO
 struct SplitObject {
     Mesh mesh;
     std::vector<Shape> shapes;
+    std::vector<QVector3D> normals; ///< the file's; zero where it has none
+};
+
+struct MorphTarget {
+    QString name;
+    std::span<const aiVector3D> positions; ///< empty if it moves nothing
 };
 
 class SceneAssembler {
 public:
-    SceneAssembler(const aiScene& scene, const QString& extension, std::vector<Mesh> topologies)
+    SceneAssembler(const aiScene& scene, const QString& extension, std::vector<Mesh> topologies,
+                   std::vector<ColladaMorph> morphs)
         : m_scene(scene), m_isFbx(extension == "fbx"),
           m_frame(m_isFbx ? fbxFrame(scene)
                           : (extension == "dae" ? colladaFrame(scene) : SceneFrame())),
           m_skeleton(scene, m_frame.upright, m_isFbx),
           m_materials(sceneMaterials(scene, extension.startsWith("gl"))),
-          m_topologies(std::move(topologies)) {}
+          m_topologies(std::move(topologies)), m_morphs(std::move(morphs)) {}
 
     MeshFile assemble() {
         m_file.millimetresPerUnit = m_frame.millimetresPerUnit;
         m_file.bones = m_skeleton.bones();
         for (const aiNode* node : m_skeleton.objects()) {
+            if (std::ranges::count(m_morphs, node->mName.C_Str(), &ColladaMorph::node) > 0) {
+                continue;
+            }
             SplitObject object;
-            for (const unsigned mesh : std::span(node->mMeshes, node->mNumMeshes)) {
-                gather(*node, *m_scene.mMeshes[mesh], object);
+            for (unsigned piece = 0; piece < node->mNumMeshes; ++piece) {
+                const aiMesh& mesh = *m_scene.mMeshes[node->mMeshes[piece]];
+                const auto first = Index(object.mesh.positions.size());
+                gather(*node, mesh, object);
+                gatherShapes(mesh, targetsOf(mesh, piece), first, object);
             }
             checkMesh(object.mesh, m_file.parts.size(), m_file.bones.size());
             append(object, join(object), m_skeleton.placement(*node));
@@ -121,8 +135,10 @@ private:
             throw Error(phrase("The mesh \"%1\" is damaged.", node.mName.C_Str()));
         }
         const auto first = Index(object.mesh.positions.size());
-        for (const aiVector3D& position : std::span(source.mVertices, source.mNumVertices)) {
-            object.mesh.positions.push_back(toQt(position));
+        for (unsigned vertex = 0; vertex < source.mNumVertices; ++vertex) {
+            object.mesh.positions.push_back(toQt(source.mVertices[vertex]));
+            object.normals.push_back(source.HasNormals() ? toQt(source.mNormals[vertex])
+                                                         : QVector3D());
         }
         for (Influence influence : m_skeleton.influences(node, source)) {
             influence.vertex += first;
@@ -142,11 +158,18 @@ private:
                 object.mesh.addPolygon(ring, part);
             }
         }
-        gatherShapes(source, first, object);
     }
 
-    void gatherShapes(const aiMesh& source, Index first, SplitObject& object) {
-        QStringList taken;
+    /// `piece` says which of its node's meshes this is.
+    std::vector<MorphTarget> targetsOf(const aiMesh& source, unsigned piece) {
+        std::vector<MorphTarget> targets;
+        for (const ColladaMorph& morph : m_morphs) {
+            const aiNode* node = m_scene.mRootNode->FindNode(qPrintable(morph.node));
+            if (morph.mesh == source.mName.C_Str() && node != nullptr && piece < node->mNumMeshes) {
+                const aiMesh& target = *m_scene.mMeshes[node->mMeshes[piece]];
+                targets.push_back({morph.shape, {target.mVertices, target.mNumVertices}});
+            }
+        }
         for (unsigned index = 0; index < source.mNumAnimMeshes; ++index) {
             const aiAnimMesh& target = *source.mAnimMeshes[index];
             const QString name = shapeName(target, index);
@@ -157,19 +180,28 @@ private:
                     phrase("The in-betweens of the shape \"%1\" were left out.", name));
                 continue;
             }
-            if (target.HasPositions() && target.mNumVertices != source.mNumVertices) {
-                throw Error(phrase("The shape \"%1\" has %2 vertices, but its mesh has %3.", name,
-                                   target.mNumVertices, source.mNumVertices));
+            targets.push_back(
+                {name, {target.mVertices, target.HasPositions() ? target.mNumVertices : 0}});
+        }
+        return targets;
+    }
+
+    static void gatherShapes(const aiMesh& source, const std::vector<MorphTarget>& targets,
+                             Index first, SplitObject& object) {
+        QStringList taken;
+        for (const MorphTarget& target : targets) {
+            if (!target.positions.empty() && target.positions.size() != source.mNumVertices) {
+                throw Error(phrase("The shape \"%1\" has %2 vertices, but its mesh has %3.",
+                                   target.name, target.positions.size(), source.mNumVertices));
             }
             ShapeOffsets offsets;
-            for (Index vertex = 0; target.HasPositions() && vertex < source.mNumVertices;
-                 ++vertex) {
-                if (target.mVertices[vertex] != source.mVertices[vertex]) {
+            for (Index vertex = 0; vertex < target.positions.size(); ++vertex) {
+                if (target.positions[vertex] != source.mVertices[vertex]) {
                     offsets.push_back({first + vertex,
-                                       toQt(target.mVertices[vertex] - source.mVertices[vertex])});
+                                       toQt(target.positions[vertex] - source.mVertices[vertex])});
                 }
             }
-            taken.append(uniqueName(name, taken));
+            taken.append(uniqueName(target.name, taken));
             appendOffsets(object.shapes, taken.last(), offsets);
         }
     }
@@ -181,7 +213,7 @@ private:
             }
         }
         m_file.welded = true;
-        return weld(object.mesh, object.shapes);
+        return weld(object.mesh, object.shapes, object.normals);
     }
 
     void append(const SplitObject& object, const JoinedVertices& joined,
@@ -236,6 +268,7 @@ private:
     SceneSkeleton m_skeleton;
     std::vector<FileMaterial> m_materials;
     std::vector<Mesh> m_topologies;
+    std::vector<ColladaMorph> m_morphs;
     MeshFile m_file;
 };
 
@@ -262,13 +295,18 @@ MeshFile readScene(const QByteArray& bytes, const QString& path) {
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_REMOVE_EMPTY_BONES, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
-    const aiScene* scene = importer.ReadFile(path.toStdString(), 0);
+    QByteArray collada = extensionOf(path) == "dae" ? bytes : QByteArray();
+    std::vector<ColladaMorph> morphs = detachColladaMorphs(collada);
+    const aiScene* scene =
+        morphs.empty() ? importer.ReadFile(path.toStdString(), 0)
+                       : importer.ReadFileFromMemory(collada.constData(), collada.size(), 0, "dae");
     if (scene == nullptr || scene->mRootNode == nullptr) {
         throw Error(phrase("It is cut short or damaged, or is not %1. The reader says: %2",
                            extensionOf(path).toUpper(),
                            QString(importer.GetErrorString()).simplified()));
     }
-    return SceneAssembler(*scene, extensionOf(path), std::move(topologies)).assemble();
+    return SceneAssembler(*scene, extensionOf(path), std::move(topologies), std::move(morphs))
+        .assemble();
 }
 
 } // namespace furrow

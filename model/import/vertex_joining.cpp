@@ -58,7 +58,8 @@ std::optional<JoinedVertices> joinAs(const Mesh& split, const Mesh& original) {
     return joined;
 }
 
-JoinedVertices weld(const Mesh& split, const std::vector<Shape>& shapes) {
+JoinedVertices weld(const Mesh& split, const std::vector<Shape>& shapes,
+                    std::span<const QVector3D> normals) {
     std::vector<std::uint64_t> prints(split.positions.size());
     for (std::size_t vertex = 0; vertex < prints.size(); ++vertex) {
         prints[vertex] = fingerprint(0, split.positions[vertex]);
@@ -77,13 +78,16 @@ JoinedVertices weld(const Mesh& split, const std::vector<Shape>& shapes) {
 
     JoinedVertices joined;
     std::unordered_map<std::uint64_t, Index> firstWith;
-    for (std::size_t vertex = 0; vertex < prints.size(); ++vertex) {
-        const auto [entry, isNew] =
-            firstWith.try_emplace(prints[vertex], Index(joined.positions.size()));
-        if (isNew) {
+    for (Index vertex = 0; vertex < prints.size(); ++vertex) {
+        Index first = firstWith.try_emplace(prints[vertex], vertex).first->second;
+        if (dot(unit(normals[first]), unit(normals[vertex])) < -0.3F) {
+            first = firstWith.try_emplace(~prints[vertex], vertex).first->second;
+        }
+        joined.vertexOf.push_back(first == vertex ? Index(joined.positions.size())
+                                                  : joined.vertexOf[first]);
+        if (first == vertex) {
             joined.positions.push_back(split.positions[vertex]);
         }
-        joined.vertexOf.push_back(entry->second);
     }
     joined.polygonOrder.resize(split.polygons.size());
     std::iota(joined.polygonOrder.begin(), joined.polygonOrder.end(), 0);

@@ -19,6 +19,8 @@ std::optional<JoinedVertices> joinAs(const Mesh& split, const Mesh& original);
 
 /// Joins vertices that agree in position, in every shape and in their skin weights, so that no
 /// pose can pull joined ones apart. The first of each keeps its place in the order.
-JoinedVertices weld(const Mesh& split, const std::vector<Shape>& shapes);
+/// Those whose `normals` face each other are lips or lids that touch, and stay apart.
+JoinedVertices weld(const Mesh& split, const std::vector<Shape>& shapes,
+                    std::span<const QVector3D> normals);
 
 } // namespace furrow

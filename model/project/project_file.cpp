@@ -66,8 +66,16 @@ void saveProject(const Character& character, const QString& path, Progress& prog
         data.takeBack();
         throw;
     }
-    data.dropUnused(
-        {text, QFileInfo::exists(backup) ? decodeText(readFile(backup)) : QByteArray()});
+    // A copy of the project file alone, made beside it, still leans on this data.
+    std::vector<QByteArray> users{text};
+    for (const QFileInfo& other : QFileInfo(target).dir().entryInfoList(
+             {"*.furrow", "*.furrow.bak"}, QDir::Files | QDir::Readable | QDir::Hidden)) {
+        users.push_back(decodeText(readFile(other.filePath())));
+        if (other != QFileInfo(backup) && QFileInfo::exists(dataPathOf(other.filePath()))) {
+            users.pop_back();
+        }
+    }
+    data.dropUnused(users);
 }
 
 Character openProject(const QString& path, Progress& progress) {

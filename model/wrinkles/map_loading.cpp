@@ -26,8 +26,11 @@ SheetMap<ImageFile> placeOnSkin(const Texture& texture, const Character& charact
 void checkIsNormalMap(const ImageFile& image) {
     const Raster<QVector4D> values = imageValues(image.pixels.scaled(32, 32));
     QVector4D mean;
+    float count = 0;
     for (const QVector4D texel : values.texels()) {
-        mean += texel / float(values.texels().size());
+        if (length(texel.toVector3D()) > 0.1F) { // not a bake's black background
+            mean += (texel - mean) / ++count;
+        }
     }
     const bool centred = std::abs(mean.x() - 0.5F) < 0.25F && std::abs(mean.y() - 0.5F) < 0.25F;
     if (!image.isFloat() && !(centred && (mean.z() > 0.7F || mean.z() < 0.01F))) {
@@ -97,7 +100,7 @@ SheetMap<SlopeMap> wrinkleMapFrom(const Texture& texture, const Character& chara
 }
 
 SheetMap<Mask> maskFrom(const Texture& texture, const Character& character, MaskChannel channel,
-                        int textureSet) {
+                        int textureSet, float unpainted) {
     SheetMap<Mask> masks;
     for (const auto& [sheet, image] : placeOnSkin(texture, character, textureSet)) {
         const Raster<float> values = imageValues(image->pixels).map([&](QVector4D texel) {
@@ -105,12 +108,15 @@ SheetMap<Mask> maskFrom(const Texture& texture, const Character& character, Mask
                        ? texel.w() * (texel.x() + texel.y() + texel.z()) / 3
                        : texel[int(channel)];
         });
-        if (Mask mask(values); !mask.isAll(0)) {
+        if (Mask mask(values); !mask.isAll(unpainted)) {
             masks[sheet] = Shared(std::move(mask));
         }
     }
     if (masks.empty()) {
-        throw FileError(texture.source, "That channel is black all over, so it masks nothing in.");
+        throw FileError(texture.source,
+                        unpainted == 0
+                            ? "That channel is black all over, so it masks nothing in."
+                            : "It has the default value all over, so it would change nothing.");
     }
     return masks;
 }

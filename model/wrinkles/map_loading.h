@@ -27,8 +27,9 @@ SheetMap<SlopeMap> wrinkleMapFrom(const Texture& texture, const Character& chara
 
 enum class MaskChannel { Red, Green, Blue, Alpha, Grey };
 
+/// Sheets that are `unpainted` all over are left out.
 SheetMap<Mask> maskFrom(const Texture& texture, const Character& character, MaskChannel channel,
-                        int textureSet);
+                        int textureSet, float unpainted = 0);
 
 /// The channels that hold distinct masks: Grey alone, or those of a packed picture that are used.
 std::vector<MaskChannel> maskChannelsOf(const Texture& texture);

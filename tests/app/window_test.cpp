@@ -246,6 +246,18 @@ private Q_SLOTS:
         QCOMPARE(openProject(path, noProgress()).pose.weights.at("raise"), 1.0F);
     }
 
+    void aSaveDuringAnOpenWritesTheOldCharacter() {
+        const QString path = m_scratch.filePath("first.furrow");
+        saveProject(toyCharacter(), path, noProgress());
+        Artist artist;
+        artist.open(path);
+        artist.window().files().open(m_scratch.writeObj("second.obj", planeCharacter().mesh()));
+        artist.window().files().save();
+        artist.answering(pressing(QMessageBox::Yes), [&] { artist.window().close(); });
+        QVERIFY(openProject(path, noProgress()) == toyCharacter());
+        QCOMPARE(artist.studio().document().path(), "");
+    }
+
     void theLayoutIsRememberedAndCanBeReset() {
         {
             Artist artist;

@@ -121,6 +121,18 @@ private Q_SLOTS:
         }
     }
 
+    void onlyOurOwnExportIsReplaced() {
+        const Scratch scratch;
+        const auto exportAs = [&](const char* name) {
+            return failureOf(
+                [&] { exportGltf(planeCharacter(), scratch.path(), name, noProgress()); });
+        };
+        const QString source = scratch.write("source.glb", QByteArray("the artist's"));
+        CHECK_SAYS(exportAs("source"), "will not replace it");
+        QCOMPARE(readFile(source), "the artist's");
+        QCOMPARE(exportAs("out") + exportAs("out"), "");
+    }
+
     void aCancelledExportLeavesThePreviousOne() {
         const Scratch scratch;
         const QString glb = scratch.write("out.glb", QByteArray("previous"));

@@ -105,9 +105,10 @@ private Q_SLOTS:
     void anyOneTileFindsTheRest() {
         const Scratch scratch;
         scratch.write("skin.1001.png", ridgeMap(4, 1));
-        QCOMPARE(readTexture(scratch.write("skin.1012.png", ridgeMap(4, 1))).tiles.size(), 2U);
-        QVERIFY(!readTexture(scratch.filePath("skin.<UDIM>.png")).imageFor(1002));
-        QVERIFY(readTexture(scratch.write("noise_1024.png", ridgeMap(4, 1))).imageFor(1001));
+        const QString tile = scratch.write("skin.1012.png", ridgeMap(4, 1));
+        QCOMPARE(readTexture(tile, {1001, 1012}).tiles.size(), 2U);
+        QVERIFY(!readTexture(scratch.filePath("skin.<UDIM>.png"), {}).imageFor(1002));
+        QVERIFY(readTexture(tile, {1001}).tiles.contains(Texture::everyTile)); // no UVs lie there
     }
 
     void stagedFilesArriveTogetherOrNotAtAll() {

@@ -132,6 +132,39 @@ private Q_SLOTS:
         QCOMPARE(read.millimetresPerUnit, 10.0F);
         CHECK_NEAR(length(read.surface->bounds().size() - QVector3D(100, 300, 0)), 0, 1e-3);
         QCOMPARE(read.mesh().polygons.at(0).cornerCount, 4U);
+        QCOMPARE(namesOf(read.shapes), QStringList{"Bent"});
+        CHECK_NEAR(length(read.shapes[0].offsets->at(0).offset - QVector3D(0, 0, 20)), 0, 1e-3);
+    }
+
+    void rolesComeFromMaterialsAndThenObjects() {
+        const Scratch scratch;
+        scratch.write("a.mtl", QByteArray("newmtl cutout\nmap_d a.png\n"));
+        QByteArray text = "mtllib a.mtl\n" + m_quad;
+        for (const char* use : {"o Head\nusemtl cutout", "o Teeth\nusemtl aiStandardSurface1",
+                                "o Thing\nusemtl brown_eye"}) {
+            text += use + QByteArray("\nf 1/1 2/2 3/3 4/4\n");
+        }
+        const Character read = import(scratch.write("a.obj", text));
+        QVERIFY(read.parts.at(0).role == PartRole::Skin &&
+                read.parts.at(1).role == PartRole::Teeth && read.parts.at(2).role == PartRole::Eye);
+    }
+
+    void plySeamsAreWeldedButLipsThatFaceEachOtherAreNot() {
+        const Scratch scratch;
+        const auto vertices = [&](const QByteArray& lastVertex) {
+            return import(scratch.write(
+                              "a.ply",
+                              "ply\nformat ascii 1.0\nelement vertex 6\nproperty float x\nproperty "
+                              "float y\nproperty float z\n"
+                              "property float s\nproperty float t\nelement face 2\nproperty list "
+                              "uchar int vertex_index\nend_header\n"
+                              "0 0 0 0 0\n200 0 0 1 0\n0 200 0 0 1\n200 0 0 1 1\n0 0 0 0 1\n" +
+                                  lastVertex + " 0 0\n3 0 1 2\n3 3 4 5\n"))
+                .mesh()
+                .positions.size();
+        };
+        QCOMPARE(vertices("0 -200 10"), 4U);
+        QCOMPARE(vertices("0 200 -10"), 6U);
     }
 
     void weldingKeepsLipsThatTouchApart() {

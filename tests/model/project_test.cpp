@@ -62,6 +62,13 @@ private Q_SLOTS:
         QVERIFY(open() == toyCharacter());
     }
 
+    void aCopyOfTheProjectFileKeepsItsData() {
+        QVERIFY(QFile::copy(m_path, m_scratch->filePath("copy.furrow")));
+        save(withMask(0.1F));
+        save(withMask(0.2F));
+        QVERIFY(openProject(m_scratch->filePath("copy.furrow"), noProgress()) == toyCharacter());
+    }
+
     void damagedDataIsNamedAndSavingMendsIt() {
         const QString file = aDataFile();
         writeFile(file, qCompress("something else"));

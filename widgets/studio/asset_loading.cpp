@@ -49,16 +49,16 @@ void loadShapeFiles(Studio& studio, const QStringList& paths) {
 }
 
 void loadPartTexture(Studio& studio, std::size_t part, MapKind kind, const QString& path) {
-    studio.editInBackground("Load Texture", [=](const Character&, Progress&) {
-        return [=, texture = readTexture(path)](Character& character) {
+    studio.editInBackground("Load Texture", [=](const Character& now, Progress&) {
+        return [=, texture = readTexture(path, now.tiles())](Character& character) {
             setPartTexture(character, part, kind, texture);
         };
     });
 }
 
 void loadSkinTexture(Studio& studio, MapKind kind, const QString& path) {
-    studio.editInBackground("Load Texture", [=](const Character&, Progress&) {
-        return [=, texture = readTexture(path)](Character& character) {
+    studio.editInBackground("Load Texture", [=](const Character& now, Progress&) {
+        return [=, texture = readTexture(path, now.tiles())](Character& character) {
             setSkinTexture(character, kind, texture);
         };
     });
@@ -81,7 +81,8 @@ void loadProbe(Studio& studio, const QString& path) {
 void loadWrinkleMap(Studio& studio, const QString& layer, const QString& path,
                     const WrinkleMapOptions& options) {
     studio.editInBackground("Load Wrinkle Map", [=](const Character& now, Progress&) {
-        return [=, slopes = wrinkleMapFrom(readTexture(path), now, options)](Character& character) {
+        return [=, slopes = wrinkleMapFrom(readTexture(path, now.tiles()), now, options)](
+                   Character& character) {
             const auto bare = std::ranges::find_if(
                 character.layers, [](const WrinkleLayer& one) { return one.slopes.empty(); });
             auto index = std::size_t(bare - character.layers.begin());
@@ -98,7 +99,7 @@ void loadWrinkleMap(Studio& studio, const QString& layer, const QString& path,
 void loadZoneMask(Studio& studio, const QString& zone, const QString& path, MaskChannel channel,
                   int textureSet) {
     studio.editInBackground("Load Mask", [=](const Character& now, Progress&) {
-        return [=, masks = maskFrom(readTexture(path), now, channel, textureSet)](
+        return [=, masks = maskFrom(readTexture(path, now.tiles()), now, channel, textureSet)](
                    Character& character) {
             replaceSet(character.zones[stillThere(character.zones, zone)].masks, masks);
         };
@@ -107,7 +108,7 @@ void loadZoneMask(Studio& studio, const QString& zone, const QString& path, Mask
 
 void loadMasksAsZones(Studio& studio, const QString& layer, const QString& path, int textureSet) {
     studio.editInBackground("Load Masks", [=](const Character& now, Progress&) {
-        const Texture texture = readTexture(path);
+        const Texture texture = readTexture(path, now.tiles());
         std::vector<std::pair<QString, SheetMap<Mask>>> zones;
         for (const MaskChannel channel : maskChannelsOf(texture)) {
             const QString suffix =
@@ -128,8 +129,10 @@ void loadMasksAsZones(Studio& studio, const QString& layer, const QString& path,
 
 void loadSkinMap(Studio& studio, SkinMap kind, const QString& path) {
     studio.editInBackground("Load Skin Map", [=](const Character& now, Progress&) {
-        return [=, masks = maskFrom(readTexture(path), now, MaskChannel::Grey, 0)](
-                   Character& character) { replaceSet(masksOf(character, kind), masks); };
+        return [=, masks = maskFrom(readTexture(path, now.tiles()), now, MaskChannel::Grey, 0,
+                                    unpaintedValue(kind))](Character& character) {
+            replaceSet(masksOf(character, kind), masks);
+        };
     });
 }
 

@@ -24,6 +24,14 @@ void BackgroundWork::start(const QString& title, const Begin& begin) {
     poll();
 }
 
+void BackgroundWork::startWriting(const QString& title, const Work& work) {
+    const std::shared_ptr<const bool> token =
+        isWriting() ? m_writers.lock() : std::make_shared<const bool>();
+    m_writers = token;
+    start(title,
+          [work, token] { return [work, token](Progress& progress) { return work(progress); }; });
+}
+
 void BackgroundWork::cancel() {
     if (m_progress) {
         m_progress->cancel();

@@ -27,6 +27,10 @@ public:
 
     void start(const QString& title, const Begin& begin);
 
+    /// For a job that writes files, which quitting should not cut short unasked.
+    void startWriting(const QString& title, const Work& work);
+    bool isWriting() const { return !m_writers.expired(); }
+
     bool isBusy() const { return m_running.valid() || !m_waiting.empty(); }
     const QString& title() const { return m_title; }
     double share() const { return m_progress ? m_progress->share() : 0; }
@@ -51,6 +55,7 @@ private:
     std::unique_ptr<Progress> m_progress;
     std::future<Finish> m_running;
     QTimer m_timer;
+    std::weak_ptr<const bool> m_writers; ///< lives as long as any job that writes
 };
 
 } // namespace furrow

@@ -59,6 +59,7 @@ void ProjectFiles::replaceDocument(const QString& title,
         if (m_studio.character() != released && !mayLetGo()) { // the artist went on meanwhile
             return;
         }
+        ++m_openings;
         m_studio.messages().clear();
         m_studio.document().open(opened.content.character, opened.projectPath);
         m_studio.messages().post(Severity::Note, opened.content.summary);
@@ -124,31 +125,32 @@ bool ProjectFiles::chooseAndSave() {
 }
 
 void ProjectFiles::saveAs(const QString& path) {
-    m_studio.work().start("Saving", [this, path] {
-        return [this, path, snapshot = m_studio.document().committed()](Progress& progress) {
-            saveProject(snapshot, path, progress);
-            return [this, path, snapshot] {
+    // The snapshot is taken now: by the time the job runs, another character may have been opened.
+    m_studio.work().startWriting("Saving", [this, path, snapshot = m_studio.document().committed(),
+                                            opening = m_openings](Progress& progress) {
+        saveProject(snapshot, path, progress);
+        return [this, path, snapshot, opening] {
+            if (opening == m_openings) {
                 m_studio.document().markSaved(snapshot, path);
-                m_studio.messages().post(Severity::Note,
-                                         phrase("Saved %1.", QDir::toNativeSeparators(path)));
-                addRecent(path);
-            };
+            }
+            m_studio.messages().post(Severity::Note,
+                                     phrase("Saved %1.", QDir::toNativeSeparators(path)));
+            addRecent(path);
         };
     });
 }
 
 void ProjectFiles::exportTo(const QString& folder) {
-    m_studio.work().start("Exporting", [this, folder] {
-        return [this, folder, name = baseName(),
-                snapshot = m_studio.document().committed()](Progress& progress) {
+    m_studio.work().startWriting(
+        "Exporting", [this, folder, name = baseName(),
+                      snapshot = m_studio.document().committed()](Progress& progress) {
             const QStringList files = exportGltf(snapshot, folder, name, progress);
             return [this, folder, files] {
                 m_studio.messages().post(Severity::Note,
                                          phrase("Exported %1 to %2.", counted(files.size(), "file"),
                                                 QDir::toNativeSeparators(folder)));
             };
-        };
-    });
+        });
 }
 
 void ProjectFiles::chooseAndExport() {
@@ -173,6 +175,23 @@ bool ProjectFiles::mayLetGo() {
         return !m_studio.document().isModified();
     }
     return answer == QMessageBox::Discard;
+}
+
+bool ProjectFiles::mayQuit() {
+    if (m_studio.work().isWriting()) {
+        const auto answer = QMessageBox::question(
+            m_window, "Unfinished Work",
+            "Files are still being written. Finish them before quitting?",
+            QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel, QMessageBox::Yes);
+        if (answer == QMessageBox::Cancel) {
+            return false;
+        }
+        if (answer == QMessageBox::Yes) {
+            m_studio.document().cancel();
+            m_studio.work().waitForAll();
+        }
+    }
+    return mayLetGo();
 }
 
 QStringList ProjectFiles::acceptDrop(QDropEvent& event) {

@@ -31,6 +31,9 @@ public:
     /// Asks about unsaved work, and saves it if told to. False if the document must stay.
     bool mayLetGo();
 
+    /// As mayLetGo(), and asks about files that are still being written.
+    bool mayQuit();
+
     /// Accepts a drag of local files, and returns them once they are dropped.
     static QStringList acceptDrop(QDropEvent& event);
     void drop(const QStringList& paths);
@@ -45,6 +48,7 @@ private:
 
     Studio& m_studio;
     QWidget* m_window;
+    int m_openings = 0; ///< tells a save whether the document is still the one that it wrote
 };
 
 } // namespace furrow

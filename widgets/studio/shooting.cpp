@@ -13,16 +13,19 @@ namespace {
 void startShoot(Studio& studio, const Shoot& shoot,
                 const std::function<void(const QStringList&)>& done) {
     const Scene scene{studio.document().committed(), studio.camera(), studio.desk().view};
-    studio.work().start("Rendering", [scene, shoot, done, backend = studio.backend()] {
-        if (!backend) {
-            throw Error("Nothing can be rendered, because no graphics back end has started.");
-        }
-        return [scene, shoot, done, backend = *backend,
-                surface = Device::newFallbackSurface(*backend)](Progress& progress) {
-            Device device(backend, surface);
+    const std::optional<Backend> backend = studio.backend();
+    if (!backend) {
+        studio.messages().post(
+            Severity::Failure,
+            "Nothing can be rendered, because no graphics back end has started.");
+        return;
+    }
+    studio.work().startWriting(
+        "Rendering", [scene, shoot, done, chosen = *backend,
+                      surface = Device::newFallbackSurface(*backend)](Progress& progress) {
+            Device device(chosen, surface);
             return [done, files = renderShoot(device, scene, shoot, progress)] { done(files); };
-        };
-    });
+        });
 }
 
 } // namespace
