@@ -1,5 +1,6 @@
 #include "render/camera.h"
 
+#include "model/eyes/eyeball.h"
 #include "model/look/lights.h"
 #include "model/mesh/proportions.h"
 #include "model/settings/catalogue.h"
@@ -40,8 +41,9 @@ void Camera::zoom(float factor) {
 }
 
 Camera cameraFor(const Character& character, Viewpoint viewpoint) {
-    const Bounds box = viewpoint == Viewpoint::Whole ? character.surface->bounds()
-                                                     : headBounds(character.mesh().positions);
+    const Bounds box = viewpoint == Viewpoint::Whole || character.skinSheets().empty()
+                           ? character.surface->bounds()
+                           : headBounds(character.mesh().positions);
     const float extent = std::max({box.size().x(), box.size().y(), 1e-3F});
     Camera camera{box.centre() - QVector3D(0, 0.04F * box.size().y(), 0), 0, 0, extent * 1.32F};
     switch (viewpoint) {
@@ -61,6 +63,16 @@ Camera cameraFor(const Character& character, Viewpoint viewpoint) {
         break;
     case Viewpoint::CloseUp:
         camera = {eyesOf(box) - QVector3D(0, 0.1F * extent, 0), -20, 2, extent * 0.56F};
+        break;
+    case Viewpoint::Eye:
+    case Viewpoint::EyeFromSide:
+        camera = {eyesOf(box), viewpoint == Viewpoint::Eye ? -5.0F : -58.0F, 0, extent * 0.3F};
+        if (const std::vector<Eyeball> eyes = findEyeballs(character); !eyes.empty()) {
+            const Eyeball& eye = *std::ranges::min_element(
+                eyes, {}, [](const Eyeball& one) { return one.rest.centre.x(); });
+            camera.target = eye.rest.pointAt({0, 0.1F * eye.radius, 0.9F * eye.radius});
+            camera.span = 2.7F * eye.radius;
+        }
         break;
     case Viewpoint::Whole:
         camera = {box.centre(), 0, 0, extent * 1.2F};

@@ -23,9 +23,9 @@ struct Camera {
     bool operator==(const Camera&) const = default;
 };
 
-enum class Viewpoint { Front, ThreeQuarter, Left, Right, Back, CloseUp, Whole };
+enum class Viewpoint { Front, ThreeQuarter, Left, Right, Back, CloseUp, Whole, Eye, EyeFromSide };
 
-inline constexpr std::array<Term<Viewpoint>, 7> viewpoints{{
+inline constexpr std::array<Term<Viewpoint>, 9> viewpoints{{
     {Viewpoint::Front, "front", "Front"},
     {Viewpoint::ThreeQuarter, "three-quarter", "Three-Quarter"},
     {Viewpoint::Left, "left", "Left"},
@@ -33,9 +33,11 @@ inline constexpr std::array<Term<Viewpoint>, 7> viewpoints{{
     {Viewpoint::Back, "back", "Back"},
     {Viewpoint::CloseUp, "close-up", "Close-Up"},
     {Viewpoint::Whole, "whole", "Whole Character"},
+    {Viewpoint::Eye, "eye", "Eye"},
+    {Viewpoint::EyeFromSide, "eye-side", "Eye from the Side"},
 }};
 
-/// All but Whole frame the head, even on a full body.
+/// All but Whole frame the head, even on a full body. The eye is the character's right one.
 Camera cameraFor(const Character& character, Viewpoint viewpoint);
 
 /// Where the lens focuses before any shift: the clicked point, or else about where the eyes are.

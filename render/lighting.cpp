@@ -51,8 +51,8 @@ bool Lighting::updateProbe(const Character& character) {
     return bool(probe);
 }
 
-void Lighting::record(QRhiCommandBuffer& commands, const Scene& scene, const GpuMesh& mesh,
-                      int shadowSide) {
+void Lighting::record(QRhiCommandBuffer& commands, const Scene& scene,
+                      const GpuCharacter& character, int shadowSide) {
     if (!std::exchange(m_hasBrdfTable, true)) {
         Target target(m_device, {m_brdfTable.get()});
         ScreenProgram program(m_device, "brdf_table.frag");
@@ -61,7 +61,7 @@ void Lighting::record(QRhiCommandBuffer& commands, const Scene& scene, const Gpu
     }
     const Settings& settings = scene.character.settings;
     const std::vector<Light> lights = activeLights(settings);
-    m_shadows.record(commands, scene, mesh, lights, shadowSide);
+    m_shadows.record(commands, scene, character, lights, shadowSide);
 
     LightingBlock block{};
     block.count = float(lights.size());

@@ -14,7 +14,7 @@ public:
     bool updateProbe(const Character& character);
 
     /// Draws what is out of date. `shadowSide` is each shadow map's size in texels.
-    void record(QRhiCommandBuffer& commands, const Scene& scene, const GpuMesh& mesh,
+    void record(QRhiCommandBuffer& commands, const Scene& scene, const GpuCharacter& character,
                 int shadowSide);
 
     QRhiBuffer* block() const { return m_uniforms.buffer(); }

@@ -10,20 +10,23 @@ constexpr int draftShadowSide = 512;
 bool onlyMoved(Scene before, const Scene& now) {
     before.camera = now.camera;
     before.character.pose = now.character.pose;
+    before.character.gazeTarget = now.character.gazeTarget;
     return before == now;
 }
 
 } // namespace
 
 LiveRenderer::LiveRenderer(Device& device, Workshop& workshop, const GpuCharacter& character)
-    : m_character(character), m_lighting(device, workshop), m_full(device, Quality::Full),
-      m_draft(device, Quality::Draft), m_film(device, Film::Srgb), m_present(device) {}
+    : m_character(character), m_lighting(device, workshop), m_eyes(device, workshop),
+      m_full(device, Quality::Full), m_draft(device, Quality::Draft), m_film(device, Film::Srgb),
+      m_present(device) {}
 
 std::optional<Sample> LiveRenderer::nextSample(const Request& request) {
     const bool hasNewProbe = m_lighting.updateProbe(request.scene.character);
     const bool hasArrivals =
         std::exchange(m_arrivals, m_character.arrivals()) != m_character.arrivals();
-    const bool isSameSetUp = !hasNewProbe && !hasArrivals && m_size == request.size;
+    const bool hasNewEyes = m_eyes.update(request.scene.character, m_character.mesh());
+    const bool isSameSetUp = !hasNewProbe && !hasNewEyes && !hasArrivals && m_size == request.size;
     const bool isSameScene = isSameSetUp && m_scene == request.scene;
     if (isSameScene && (!request.refine || request.quality == Quality::Draft || isConverged())) {
         return std::nullopt;
@@ -56,11 +59,11 @@ void LiveRenderer::record(QRhiCommandBuffer& commands, const Request& request,
         }
     };
 
-    m_lighting.record(commands, m_scene, m_character.mesh(),
-                      isFull ? fullShadowSide : draftShadowSide);
+    m_lighting.record(commands, m_scene, m_character, isFull ? fullShadowSide : draftShadowSide);
     endStage("shadows");
     const QSize size = isFull ? m_size : (m_size * draftScale).expandedTo({1, 1});
-    view().record(commands, {m_scene, m_character, m_lighting, size, QRect({}, size), *sample},
+    view().record(commands,
+                  {m_scene, m_character, m_lighting, m_eyes, size, QRect({}, size), *sample},
                   afterStage);
     m_film.record(commands, m_scene, view().picture(), m_quality, 0);
     endStage("film");

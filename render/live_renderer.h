@@ -40,6 +40,7 @@ private:
 
     const GpuCharacter& m_character;
     Lighting m_lighting;
+    GpuEyes m_eyes;
     View m_full, m_draft;
     FilmPass m_film;
     PresentPass m_present;

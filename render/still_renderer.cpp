@@ -19,7 +19,7 @@ std::vector<QRect> tilesOf(QSize size, int largest) {
 
 StillRenderer::StillRenderer(Device& device)
     : m_device(device), m_character(device, m_workshop), m_lighting(device, m_workshop),
-      m_view(device, Quality::Full), m_srgbFilm(device, Film::Srgb),
+      m_eyes(device, m_workshop), m_view(device, Quality::Full), m_srgbFilm(device, Film::Srgb),
       m_linearFilm(device, Film::Linear) {}
 
 QImage StillRenderer::render(const Scene& scene, const StillOptions& options,
@@ -39,10 +39,12 @@ QImage StillRenderer::render(const Scene& scene, const StillOptions& options,
             m_device.offscreenFrame([&](QRhiCommandBuffer& commands) {
                 m_character.update(scene);
                 m_lighting.updateProbe(scene.character);
-                m_lighting.record(commands, scene, m_character.mesh(), stillShadowSide);
+                m_eyes.update(scene.character, m_character.mesh());
+                m_lighting.record(commands, scene, m_character, stillShadowSide);
                 m_view.record(commands, {scene,
                                          m_character,
                                          m_lighting,
+                                         m_eyes,
                                          options.size,
                                          area,
                                          {Sample::Kind::Still, index}});

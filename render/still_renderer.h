@@ -28,6 +28,7 @@ private:
     Workshop m_workshop{Workshop::Mode::Waiting};
     GpuCharacter m_character;
     Lighting m_lighting;
+    GpuEyes m_eyes;
     View m_view;
     FilmPass m_srgbFilm, m_linearFilm;
 };

@@ -37,8 +37,8 @@ QVector2D jitterOf(Sample sample) {
 
 View::View(Device& device, Quality quality)
     : m_device(device), m_quality(quality), m_pictures(device) {
-    for (const auto make : {makeSurfacePass, makeLightPass, makeScatterPass, makeBackdropPass,
-                            makeSeeThroughPass, makeFocusPass, makeResolvePass}) {
+    for (const auto make : {makeSurfacePass, makeLightPass, makeScatterPass, makeEyePass,
+                            makeBackdropPass, makeSeeThroughPass, makeFocusPass, makeResolvePass}) {
         m_passes.push_back(make({device, m_pictures, quality}));
     }
 }
@@ -85,6 +85,7 @@ void View::record(QRhiCommandBuffer& commands, const Request& request,
                 finishes,
                 request.character,
                 request.lighting,
+                request.eyes,
                 projection,
                 m_quality,
                 request.sample,

@@ -16,6 +16,7 @@ public:
         const Scene& scene;
         const GpuCharacter& character;
         const Lighting& lighting;
+        const GpuEyes& eyes;
         QSize size; ///< of the whole picture
         QRect area; ///< the part of it to draw
         Sample sample;

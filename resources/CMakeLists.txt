@@ -20,7 +20,7 @@ file(GLOB shaders CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
     shaders/*.vert shaders/*.frag)
 furrow_shaders(furrow_resources shaders FILES ${shaders})
 furrow_shaders(furrow_resources draft_shaders SUFFIX ".draft" DEFINES DRAFT
-    FILES shaders/light.frag shaders/scatter_across.frag shaders/scatter_down.frag
+    FILES shaders/eye.frag shaders/light.frag shaders/scatter_across.frag shaders/scatter_down.frag
           shaders/see_through.frag shaders/surface.frag)
 
 file(GLOB theme CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg theme.qss)

@@ -48,12 +48,20 @@ void runBench(Invocation& invocation) {
     invocation.option("size", "WxH", "1280x720 by default.");
     invocation.option("frames", "N", "How many to take the median of; 15 by default.");
     invocation.option("set", "KEY=VALUE", "Changes a setting for this run only. May be repeated.");
+    invocation.option("hide", "ROLE",
+                      "Hides the parts of a role: " + keysOf(partRoles).join(", ") +
+                          ". May be repeated.");
     LookOptions::declare(invocation);
     declareBackendOption(invocation);
     const QStringList arguments = invocation.parse("frame [PROJECT] [options]", 1, 2);
     if (arguments.first() != "frame") {
         invocation.misuse(
             phrase("There is no benchmark called \"%1\"; there is frame.", arguments.first()));
+    }
+    const QStringList hidden = invocation.values("hide");
+    if (!std::ranges::all_of(
+            hidden, [](const QString& role) { return keysOf(partRoles).contains(role); })) {
+        invocation.misuse("--hide takes " + keysOf(partRoles).join(", ") + '.');
     }
     const QSize size = sizeOption(invocation, {1280, 720});
     const int frames = invocation.integer("frames", 15, 1, 10000);
@@ -64,6 +72,9 @@ void runBench(Invocation& invocation) {
     Character character =
         arguments.size() > 1 ? loadCharacter(arguments[1]).character : sampleCharacter();
     look.applyTo(character);
+    for (Part& part : character.parts) {
+        part.visible = part.visible && !hidden.contains(termOf(part.role).key);
+    }
     const Scene scene{character, cameraFor(character, Viewpoint::Front)};
     const std::unique_ptr<Device> device = startDevice(backend);
     const FrameTimes full = measureFrames(*device, scene, size, Quality::Full, frames);

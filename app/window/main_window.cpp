@@ -23,6 +23,9 @@ QString hintFor(const Studio& studio) {
     if (desk.tool == Tool::Focus) {
         return "Click the point that is to be sharp.";
     }
+    if (desk.tool == Tool::Gaze) {
+        return "Drag, and the eyes follow the pointer.";
+    }
     if (!desk.isPainting()) {
         return "Drag to orbit, middle-drag to pan, scroll to zoom, F to frame. Shift and "
                "right-drag turns the lights.";

@@ -31,6 +31,7 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window) {
     add(Panel::Zones, "Zones", newZonesPanel(studio));
     add(Panel::ZoneWeights, "Zone Weights", newZoneWeightsPanel(studio));
     add(Panel::Skin, "Skin", newSkinPanel(studio));
+    add(Panel::Eyes, "Eyes", newEyesPanel(studio));
     add(Panel::Lights, "Lights", newLightsPanel(studio));
     add(Panel::Camera, "Camera", newCameraPanel(studio));
     add(Panel::Render, "Render", newRenderPanel(studio));
@@ -43,7 +44,7 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window) {
     setDrawBase(false);
     setFocusPolicy(Qt::TabFocus);
     setTabToolTip(addTab("Wrinkles"), "Paint zones and set their weights.");
-    setTabToolTip(addTab("Look"), "Tune the skin, lights and camera, and render.");
+    setTabToolTip(addTab("Look"), "Tune the skin, eyes, lights and camera, and render.");
     connect(this, &QTabBar::currentChanged, this, [this](int index) {
         store(std::exchange(m_shown, index));
         load(index);
@@ -91,9 +92,10 @@ void Workspaces::resetLayout() {
         m_window.resizeDocks({dock(Panel::ZoneWeights)}, {15 * line}, Qt::Vertical);
     } else {
         m_window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
-        stack(Qt::RightDockWidgetArea, {Panel::Skin, Panel::Lights, Panel::Camera, Panel::Render});
+        stack(Qt::RightDockWidgetArea,
+              {Panel::Skin, Panel::Eyes, Panel::Lights, Panel::Camera, Panel::Render});
         stack(Qt::LeftDockWidgetArea, {Panel::Messages});
-        m_window.resizeDocks({dock(Panel::Expressions), dock(Panel::Skin)}, {17 * line, 20 * line},
+        m_window.resizeDocks({dock(Panel::Expressions), dock(Panel::Skin)}, {17 * line, 22 * line},
                              Qt::Horizontal);
         m_window.resizeDocks({dock(Panel::Expressions), dock(Panel::Messages)},
                              {m_window.height() - 14 * line, 10 * line}, Qt::Vertical);

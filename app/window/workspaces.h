@@ -31,6 +31,7 @@ private:
         Zones,
         ZoneWeights,
         Skin,
+        Eyes,
         Lights,
         Camera,
         Render,

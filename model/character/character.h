@@ -39,6 +39,7 @@ struct Character {
     Settings settings;
     Texture probe;                       ///< a latitude-longitude light probe, if one is loaded
     std::optional<QVector3D> focusPoint; ///< where the artist clicked to focus
+    QVector3D gazeTarget{0, 0, 1500};    ///< from the head's centre, so that it suits any head
 
     const Mesh& mesh() const { return surface->mesh(); }
     const SheetMap<Mask>& skinMap(SkinMap kind) const { return skinMaps[std::size_t(kind)]; }

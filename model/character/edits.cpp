@@ -96,9 +96,11 @@ void addShapes(Character& character, const std::vector<Shape>& shapes) {
 
 void setSkinTexture(Character& character, MapKind kind, const Texture& texture) {
     bool used = false;
+    const bool hasSkin = !character.skinSheets().empty(); // a pair of eyes has none
     for (const Patch& patch : character.surface->patches()) {
         Part& part = character.parts[patch.part];
-        if (part.role == PartRole::Skin && part.textureSet == 0 && texture.imageFor(patch.tile)) {
+        if ((part.role == PartRole::Skin || !hasSkin) && part.textureSet == 0 &&
+            texture.imageFor(patch.tile)) {
             assignTexture(part, kind, texture);
             used = true;
         }

@@ -17,7 +17,7 @@ Colour albedoAt(const Part& part, int tile, QVector2D st) {
                                            : toLinear(stored));
 }
 
-Finish finishOf(const Part& part, const Finish& skin) {
+Finish finishOf(const Part& part, const Finish& skin, const Settings& settings) {
     switch (part.role) {
     case PartRole::Skin:
         return {part.colour * skin.colour, skin.gloss, skin.refractiveIndex, skin.specular};
@@ -25,10 +25,11 @@ Finish finishOf(const Part& part, const Finish& skin) {
     case PartRole::TearLine:
         return {part.colour, 0.8F, 1.376F};
     case PartRole::Teeth:
-        return {part.colour, 0.55F, 1.5F};
+        return {part.colour, mix(0.25F, 0.75F, settings[setting::mouthWetness]), 1.5F};
     case PartRole::EyeShadow:
         return {part.colour, 0, 1};
     case PartRole::HairCard:
+        return {part.colour, settings[setting::hairGloss], 1.55F};
     case PartRole::Plain:
         break;
     }
@@ -70,7 +71,7 @@ std::vector<Finish> finishesOf(const Character& character) {
     std::vector<Finish> finishes;
     finishes.reserve(character.parts.size());
     for (const Part& part : character.parts) {
-        finishes.push_back(finishOf(part, skin));
+        finishes.push_back(finishOf(part, skin, settings));
     }
     return finishes;
 }

@@ -54,7 +54,8 @@ std::vector<Problem> findProblems(const Character& character) {
     if (!character.surface) {
         return problems;
     }
-    if (const Bounds& bounds = character.surface->bounds(); !isPlausibleSize(bounds)) {
+    if (const Bounds& bounds = character.surface->bounds();
+        !isPlausibleSize(bounds) && !character.skinSheets().empty()) {
         const float height = bounds.size().y();
         problems.push_back(
             {phrase("%1 is %2 mm tall, which is implausible for a person. At life size it would be "

@@ -11,8 +11,8 @@ Changes changesBetween(const Character& a, const Character& b) {
     changes.setFlag(Change::Layers, a.layers != b.layers);
     changes.setFlag(Change::Zones, a.zones != b.zones);
     changes.setFlag(Change::Pose, a.pose != b.pose);
-    changes.setFlag(Change::Look,
-                    a.settings != b.settings || a.probe != b.probe || a.focusPoint != b.focusPoint);
+    changes.setFlag(Change::Look, a.settings != b.settings || a.probe != b.probe ||
+                                      a.focusPoint != b.focusPoint || a.gazeTarget != b.gazeTarget);
     changes.setFlag(Change::SkinMaps, a.skinMaps != b.skinMaps);
     return changes;
 }

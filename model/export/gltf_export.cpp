@@ -4,6 +4,7 @@
 #include "model/export/gltf_geometry.h"
 #include "model/export/gltf_materials.h"
 #include "model/export/wrinkle_textures.h"
+#include "model/eyes/eye_map.h"
 #include "model/files/file_access.h"
 #include "model/files/json.h"
 #include "model/files/staging_folder.h"
@@ -138,7 +139,7 @@ QStringList exportGltf(const Character& character, const QString& folder, const 
             there.fileName(),
             "Furrow did not write this file, and will not replace it. Export to another folder.");
     }
-    return GltfExport(character, folder, name).write(progress);
+    return GltfExport(withPaintedEyes(character), folder, name).write(progress);
 }
 
 } // namespace furrow

@@ -3,10 +3,12 @@
 #include "model/character/edits.h"
 #include "model/core/error.h"
 #include "model/core/names.h"
+#include "model/eyes/eyeball.h"
 #include "model/import/mesh_file.h"
 #include "model/import/shape_files.h"
 #include "model/import/texture_sets.h"
 #include "model/import/units.h"
+#include "model/look/strand_texture.h"
 #include "model/mesh/proportions.h"
 
 namespace furrow {
@@ -54,16 +56,29 @@ bool isHeightMap(const Texture& texture) {
     return !texture.tiles.empty() && texture.tiles.begin()->second->pixels.scaled(16, 16).allGray();
 }
 
-/// Without an alpha map, these would hide the eye behind solid geometry.
-float untexturedOpacity(PartRole role) {
-    switch (role) {
-    case PartRole::TearLine:
-    case PartRole::EyeShadow:
-        return 0.1F;
-    case PartRole::HairCard:
-        return 0.35F;
-    default:
-        return 1;
+/// A part that is all eyeballs: a pair of them, or one with shells inside one another.
+bool looksLikeEyes(const Surface& surface, Index part) {
+    std::vector<Patch> patches = surface.patches();
+    std::erase_if(patches, [&](const Patch& patch) { return patch.part != part; });
+    const std::vector<Eyeball> eyes = findEyeballs(surface, patches);
+    std::size_t left = 0;
+    for (const Patch& patch : patches) {
+        left += patch.vertexCount;
+    }
+    for (const Eyeball& eye : eyes) {
+        left -= eye.vertices.size();
+    }
+    return left == 0 && (eyes.size() == 2 || (eyes.size() == 1 && eyes.front().shellCount > 1));
+}
+
+/// With no head to go by, the power of ten that brings an eyeball nearest to its real size.
+void guessUnitFromEyes(Character& character) {
+    constexpr float eyeballRadius = 13;
+    if (const std::vector<Eyeball> eyes = findEyeballs(character);
+        !eyes.empty() && character.skinSheets().empty()) {
+        setUnit(character,
+                character.millimetresPerUnit *
+                    std::pow(10.0F, std::round(std::log10(eyeballRadius / eyes.front().radius))));
     }
 }
 
@@ -86,8 +101,10 @@ Part makePart(const FilePart& source, const std::set<int>& tiles, TextureLoader&
     } else if (material.colourTintsAlbedo) {
         part.colour = material.colour;
     }
-    part.opacity = material.opacity == 1 && albedo.source.isEmpty() ? untexturedOpacity(part.role)
-                                                                    : material.opacity;
+    // A bare tear line only glints, and the eyes are shaded by their lids without a shadow shell.
+    const bool isBareFilm = albedo.source.isEmpty() &&
+                            (part.role == PartRole::TearLine || part.role == PartRole::EyeShadow);
+    part.opacity = isBareFilm ? 0 : material.opacity;
     return part;
 }
 
@@ -149,7 +166,21 @@ ImportResult importCharacter(const ImportRequest& request, Progress& progress) {
         progress.report(0);
         Part part = makePart(file.parts[index], character.tiles(index), textures);
         part.name = uniqueName(part.name, namesOf(character.parts));
+        if (part.role == PartRole::Skin && looksLikeEyes(*character.surface, Index(index))) {
+            part.role = PartRole::Eye;
+            part.name =
+                uniqueName(part.name == "Skin" ? "Eyes" : part.name, namesOf(character.parts));
+        }
         character.parts[index] = part;
+    }
+    if (!file.millimetresPerUnit && !request.millimetresPerUnit) {
+        guessUnitFromEyes(character);
+    }
+    for (std::size_t index = 0; index < character.parts.size(); ++index) {
+        if (character.parts[index].role == PartRole::HairCard &&
+            character.parts[index].texture(MapKind::Albedo).source.isEmpty()) {
+            growStrands(character, index);
+        }
     }
     assignTextureSets(character);
 

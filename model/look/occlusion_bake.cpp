@@ -75,7 +75,8 @@ private:
 /// Where to look again at each hidden vertex: in the shape that moves it most, and in the shape
 /// that moves most of all, which on a face opens the jaw.
 std::map<std::size_t, std::vector<Index>> secondLooks(const Character& character,
-                                                      const std::vector<Sky>& skies) {
+                                                      const std::vector<Sky>& skies,
+                                                      const std::vector<bool>& isTraced) {
     constexpr float hidden = 0.5F;
     constexpr float leastMove = 2;
     std::vector<std::pair<float, std::size_t>> farthest(skies.size());
@@ -91,7 +92,7 @@ std::map<std::size_t, std::vector<Index>> secondLooks(const Character& character
     }
     std::map<std::size_t, std::vector<Index>> looks;
     for (Index vertex = 0; vertex < skies.size() && largest.first > 0; ++vertex) {
-        if (skies[vertex].openness < hidden) {
+        if (skies[vertex].openness < hidden && isTraced[vertex]) {
             looks[largest.second].push_back(vertex);
             if (farthest[vertex].first > leastMove && farthest[vertex].second != largest.second) {
                 looks[farthest[vertex].second].push_back(vertex);
@@ -120,19 +121,49 @@ void smooth(const Mesh& mesh, std::vector<Sky>& skies) {
     }
 }
 
+/// Lips move too much for rays from one pose to say how open the teeth are. Depth behind the front
+/// teeth holds in every pose.
+void darkenMouth(const Character& character, std::vector<BakedVertex>& baked) {
+    constexpr float fallOff = 17; // millimetres
+    const auto depthOf = [&](Index vertex) {
+        return -character.mesh().positions[character.surface->vertices()[vertex].source].z();
+    };
+    std::vector<Index> inside;
+    for (const Patch& patch : character.visiblePatches(PartRole::Teeth)) {
+        for (Index vertex = patch.firstVertex; vertex < patch.firstVertex + patch.vertexCount;
+             ++vertex) {
+            inside.push_back(vertex);
+        }
+    }
+    const float front = inside.empty() ? 0 : depthOf(std::ranges::min(inside, {}, depthOf));
+    for (const Index vertex : inside) {
+        baked[vertex].openness = std::exp((front - depthOf(vertex)) / fallOff);
+        baked[vertex].bentNormal = {0, 0, 1};
+    }
+}
+
 } // namespace
 
 std::vector<BakedVertex> bakeOcclusion(const Character& character, Progress& progress) {
     const std::size_t count = character.mesh().positions.size();
     std::vector<Sky> skies(count);
-    std::vector<float> thickness(count);
+    std::vector<float> thickness(count, BakedVertex().thickness);
+    std::vector<bool> isTraced(count);
+    for (const Patch& patch : character.surface->patches()) {
+        for (const SurfaceVertex& vertex : character.surface->verticesOf(patch)) {
+            isTraced[vertex.source] =
+                isTraced[vertex.source] || character.parts[patch.part].role != PartRole::Teeth;
+        }
+    }
     const PosedBake rest(character, {});
     parallelFor(count, [&](std::size_t vertex) {
         progress.report(0.7 * double(vertex) / double(count));
-        skies[vertex] = rest.skyAt(Index(vertex));
-        thickness[vertex] = rest.thicknessAt(Index(vertex));
+        if (isTraced[vertex]) {
+            skies[vertex] = rest.skyAt(Index(vertex));
+            thickness[vertex] = rest.thicknessAt(Index(vertex));
+        }
     });
-    for (const auto& look : secondLooks(character, skies)) {
+    for (const auto& look : secondLooks(character, skies, isTraced)) {
         const PosedBake posed(character, {{{character.shapes[look.first].name, 1.0F}}});
         parallelFor(look.second.size(), [&](std::size_t index) {
             progress.report(0.7);
@@ -154,6 +185,7 @@ std::vector<BakedVertex> bakeOcclusion(const Character& character, Progress& pro
                               {0, 0, 1}),
                          sky.openness, thickness[vertex.source]});
     }
+    darkenMouth(character, baked);
     return baked;
 }
 

@@ -14,7 +14,7 @@ struct BakedVertex {
 };
 
 /// One for each of the surface's vertices. A vertex that is hidden at rest but that a shape
-/// uncovers, as on teeth and eyelids, gets the uncovered value: screen-space occlusion can darken
+/// uncovers, as on lips and eyelids, gets the uncovered value: screen-space occlusion can darken
 /// a bake but not lighten it.
 std::vector<BakedVertex> bakeOcclusion(const Character& character, Progress& progress);
 

@@ -11,7 +11,7 @@
 namespace furrow {
 namespace {
 
-constexpr std::array<const char*, 3> presetKindKeys{"skin", "lights", "camera"};
+constexpr std::array<const char*, 4> presetKindKeys{"skin", "lights", "camera", "eyes"};
 
 /// `changes` is "key=value" words, on top of `base`.
 Preset withChanges(Preset base, const QString& changes) {
@@ -24,6 +24,10 @@ Preset withChanges(Preset base, const QString& changes) {
 
 Preset rig(const QString& name, const QString& changes) {
     return withChanges(capturePreset({}, PresetKind::Lights, name), changes);
+}
+
+Preset eyes(const QString& name, const QString& changes) {
+    return withChanges({name, PresetKind::Eyes}, changes);
 }
 
 /// Melanin absorbs light before it has gone far, so darker skin scatters and transmits less.
@@ -48,6 +52,8 @@ QStringList settingGroupsOf(PresetKind kind) {
         return {"lighting", "environment", "light1", "light2", "light3", "light4", "light5"};
     case PresetKind::Camera:
         return {"camera", "focus", "bloom", "grain"};
+    case PresetKind::Eyes:
+        return {"iris", "sclera", "eyes", "hair", "mouth"};
     case PresetKind::Skin:
         break;
     }
@@ -88,6 +94,17 @@ const std::vector<Preset>& builtInPresets() {
             "light1.temperature=5500 "
             "light2.enabled=false environment.kind=sky environment.intensity=0.3 "
             "environment.visible=true"),
+
+        capturePreset({}, PresetKind::Eyes, "Default eyes"),
+        eyes("Blue eyes", "iris.colour=0.1,0.18,0.28 iris.inner_colour=0.16,0.19,0.2"),
+        eyes("Green eyes", "iris.colour=0.09,0.15,0.06 iris.inner_colour=0.17,0.12,0.03"),
+        eyes("Grey eyes", "iris.colour=0.16,0.18,0.2 iris.inner_colour=0.17,0.15,0.12"),
+        eyes("Brown eyes", "iris.colour=0.085,0.036,0.012 iris.inner_colour=0.06,0.02,0.007"),
+        eyes("Dry eyes", "eyes.wetness=0 sclera.veins=0.4 sclera.vein_redness=0 sclera.redness=0"),
+        eyes("Tired eyes",
+             "eyes.wetness=0.2 sclera.veins=0.9 sclera.vein_redness=0.6 sclera.redness=0.1"),
+        eyes("Tearful eyes",
+             "eyes.wetness=1 sclera.veins=0.7 sclera.vein_redness=0.5 sclera.redness=0.45"),
 
         capturePreset({}, PresetKind::Camera, "Default camera"),
         withChanges({"Portrait lens", PresetKind::Camera},
@@ -158,7 +175,7 @@ Preset readPreset(const QString& path) {
         json["version"].integer(1, 1);
         const auto* kind = std::ranges::find(presetKindKeys, json["kind"].text());
         if (kind == presetKindKeys.end()) {
-            json["kind"].fail("skin, lights or camera");
+            json["kind"].fail("skin, lights, camera or eyes");
         }
         Preset preset{json["name"].text(), PresetKind(kind - presetKindKeys.begin())};
         const QJsonObject values = json["settings"].object();

@@ -17,7 +17,7 @@ struct Look {
     }
 };
 
-enum class PresetKind { Skin, Lights, Camera };
+enum class PresetKind { Skin, Lights, Camera, Eyes };
 
 struct Preset {
     QString name;

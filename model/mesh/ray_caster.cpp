@@ -42,12 +42,13 @@ RayCaster::RayCaster(const Surface& surface, std::span<const QVector3D> position
     : m_scene(rtcNewScene(embreeDevice()), rtcReleaseScene) {
     std::vector<Triangle> triangles;
     for (const Patch& patch : patches) {
+        Index index = patch.firstTriangle;
         for (Triangle triangle : surface.trianglesOf(patch)) {
             for (Index& vertex : triangle) {
                 vertex = surface.vertices()[vertex].source;
             }
             triangles.push_back(triangle);
-            m_triangleParts.push_back(patch.part);
+            m_surfaceTriangles.push_back(index++);
         }
     }
     RTCGeometry geometry = rtcNewGeometry(embreeDevice(), RTC_GEOMETRY_TYPE_TRIANGLE);
@@ -77,8 +78,10 @@ std::optional<RayHit> RayCaster::cast(const Ray& ray) const {
     if (query.hit.geomID == RTC_INVALID_GEOMETRY_ID) {
         return std::nullopt;
     }
-    return RayHit{ray.origin + ray.direction * query.ray.tfar, query.ray.tfar,
-                  m_triangleParts[query.hit.primID]};
+    return RayHit{ray.origin + ray.direction * query.ray.tfar,
+                  query.ray.tfar,
+                  m_surfaceTriangles[query.hit.primID],
+                  {1 - query.hit.u - query.hit.v, query.hit.u, query.hit.v}};
 }
 
 } // namespace furrow

@@ -17,7 +17,8 @@ struct Ray {
 struct RayHit {
     QVector3D point;
     float distance = 0;
-    Index part = 0;
+    Index triangle = 0; ///< of the surface
+    QVector3D weights;  ///< of its corners
 };
 
 /// Casting is safe from several threads at once.
@@ -32,7 +33,7 @@ public:
 
 private:
     std::shared_ptr<RTCSceneTy> m_scene;
-    std::vector<Index> m_triangleParts;
+    std::vector<Index> m_surfaceTriangles;
 };
 
 } // namespace furrow

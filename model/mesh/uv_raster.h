@@ -7,13 +7,26 @@
 
 namespace furrow {
 
-/// A surface triangle laid out on a picture of a given size.
+/// A texel outside its triangle is padding, and stands for a point on the triangle's edge.
+inline QVector3D pointOnTriangle(const std::array<QVector3D, 3>& corners, QVector3D weights) {
+    const float a = std::max(weights.x(), 0.0F);
+    const float b = std::max(weights.y(), 0.0F);
+    const float c = std::max(weights.z(), 0.0F);
+    return (corners[0] * a + corners[1] * b + corners[2] * c) * (1 / (a + b + c));
+}
+
+/// A triangle laid out on a picture of a given size.
 class UvTriangle {
 public:
-    UvTriangle(const Surface& surface, const Triangle& triangle, QSize size) : m_size(size) {
+    UvTriangle(const Surface& surface, const Triangle& triangle, QSize size)
+        : UvTriangle({surface.vertices()[triangle[0]].st, surface.vertices()[triangle[1]].st,
+                      surface.vertices()[triangle[2]].st},
+                     size) {}
+
+    UvTriangle(const std::array<QVector2D, 3>& st, QSize size) : m_size(size) {
         const QVector2D scale(float(size.width()), float(size.height()));
         for (std::size_t i = 0; i < 3; ++i) {
-            m_corners[i] = surface.vertices()[triangle[i]].st * scale - QVector2D(0.5F, 0.5F);
+            m_corners[i] = st[i] * scale - QVector2D(0.5F, 0.5F);
         }
         const float area = cross(m_corners[1] - m_corners[0], m_corners[2] - m_corners[0]);
         m_inverseArea = std::abs(area) > 1e-12F ? 1 / area : 0;

@@ -21,14 +21,6 @@ Bounds reachOf(const Brush& brush, std::span<const QVector3D> centres) {
     return {bounds.low - margin, bounds.high + margin};
 }
 
-/// A texel outside its triangle is padding, and stands for a point on the triangle's edge.
-QVector3D pointAt(const std::array<QVector3D, 3>& corners, QVector3D weights) {
-    const float a = std::max(weights.x(), 0.0F);
-    const float b = std::max(weights.y(), 0.0F);
-    const float c = std::max(weights.z(), 0.0F);
-    return (corners[0] * a + corners[1] * b + corners[2] * c) * (1 / (a + b + c));
-}
-
 /// The share of the way to the brush's goal that is left at a point after all dabs.
 float leftUnpainted(const Brush& brush, std::span<const QVector3D> centres, QVector3D point) {
     float left = 1;
@@ -137,8 +129,8 @@ void SkinCanvas::paintSheet(Mask& mask, Sheet sheet, const Brush& brush,
         const UvTriangle layout(surface, triangle, mask.size());
         for (const TexelRun& run : texels.runs) {
             for (int x = run.left; x < run.right; ++x) {
-                const float left =
-                    leftUnpainted(brush, centres, pointAt(corners, layout.weightsAt(x, run.y)));
+                const float left = leftUnpainted(
+                    brush, centres, pointOnTriangle(corners, layout.weightsAt(x, run.y)));
                 if (left < 1) {
                     mask.set(x, run.y,
                              Mask::Value(std::lrint(mix(goal, float(mask.at(x, run.y)), left))));

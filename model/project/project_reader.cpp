@@ -44,6 +44,9 @@ public:
         if (!json["focus_point"].items().empty()) {
             character.focusPoint = json["focus_point"].vector();
         }
+        if (json.has("gaze_target")) {
+            character.gazeTarget = json["gaze_target"].vector();
+        }
         character.pose = pose(json["pose"], character.controlNames());
         character.settings = settingsFromJson(json["settings"].object());
         return character;

@@ -32,6 +32,7 @@ public:
         return {
             {"name", character.name},
             {"skin_maps", skinMaps},
+            {"gaze_target", toJson(character.gazeTarget)},
             {"probe", write(character.probe)},
             {"focus_point", character.focusPoint ? toJson(*character.focusPoint) : QJsonArray()},
             {"millimetres_per_unit", toJson(character.millimetresPerUnit)},

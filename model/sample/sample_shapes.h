@@ -1,13 +1,16 @@
-// The sample's shapes and expressions.
+// The sample's shapes, bones and expressions.
 #pragma once
 
 #include "model/character/pose.h"
-#include "model/mesh/mesh.h"
+#include "model/sample/sample_build.h"
 
 namespace furrow::sample {
 
-/// Named as in ARKit. `skin` is the mesh's first vertices.
-std::vector<Shape> makeShapes(std::span<const QVector3D> skin);
+/// The 52 of ARKit, by their usual names.
+std::vector<Shape> makeShapes(const Build& build);
+
+std::vector<Bone> makeBones();
+std::vector<Influence> weightToBones(const Build& build);
 
 std::vector<Expression> makeExpressions();
 

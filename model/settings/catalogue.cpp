@@ -188,6 +188,69 @@ const Setting<bool> occlusionBentNormals =
     toggle("occlusion.bent_normals", "Bent normals", true,
            "Takes the environment's light from the side that is open.");
 
+const Setting<Gaze> gazeMode =
+    choice<Gaze>("gaze.mode", "Eyes look",
+                 {{"posed", "As posed"}, {"target", "At the target"}, {"camera", "At the camera"}},
+                 "Turns the eyeballs, by up to 32 degrees from their pose. It is not exported.");
+
+const Setting<Colour> irisColour = colour("iris.colour", "Colour", {0.075F, 0.098F, 0.088F},
+                                          "The outer part of a procedural iris.");
+const Setting<Colour> irisInnerColour = colour(
+    "iris.inner_colour", "Inner colour", {0.1F, 0.062F, 0.028F}, "The ring around its pupil.");
+const Setting<float> irisFibres =
+    number("iris.fibres", "Fibres", 0.7F, {0, 1.5F}, "The contrast of its strands and hollows.");
+const Setting<float> irisPupil =
+    number("iris.pupil", "Pupil", 0.33F, {0.1F, 0.75F},
+           "The pupil's share of the iris. At 0.33 a texture is as painted.");
+const Setting<float> irisSize =
+    number("iris.size", "Size", 1, {0.7F, 1.3F, 2, "×"},
+           "Scales the iris that was found on the mesh or in its texture.");
+const Setting<float> irisLimbus =
+    number("iris.limbus", "Limbus", 0.13F, {0.02F, 0.5F},
+           "How gradually the sclera clears into the cornea, as a share of the iris's radius.");
+
+const Setting<float> scleraVeins =
+    number("sclera.veins", "Veins", 0.4F, {0, 1}, "How strongly a procedural sclera's veins show.");
+const Setting<float> scleraVeinRedness = number("sclera.vein_redness", "Vein redness", 0, {0, 1},
+                                                "Fills the veins with blood, in a texture too.");
+const Setting<float> scleraRedness =
+    number("sclera.redness", "Redness", 0, {0, 1}, "Makes the whole sclera pink.");
+const Setting<float> scleraWrap =
+    number("sclera.wrap", "Wrap", 0.4F, {0, 1},
+           "How far light reaches round into the shaded side, with no gain in energy.");
+
+const Setting<float> eyesWetness =
+    number("eyes.wetness", "Wetness", 0.4F, {0, 1},
+           "Ripples the reflections on the sclera, and fills the tear line.");
+const Setting<float> eyesOcclusion = number("eyes.occlusion", "Occlusion", 1, {0, 1},
+                                            "How much the lids and lashes shade the eyeball.");
+const Setting<bool> eyesRefraction =
+    toggle("eyes.refraction", "View refraction", true, "Shows the iris through the cornea's lens.");
+const Setting<bool> eyesCaustics =
+    toggle("eyes.caustics", "Light refraction", true,
+           "Lets the cornea gather light from the side on the far part of the iris.");
+const Setting<bool> eyesReflectionOcclusion = toggle(
+    "eyes.reflection_occlusion", "Lids hide reflections", true,
+    "Keeps lights and the environment from being mirrored where lids or lashes are in the way.");
+const Setting<bool> eyesScreenReflections =
+    toggle("eyes.screen_reflections", "Reflect the face", true,
+           "Mirrors the nose and the lids, as far as they are on the screen.");
+
+const Setting<float> hairGloss = number("hair.gloss", "Gloss", 0.45F, {0, 1},
+                                        "How narrow the highlights along the strands are.");
+const Setting<float> hairHighlight =
+    number("hair.highlight", "Highlight", 1, {0, 5, 2, "×"}, "Multiplies both highlights.");
+const Setting<float> hairShift =
+    number("hair.shift", "Shift", 0.1F, {-0.5F, 0.5F},
+           "Moves the white highlight and the coloured one apart along the strand.");
+const Setting<bool> hairShadows = toggle("hair.shadows", "Contact shadows", true,
+                                         "Lets lashes, brows and hair shade the skin and eyes.");
+
+const Setting<float> mouthWetness =
+    number("mouth.wetness", "Wetness", 0.6F, {0, 1}, "The gloss of teeth, gums and tongue.");
+const Setting<float> mouthDarkening = number("mouth.darkening", "Darkening", 1, {0, 3, 2, "×"},
+                                             "How fast they darken with depth in the mouth.");
+
 const Setting<float> lightingTurn = number("lighting.turn", "Turn", 0, {-180, 180, 0, "°"},
                                            "Turns all lights and the environment around the head.");
 const Setting<bool> lightingShadows =

@@ -11,6 +11,7 @@ enum class SpecularModel { TwoLobe, Kelemen };
 enum class ProfileKind { NearFar, SixGaussian };
 enum class Texturing { AfterScattering, AroundScattering };
 enum class Surroundings { Studio, Overcast, Sky };
+enum class Gaze { Posed, Target, Camera };
 enum class ToneCurve { Filmic, Neutral, Linear };
 
 inline constexpr std::size_t mostLights = 5;
@@ -50,6 +51,18 @@ extern const Setting<float> transmittanceScale, transmittanceMinThickness, trans
 extern const Setting<bool> occlusionBaked, occlusionScreen, occlusionSpecular, occlusionBentNormals;
 extern const Setting<float> occlusionRadius;
 extern const Setting<Colour> occlusionBleed;
+
+extern const Setting<Gaze> gazeMode;
+extern const Setting<Colour> irisColour, irisInnerColour;
+extern const Setting<float> irisFibres, irisPupil, irisSize, irisLimbus;
+extern const Setting<float> scleraVeins, scleraVeinRedness, scleraRedness, scleraWrap;
+extern const Setting<float> eyesWetness, eyesOcclusion;
+extern const Setting<bool> eyesRefraction, eyesCaustics, eyesReflectionOcclusion,
+    eyesScreenReflections;
+
+extern const Setting<float> hairGloss, hairHighlight, hairShift;
+extern const Setting<bool> hairShadows;
+extern const Setting<float> mouthWetness, mouthDarkening;
 
 extern const Setting<float> lightingTurn;
 extern const Setting<bool> lightingShadows;

@@ -1,6 +1,26 @@
 #include "render/character/gpu_character.h"
 
+#include "model/mesh/proportions.h"
+#include "model/settings/catalogue.h"
+
 namespace furrow {
+
+namespace {
+
+std::optional<QVector3D> gazeTargetOf(const Scene& scene) {
+    const Character& character = scene.character;
+    switch (character.settings[setting::gazeMode]) {
+    case Gaze::Target:
+        return headBounds(character.mesh().positions).centre() + character.gazeTarget;
+    case Gaze::Camera:
+        return Projection(scene.camera, character.settings, {1, 1}).eye;
+    case Gaze::Posed:
+        break;
+    }
+    return std::nullopt;
+}
+
+} // namespace
 
 void GpuCharacter::update(const Scene& scene) {
     const Character& character = scene.character;
@@ -16,7 +36,7 @@ void GpuCharacter::update(const Scene& scene) {
         arrived |=
             m_sheets.try_emplace(sheet, m_device, sheet).first->second.update(scene, m_workshop);
     }
-    arrived |= m_mesh->update(character, m_workshop);
+    arrived |= m_mesh->update(character, gazeTargetOf(scene), m_workshop);
     m_arrivals += arrived ? 1 : 0;
 }
 

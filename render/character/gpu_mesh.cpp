@@ -21,7 +21,12 @@ GpuMesh::GpuMesh(Device& device, const Shared<Surface>& surface)
 
 void GpuMesh::pose(const Character& character) {
     static std::atomic<quint64> poses = 0;
-    const std::vector<PosedVertex> vertices = posedVertices(character, character.pose);
+    std::vector<PosedVertex>& vertices = m_vertices = posedVertices(character, character.pose);
+    for (const Eyeball& eye : m_eyeballs) {
+        if (m_gazeTarget) {
+            aimEye(eye, *m_surface, *m_gazeTarget, vertices);
+        }
+    }
     m_posedBounds = {};
     for (const PosedVertex& vertex : vertices) {
         m_posedBounds.add(vertex.position);
@@ -36,16 +41,25 @@ void GpuMesh::pose(const Character& character) {
     m_poseNumber = ++poses;
 }
 
-bool GpuMesh::update(const Character& character, Workshop& workshop) {
-    const bool moved = !haveSameDeformation(m_posedAs, character);
+bool GpuMesh::update(const Character& character, std::optional<QVector3D> gazeTarget,
+                     Workshop& workshop) {
+    const std::vector<Patch> eyePatches = character.visiblePatches(PartRole::Eye);
+    const bool hasOtherEyes = std::exchange(m_eyePatches, eyePatches) != eyePatches;
+    if (hasOtherEyes) {
+        m_eyeballs = findEyeballs(character);
+    }
+    const bool looksElsewhere =
+        std::exchange(m_gazeTarget, gazeTarget) != gazeTarget && !m_eyeballs.empty();
+    const bool moved = hasOtherEyes || looksElsewhere || !haveSameDeformation(m_posedAs, character);
     if (moved) {
         pose(character);
     }
     m_hasJustMoved = moved && m_posedBefore;
 
-    const auto baked =
-        m_bake.take(workshop, {character.solidPatches(), character.shapes},
-                    [character](Progress& progress) { return bakeOcclusion(character, progress); });
+    const auto baked = m_bake.take(
+        workshop,
+        {character.solidPatches(), character.visiblePatches(PartRole::Teeth), character.shapes},
+        [character](Progress& progress) { return bakeOcclusion(character, progress); });
     if (baked) {
         m_baked = m_device.newBuffer(QRhiBuffer::VertexBuffer, bytesOf(*baked));
     }
@@ -77,13 +91,14 @@ QRhiVertexInputLayout GpuMesh::positionLayout() {
     return layout;
 }
 
-void GpuMesh::draw(QRhiCommandBuffer& commands, const Patch& patch) const {
+void GpuMesh::draw(QRhiCommandBuffer& commands, const Patch& patch, QRhiBuffer* indices) const {
     const std::array<QRhiCommandBuffer::VertexInput, 4> buffers{
         {{m_posed.get(), 0},
          {m_hasJustMoved ? m_posedBefore.get() : m_posed.get(), 0},
          {m_coordinates.get(), 0},
          {m_baked.get(), 0}}};
-    commands.setVertexInput(0, buffers.size(), buffers.data(), m_indices.get(), 0,
+    commands.setVertexInput(0, buffers.size(), buffers.data(),
+                            indices != nullptr ? indices : m_indices.get(), 0,
                             QRhiCommandBuffer::IndexUInt32);
     commands.drawIndexed(3 * patch.triangleCount, 1, 3 * patch.firstTriangle);
 }

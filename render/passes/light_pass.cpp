@@ -11,7 +11,7 @@ struct LookBlock {
     float leastThickness, transmittanceBlur, ambientTransmittance;
     float specular, secondLobe, kelemen;
     float bakedOcclusion, screenOcclusion, occlusionRadius, specularOcclusion, bentNormals;
-    float texturesAround;
+    float texturesAround, mouthDarkening;
 };
 
 LookBlock lookBlock(const Frame& frame) {
@@ -33,7 +33,8 @@ LookBlock lookBlock(const Frame& frame) {
             .occlusionRadius = settings[setting::occlusionRadius],
             .specularOcclusion = asFloat(settings[setting::occlusionSpecular]),
             .bentNormals = asFloat(settings[setting::occlusionBentNormals]),
-            .texturesAround = asFloat(frame.texturesAroundScattering())};
+            .texturesAround = asFloat(frame.texturesAroundScattering()),
+            .mouthDarkening = settings[setting::mouthDarkening]};
 }
 
 class LightPass : public Pass {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/character/finish.h"
+#include "render/gpu_eyes.h"
 #include "render/lighting.h"
 
 namespace furrow {
@@ -15,8 +16,8 @@ struct Pictures {
     Gpu<QRhiTexture> depthBuffer, albedo, normal, smooth, baked, motion, depth;
     /// LightPass.
     Gpu<QRhiTexture> diffuse, specular;
-    /// ScatterPass writes both. BackdropPass and SeeThroughPass draw over `colour`, and FocusPass
-    /// blurs it into `spare`.
+    /// ScatterPass writes both. The eye, backdrop and see-through passes draw over `colour`, and
+    /// FocusPass blurs it into `spare`.
     Gpu<QRhiTexture> spare, colour;
     /// ResolvePass swaps them: one is the newest result and the other the one before.
     std::array<Gpu<QRhiTexture>, 2> resolved;
@@ -44,6 +45,7 @@ struct Frame {
     const std::vector<Finish>& finishes;
     const GpuCharacter& character;
     const Lighting& lighting;
+    const GpuEyes& eyes;
     const Projection& projection;
     Quality quality;
     Sample sample;
@@ -82,6 +84,7 @@ struct PassContext {
 std::unique_ptr<Pass> makeSurfacePass(const PassContext& context);
 std::unique_ptr<Pass> makeLightPass(const PassContext& context);
 std::unique_ptr<Pass> makeScatterPass(const PassContext& context);
+std::unique_ptr<Pass> makeEyePass(const PassContext& context);
 std::unique_ptr<Pass> makeBackdropPass(const PassContext& context);
 std::unique_ptr<Pass> makeSeeThroughPass(const PassContext& context);
 std::unique_ptr<Pass> makeFocusPass(const PassContext& context);

@@ -1,4 +1,5 @@
-// Blends the parts that are not solid over the finished skin, in the order of the parts.
+// Blends hair cards and films over the finished skin. Parts are drawn from the farthest to the
+// nearest, and so are the triangles of each, which is steady from frame to frame.
 #include "render/passes/pass.h"
 
 namespace furrow {
@@ -6,8 +7,41 @@ namespace {
 
 struct SeeThroughBlock {
     QVector4D colour;
-    float gloss, reflectance;
+    float gloss, reflectance, isHair, highlight, shift;
 };
+
+struct SortedPatch {
+    Patch patch; ///< its triangles are counted in the sorted index buffer
+    float depth = 0;
+};
+
+/// Appends each patch's triangles to `triangles`.
+std::vector<SortedPatch> sortFromFarthest(const Frame& frame, std::vector<Triangle>& triangles) {
+    const Character& character = frame.scene.character;
+    const std::span posed = frame.character.mesh().posed();
+    std::vector<SortedPatch> sorted;
+    for (const Patch& patch : character.surface->patches()) {
+        const Part& part = character.parts[patch.part];
+        if (!part.visible || !part.isSeeThrough() ||
+            (part.opacity == 0 && part.role != PartRole::TearLine)) {
+            continue;
+        }
+        std::vector<std::pair<float, Triangle>> byDepth;
+        for (const Triangle& t : character.surface->trianglesOf(patch)) {
+            byDepth.emplace_back(
+                dot(posed[t[0]].position + posed[t[1]].position + posed[t[2]].position,
+                    frame.projection.forward),
+                t);
+        }
+        std::ranges::sort(byDepth, std::greater());
+        sorted.push_back({patch, byDepth[byDepth.size() / 2].first});
+        sorted.back().patch.firstTriangle = Index(triangles.size());
+        std::ranges::transform(byDepth, std::back_inserter(triangles),
+                               &std::pair<float, Triangle>::second);
+    }
+    std::ranges::stable_sort(sorted, std::greater(), &SortedPatch::depth);
+    return sorted;
+}
 
 class SeeThroughPass : public Pass {
 public:
@@ -20,41 +54,50 @@ public:
     const char* name() const override { return "see-through"; }
 
     void record(const Frame& frame) override {
-        const Character& character = frame.scene.character;
-        std::vector<Patch> patches = character.surface->patches();
-        std::erase_if(patches, [&](const Patch& patch) {
-            return !character.parts[patch.part].visible ||
-                   !character.parts[patch.part].isSeeThrough();
-        });
+        std::vector<Triangle> triangles;
+        const std::vector<SortedPatch> patches = sortFromFarthest(frame, triangles);
         if (patches.empty() || !frame.isFinal()) {
             return;
         }
+        const std::span bytes = std::as_bytes(std::span(triangles));
+        if (m_indices && std::cmp_equal(m_indices->size(), bytes.size())) {
+            m_device.updates().uploadStaticBuffer(m_indices.get(), bytes.data());
+        } else {
+            m_indices = m_device.newBuffer(QRhiBuffer::IndexBuffer, bytes);
+        }
         m_draws.resize(patches.size());
         for (std::size_t index = 0; index < patches.size(); ++index) {
-            const Part& part = character.parts[patches[index].part];
-            const Finish& finish = frame.finishes[patches[index].part];
-            const SeeThroughBlock block{
-                {finish.colour, part.opacity}, finish.gloss, finish.reflectance()};
-            m_draws[index].bindings.set(
-                m_device,
-                {frame.camera, frame.lighting.block(),
-                 m_draws[index].uniforms.write(m_device, block)},
-                frame.lighting.inputs(
-                    {frame.character.maps().map(part, patches[index], MapKind::Albedo).input}));
+            prepare(frame, patches[index].patch, m_draws[index]);
         }
         m_target.begin(frame.commands);
         for (std::size_t index = 0; index < patches.size(); ++index) {
             m_program.use(m_device, frame.commands, m_target.renderTarget(),
                           m_draws[index].bindings);
-            frame.character.mesh().draw(frame.commands, patches[index]);
+            frame.character.mesh().draw(frame.commands, patches[index].patch, m_indices.get());
         }
         frame.commands.endPass();
     }
 
 private:
+    void prepare(const Frame& frame, const Patch& patch, Draw& draw) {
+        const Part& part = frame.scene.character.parts[patch.part];
+        const Finish& finish = frame.finishes[patch.part];
+        const SeeThroughBlock block{{finish.colour, part.opacity},
+                                    finish.gloss,
+                                    finish.reflectance(),
+                                    asFloat(part.role == PartRole::HairCard),
+                                    frame.settings[setting::hairHighlight],
+                                    frame.settings[setting::hairShift]};
+        draw.bindings.set(
+            m_device, {frame.camera, frame.lighting.block(), draw.uniforms.write(m_device, block)},
+            frame.lighting.inputs(
+                {frame.character.maps().map(part, patch, MapKind::Albedo).input}));
+    }
+
     Device& m_device;
     Target m_target;
     Program m_program;
+    Gpu<QRhiBuffer> m_indices;
     std::vector<Draw> m_draws;
 };
 

@@ -41,31 +41,61 @@ ShadowPass::ShadowPass(Device& device)
       m_atlas(device.newTexture(QRhiTexture::D32F, {1, 1}, QRhiTexture::RenderTarget)),
       m_target(device, {}, m_atlas.get()),
       m_program({"shadow.vert", "shadow.frag", GpuMesh::positionLayout(), DepthUse::Write, false,
-                 Blend::Replace, 0}) {}
+                 Blend::Replace, 0}),
+      m_hairProgram({"hair_shadow.vert", "hair_shadow.frag", GpuMesh::fullLayout(), DepthUse::Write,
+                     false, Blend::Replace, 0}) {}
 
-void ShadowPass::record(QRhiCommandBuffer& commands, const Scene& scene, const GpuMesh& mesh,
-                        const std::vector<Light>& lights, int side) {
-    Contents wanted{mesh.poseNumber(), scene.character.solidPatches(), {}, volumeFor(scene), side};
+void ShadowPass::record(QRhiCommandBuffer& commands, const Scene& scene,
+                        const GpuCharacter& character, const std::vector<Light>& lights, int side) {
+    const GpuMesh& mesh = character.mesh();
+    const std::vector<Part>& parts = scene.character.parts;
+    Contents wanted{mesh.poseNumber(),
+                    character.arrivals(),
+                    scene.character.solidPatches(),
+                    {},
+                    {},
+                    volumeFor(scene),
+                    side};
+    // An eyeball would shade its own iris just where the cornea bends light onto it.
+    std::erase_if(wanted.casters,
+                  [&](const Patch& patch) { return parts[patch.part].role == PartRole::Eye; });
+    if (scene.character.settings[setting::hairShadows]) {
+        wanted.hair = scene.character.visiblePatches(PartRole::HairCard);
+    }
     for (const Light& light : lights) {
         wanted.directions.push_back(light.direction);
     }
     if (std::exchange(m_drawn, wanted) == wanted) {
         return;
     }
+    m_hairBindings.resize(lights.size() * wanted.hair.size());
     resize(*m_atlas, {side * std::max(int(lights.size()), 1), side});
     for (std::size_t index = 0; index < lights.size(); ++index) {
         const QMatrix4x4 matrix =
             m_device.clipCorrection() * lightProjection(lights[index], wanted.volume);
         m_draws[index].bindings.set(m_device,
                                     {m_draws[index].uniforms.write(m_device, pack(matrix))}, {});
+        for (std::size_t card = 0; card < wanted.hair.size(); ++card) {
+            const Patch& patch = wanted.hair[card];
+            m_hairBindings[index * wanted.hair.size() + card].set(
+                m_device, {m_draws[index].uniforms.buffer()},
+                {character.maps().map(parts[patch.part], patch, MapKind::Albedo).input});
+        }
     }
     m_target.begin(commands);
     for (std::size_t index = 0; index < lights.size(); ++index) {
         const QRect area(int(index) * side, 0, side, side);
-        m_program.use(m_device, commands, m_target.renderTarget(), m_draws[index].bindings, area);
-        commands.setViewport({float(area.left()), 0, float(side), float(side)});
+        const auto use = [&](Program& program, const Bindings& bindings) {
+            program.use(m_device, commands, m_target.renderTarget(), bindings, area);
+            commands.setViewport({float(area.left()), 0, float(side), float(side)});
+        };
+        use(m_program, m_draws[index].bindings);
         for (const Patch& patch : wanted.casters) {
             mesh.drawPositions(commands, patch);
+        }
+        for (std::size_t card = 0; card < wanted.hair.size(); ++card) {
+            use(m_hairProgram, m_hairBindings[index * wanted.hair.size() + card]);
+            mesh.draw(commands, wanted.hair[card]);
         }
     }
     commands.endPass();

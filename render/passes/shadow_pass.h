@@ -25,7 +25,7 @@ public:
     explicit ShadowPass(Device& device);
 
     /// Draws only if the mesh, the lights' directions or the volume have changed.
-    void record(QRhiCommandBuffer& commands, const Scene& scene, const GpuMesh& mesh,
+    void record(QRhiCommandBuffer& commands, const Scene& scene, const GpuCharacter& character,
                 const std::vector<Light>& lights, int side);
 
     QRhiTexture* atlas() const { return m_atlas.get(); }
@@ -34,7 +34,8 @@ public:
 private:
     struct Contents {
         quint64 pose = 0;
-        std::vector<Patch> casters;
+        quint64 arrivals = 0;
+        std::vector<Patch> casters, hair;
         std::vector<QVector3D> directions;
         ShadowVolume volume;
         int side = 0;
@@ -44,7 +45,8 @@ private:
     Device& m_device;
     Gpu<QRhiTexture> m_atlas;
     Target m_target;
-    Program m_program;
+    Program m_program, m_hairProgram;
+    std::vector<Bindings> m_hairBindings; ///< for each light, and within that for each patch
     std::array<Draw, mostLights> m_draws;
     Contents m_drawn;
 };

@@ -11,8 +11,13 @@ struct SurfaceBlock {
     Colour colour;
     float glossShift, reflectance, cavity, isSkin, keepsVariance;
     float normalScale, bumpScale, microScale, microTiles;
-    float layerCount, flush, mipBias;
+    float layerCount, flush, mipBias, mark;
 };
+
+/// common.glsl's MARK_ constants.
+float markOf(PartRole role) {
+    return role == PartRole::Eye ? -1.0F : (role == PartRole::Teeth ? -2.0F : 0.0F);
+}
 
 QVector4D overlayColour(const Scene& scene) {
     if (!scene.overlay) {
@@ -87,6 +92,7 @@ private:
 
         SurfaceBlock block{};
         block.colour = finish.colour;
+        block.mark = markOf(part.role);
         block.glossShift = finish.gloss - mainGloss;
         block.reflectance = finish.reflectance();
         block.keepsVariance = asFloat(frame.settings[setting::specularAntialiasing]);

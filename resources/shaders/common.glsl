@@ -21,6 +21,10 @@ vec2 unitCircle(float turns) { return vec2(cos(2.0 * PI * turns), sin(2.0 * PI *
 // Successive samples of a spiral lie a golden angle apart.
 const vec2 GOLDEN_TURN = vec2(-0.7373688, 0.6754903);
 
+// Stored in place of a thickness, these mark what a pixel shows.
+const float MARK_EYE = -1.0;
+const float MARK_MOUTH = -2.0;
+
 // The values of render/scene.h's DebugView.
 const int VIEW_FINAL = 0;
 const int VIEW_ALBEDO = 1;

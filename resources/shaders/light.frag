@@ -24,6 +24,7 @@ layout(std140, binding = 2) uniform Look {
     float specularOcclusion;
     float bentNormals;
     float texturesAround;
+    float mouthDarkening;
 } look;
 
 layout(binding = 7) uniform sampler2D albedoMap;
@@ -80,6 +81,7 @@ void main() {
     vec3 diffuse = vec3(0.0);
     vec3 specular = vec3(0.0);
     vec3 transmitted = vec3(0.0);
+    vec3 intoMouth = vec3(0.0);
     for (int i = 0; i < int(lighting.count); ++i) {
         vec4 l = lighting.direction[i];
         vec3 colour = lighting.colour[i].rgb;
@@ -90,10 +92,13 @@ void main() {
         diffuse += arriving * discCosine(dot(n, l.xyz), l.w);
         specular += arriving * PI * specularFrom(lobes, n, v, l.xyz, l.w);
         transmitted += colour * lightTransmittance(point, slab, turn, noise.y);
+        intoMouth += colour * saturate(0.3 + dot(smoothNormal, l.xyz));
     }
 
     float screen = screenOpenness(depthMap, fromEye, depth, smoothNormal, look.occlusionRadius, turn, noise.y);
-    float open = min(mix(1.0, baked.w, look.bakedOcclusion), mix(1.0, screen, look.screenOcclusion));
+    bool isMouth = f0AndThickness.y == MARK_MOUTH;
+    float mouthLight = isMouth ? pow(max(baked.w, 1e-3), look.mouthDarkening) : 1.0;
+    float open = min(mix(1.0, baked.w, isMouth ? 0.0 : look.bakedOcclusion), mix(1.0, screen, look.screenOcclusion));
     vec3 openness = pow(vec3(max(open, 1e-4)), 1.0 - (isSkin ? look.bleed : vec3(0.0)));
     vec3 bent = normalize(n + (baked.xyz * 2.0 - 1.0 - smoothNormal) * look.bentNormals);
 
@@ -101,9 +106,12 @@ void main() {
     vec2 albedo = lobes.share * vec2(lobeAlbedo(NoV, lobes.a2.x, lobes.f0, lobes.kelemen),
                                      lobeAlbedo(NoV, lobes.a2.y, lobes.f0, lobes.kelemen));
     diffuse += environmentIrradiance(bent) * openness;
-    diffuse *= 1.0 - albedo.x - albedo.y; // what is mirrored never enters
+    // Teeth are translucent and face the wet lips, so they are never as dark as their shadow.
+    diffuse += isMouth ? intoMouth * vec3(0.3, 0.26, 0.23) * openness : vec3(0.0);
+    diffuse *= mouthLight * (1.0 - albedo.x - albedo.y); // what is mirrored never enters
     specular += environmentSpecular(lobes, albedo, bent, v) *
                 mix(openness, specularOpenness(openness, saturate(dot(smoothNormal, v))), look.specularOcclusion);
+    specular *= mouthLight;
     transmitted += environmentIrradiance(-smoothNormal) * look.ambientTransmittance * transmittanceThrough(slab, f0AndThickness.y);
     transmitted *= isSkin ? look.transmittanceColour : vec3(0.0);
     diffuse += transmitted;

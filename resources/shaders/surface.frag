@@ -24,6 +24,7 @@ layout(std140, binding = 1) uniform Material {
     float layerCount;
     float flush;
     float mipBias;
+    float mark; // one of the MARK_ constants, or 0
 } material;
 
 layout(binding = 4) uniform sampler2D albedoMap;
@@ -128,6 +129,6 @@ void main() {
     outNormal = vec4(normal, variance);
     outSmooth = vec4(smoothNormal * 0.5 + 0.5, textureLod(glossMap, st, 0.0).r + material.glossShift);
     outBaked = vec4(normalize(bentAndOpenness.xyz) * 0.5 + 0.5, bentAndOpenness.w);
-    outMotion = vec4(previousPixel - gl_FragCoord.xy - camera.jitter, f0, positionAndThickness.w);
+    outMotion = vec4(previousPixel - gl_FragCoord.xy - camera.jitter, f0, material.mark < 0.0 ? material.mark : positionAndThickness.w);
     outDepth = dot(positionAndThickness.xyz - camera.eye, camera.forward);
 }

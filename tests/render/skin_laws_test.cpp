@@ -155,7 +155,7 @@ private Q_SLOTS:
         const Scene scene = plainScene(planeCharacter(), 100);
         device.offscreenFrame([&](QRhiCommandBuffer& commands) {
             character.update(scene);
-            lighting.record(commands, scene, character.mesh(), 16);
+            lighting.record(commands, scene, character, 16);
         });
         const QImage table = readBack(device, lighting.brdfTable());
         Picture terms(table.size());

@@ -3,6 +3,7 @@
 #include "model/character/edits.h"
 #include "model/core/phrase.h"
 #include "model/import/units.h"
+#include "model/look/strand_texture.h"
 #include "widgets/controls/colour_button.h"
 #include "widgets/controls/file_slot.h"
 #include "widgets/controls/number_slider.h"
@@ -79,6 +80,14 @@ public:
             character.parts[part].opacity = value;
         });
         m_layout->addWidget(opacity);
+        QPushButton* strands = newButton(
+            "Draw Strands", "Gives the cards a procedural texture of hairs, in the part's colour.",
+            [this] {
+                m_studio.edit("Draw Strands",
+                              [&](Character& character) { growStrands(character, m_part); });
+            });
+        m_layout->addWidget(strands);
+        follow([strands](const Part& now) { strands->setVisible(now.role == PartRole::HairCard); });
         m_layout->addStretch();
     }
 

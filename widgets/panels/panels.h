@@ -12,6 +12,7 @@ QWidget* newExpressionsPanel(Studio& studio);
 QWidget* newZonesPanel(Studio& studio);
 QWidget* newZoneWeightsPanel(Studio& studio);
 QWidget* newSkinPanel(Studio& studio);
+QWidget* newEyesPanel(Studio& studio);
 QWidget* newLightsPanel(Studio& studio);
 QWidget* newCameraPanel(Studio& studio);
 QWidget* newRenderPanel(Studio& studio);

@@ -9,7 +9,7 @@
 
 namespace furrow {
 
-enum class Tool { Navigate, Brush, Eraser, Focus };
+enum class Tool { Navigate, Brush, Eraser, Focus, Gaze };
 
 /// None of this is undoable or saved with the project.
 struct Desk {

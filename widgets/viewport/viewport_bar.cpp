@@ -52,6 +52,7 @@ void ViewportBar::addTools() {
         "Paints the selected zone. Shift-click draws a straight line; right-drag orbits.");
     add(Tool::Eraser, "eraser", "Eraser", Qt::Key_E, "Takes paint away.");
     add(Tool::Focus, "focus", "Focus", Qt::Key_D, "Click the point that is to be sharp.");
+    add(Tool::Gaze, "gaze", "Gaze", Qt::Key_T, "Drag, and the eyes follow the pointer.");
 
     for (const auto& [text, key, factor] :
          {std::tuple("Smaller Brush", Qt::Key_BracketLeft, 0.8F),

@@ -1,5 +1,6 @@
 #include "widgets/viewport/viewport_input.h"
 
+#include "model/mesh/proportions.h"
 #include "model/settings/catalogue.h"
 
 #include <QMouseEvent>
@@ -15,7 +16,7 @@ ViewportInput::ViewportInput(Studio& studio) : m_studio(studio) {
     studio.observe(this, Change::Geometry | Change::Parts | Change::Controls | Change::Pose,
                    [this] { m_canvas.setCharacter(m_studio.character()); });
     connect(&studio.document(), &Document::previewDropped, this, [this] {
-        if (m_drag == Drag::Stroke || m_drag == Drag::TurnLight) {
+        if (m_drag == Drag::Stroke || m_drag == Drag::TurnLight || m_drag == Drag::Gaze) {
             m_drag = Drag::None;
             m_stroke.reset();
         }
@@ -49,6 +50,9 @@ ViewportInput::Drag ViewportInput::dragFor(const QMouseEvent& event) const {
     if (!alt && isOnDivider()) {
         return Drag::Divider;
     }
+    if (!alt && m_studio.desk().tool == Tool::Gaze) {
+        return Drag::Gaze;
+    }
     if (!alt && m_studio.desk().isPainting()) {
         return Drag::Stroke;
     }
@@ -69,6 +73,8 @@ void ViewportInput::press(const QMouseEvent& event) {
     m_drag = dragFor(event);
     if (m_drag == Drag::Stroke) {
         beginStroke(event.modifiers().testFlag(Qt::ShiftModifier));
+    } else if (m_drag == Drag::Gaze) {
+        aimGaze(event.position());
     }
     Q_EMIT changed();
 }
@@ -97,6 +103,23 @@ void ViewportInput::focus() {
             character.settings.set(setting::focusEnabled, true);
         });
     }
+}
+
+void ViewportInput::aimGaze(QPointF pixel) {
+    // The pointer stands for a direction from the head: straight at the camera when it is over the
+    // head's centre, and 45 degrees off at one head's height from there.
+    constexpr float targetDistance = 1000;
+    const Projection view = projection();
+    const Bounds head = headBounds(m_studio.character().mesh().positions);
+    const Ray ray = view.rayThrough(pixel);
+    const QVector3D aside = ray.origin +
+                            ray.direction * dot(head.centre() - ray.origin, view.forward) /
+                                dot(ray.direction, view.forward) -
+                            head.centre();
+    m_studio.document().preview([&](Character& character) {
+        character.gazeTarget = unit(aside - view.forward * head.size().y()) * targetDistance;
+        character.settings.set(setting::gazeMode, Gaze::Target);
+    });
 }
 
 void ViewportInput::dragBy(QPointF step) {
@@ -128,6 +151,8 @@ void ViewportInput::move(const QMouseEvent& event) {
     m_pointer = event.position();
     if (m_stroke) {
         m_stroke->moveTo(event.position(), projection());
+    } else if (m_drag == Drag::Gaze) {
+        aimGaze(event.position());
     } else if (isDragging()) {
         dragBy(step);
     }
@@ -145,6 +170,8 @@ void ViewportInput::release(const QMouseEvent& event) {
         m_studio.document().commit(m_stroke->stepName());
     } else if (m_drag == Drag::TurnLight) {
         m_studio.document().commit("Turn the Lights");
+    } else if (m_drag == Drag::Gaze) {
+        m_studio.document().commit("Gaze");
     }
     m_stroke.reset();
     m_drag = Drag::None;

@@ -36,7 +36,7 @@ Q_SIGNALS:
     void changed();
 
 private:
-    enum class Drag { None, Orbit, Pan, Zoom, TurnLight, Divider, Stroke };
+    enum class Drag { None, Orbit, Pan, Zoom, TurnLight, Divider, Stroke, Gaze };
 
     Drag dragFor(const QMouseEvent& event) const;
     bool isOnDivider() const;
@@ -44,6 +44,7 @@ private:
     std::optional<RayHit> pick();
     void beginStroke(bool continuesLast);
     void focus();
+    void aimGaze(QPointF pixel);
     void dragBy(QPointF step);
 
     Studio& m_studio;
