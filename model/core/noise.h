@@ -7,7 +7,10 @@ namespace furrow {
 
 /// From -1 to 1, with features about one unit across.
 inline float valueNoise(QVector3D p) {
-    const QVector3D cell(std::floor(p.x()), std::floor(p.y()), std::floor(p.z()));
+    const auto floored = [](float v) {
+        return float(int(v) - (v < float(int(v)) ? 1 : 0));
+    }; // std::floor is a call
+    const QVector3D cell(floored(p.x()), floored(p.y()), floored(p.z()));
     const QVector3D t = p - cell;
     const QVector3D eased = t * t * (QVector3D(3, 3, 3) - 2 * t);
     constexpr std::uint32_t stepY = 7919;

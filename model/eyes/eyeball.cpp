@@ -78,22 +78,26 @@ QVector3D findGaze(const Surface& surface, std::span<const Index> triangles, con
     return length(sum) > 1e-4F ? unit(sum) : QVector3D(0, 0, 1);
 }
 
-/// The limbus is where a cornea's bulge has all but ended.
+/// The limbus is where the cornea's own sphere, through its apex and its flank, meets the sclera's.
 float findIrisRadius(std::span<const QVector3D> outer, const EyeFrame& frame, float radius) {
-    std::vector<std::pair<float, float>> profile; // distance from the axis, and height
+    std::vector<QVector2D> profile; // from the axis, and along it, in radii
     for (const QVector3D point : outer) {
-        if (const QVector3D local = frame.localOf(point); local.z() > 0.6F * radius) {
-            profile.emplace_back(local.toVector2D().length() / radius, length(local) / radius - 1);
+        if (const QVector3D local = frame.localOf(point) / radius; local.z() > 0.6F) {
+            profile.emplace_back(local.toVector2D().length(), local.z());
         }
     }
-    std::ranges::sort(profile);
-    if (profile.empty() || profile.front().second < 0.03F) {
+    std::ranges::sort(profile, {}, &QVector2D::x);
+    const float apex = profile.empty() ? 1 : profile.front().y();
+    const auto flank =
+        std::ranges::find_if(profile, [&](QVector2D p) { return p.length() - 1 < (apex - 1) / 2; });
+    if (apex < 1.03F || flank == profile.end()) {
         return usualIrisShare * radius;
     }
-    const auto limbus = std::ranges::find_if(
-        profile, [&](auto entry) { return entry.second < 0.25F * profile.front().second; });
-    return std::clamp(limbus == profile.end() ? usualIrisShare : limbus->first, 0.38F, 0.48F) *
-           radius;
+    const float cornea = (*flank - QVector2D(0, apex)).lengthSquared() / (2 * (apex - flank->y()));
+    const float limbus = (1 - square(cornea) + square(apex - cornea)) / (2 * (apex - cornea));
+    const float share = std::sqrt(std::max(1 - square(limbus), 0.0F));
+    // A bulge wider than a real iris says nothing of it: the whole front has been pulled out.
+    return (share > 0.3F && share < 0.505F ? share : usualIrisShare) * radius;
 }
 
 Eyeball describeEyeball(const Surface& surface, const std::vector<const Shell*>& shells,

@@ -12,6 +12,7 @@ namespace {
 
 constexpr int skyRays = 64;
 constexpr int thicknessRays = 8;
+constexpr float leastGap = 4; ///< in millimetres, behind something thin, for light to get there
 constexpr float rayOffset = 0.05F; ///< in millimetres, clear of the vertex's own faces
 
 /// Cosine-weighted about `normal`, within `spread` of the full hemisphere's width.
@@ -57,8 +58,9 @@ public:
             const std::optional<RayHit> hit =
                 m_caster.cast({m_positions[vertex] - m_normals[vertex] * rayOffset, direction});
             // Light must be able to reach the far side: lips and lids lie against something.
-            const bool isLit =
-                hit && !m_caster.isBlocked({hit->point + direction * rayOffset, direction});
+            const auto beyond =
+                hit ? m_caster.cast({hit->point + direction * rayOffset, direction}) : std::nullopt;
+            const bool isLit = hit && (!beyond || beyond->distance > leastGap);
             sum += 1 / (isLit ? std::clamp(hit->distance, 1.0F, BakedVertex().thickness)
                               : BakedVertex().thickness);
         }

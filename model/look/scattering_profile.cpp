@@ -61,7 +61,7 @@ std::vector<KernelBand> scatteringKernel(const ScatteringProfile& profile, int b
     }
     std::vector<KernelBand> bands;
     const auto edge = [&](int band) {
-        return reach * std::pow(float(band) / float(bandCount), 2.6F);
+        return reach * std::pow(float(band) / float(bandCount), 2.9F);
     };
     for (int band = 0; band < bandCount; ++band) {
         const Colour outside =

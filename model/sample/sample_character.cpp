@@ -21,7 +21,7 @@ Character sampleCharacter() {
     character.surface = Shared(Surface(std::move(build.mesh)));
     character.parts = {{"Skin", PartRole::Skin, 0},
                        {"Eyes", PartRole::Eye, 1},
-                       {"Teeth", PartRole::Teeth, 2, true, {0.72F, 0.66F, 0.55F}},
+                       {"Teeth", PartRole::Teeth, 2, true, {0.76F, 0.68F, 0.6F}},
                        {"Gums and tongue", PartRole::Teeth, 3, true, {0.4F, 0.085F, 0.08F}},
                        {"Brows", PartRole::HairCard, 4, true, {0.035F, 0.02F, 0.013F}},
                        {"Lashes", PartRole::HairCard, 5, true, {0.015F, 0.01F, 0.008F}}};

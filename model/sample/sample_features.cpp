@@ -21,7 +21,7 @@ void addPebble(Build& build, QSize size, float boxiness, Index part, Tissue tiss
     };
     build.addGrid(size, part, true, side, [&](int column, int row) {
         const float around = 2 * pi * shareOf(column, size.width());
-        const float down = mix(0.01F, pi - 0.01F, shareOf(row, size.height()));
+        const float down = mix(1e-5F, pi - 1e-5F, shareOf(row, size.height()));
         const QVector3D position =
             place({puffed(std::sin(down)) * puffed(std::sin(around)), puffed(std::cos(down)),
                    puffed(std::sin(down)) * puffed(std::cos(around))});

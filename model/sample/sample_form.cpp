@@ -55,7 +55,7 @@ float headBlock(QVector3D p) {
                                {70, 86}},
                               y);
     const float back =
-        curve({{-100, -6}, {-72, -20}, {-48, -56}, {-25, -84}, {0, -96}, {30, -99}}, y);
+        curve({{-100, -6}, {-72, -20}, {-48, -56}, {-25, -81}, {0, -93}, {30, -96}}, y);
     const float widest = curve({{-100, 24}, {-66, 12}, {-30, 2}, {30, -10}}, y);
     const float squareness =
         curve({{-105, 1.9F}, {-68, 1.9F}, {-42, 2.2F}, {-18, 2.6F}, {3, 2.6F}, {34, 2.45F}}, y);
@@ -63,7 +63,7 @@ float headBlock(QVector3D p) {
         p.z() > widest ? superNorm(p.x() / width, (p.z() - widest) / (front - widest), squareness)
                        : superNorm(p.x() / width, (widest - p.z()) / (widest - back), 2.2F);
     const float block = 80 * (superNorm(across, std::max(y - 26, 0.0F) / 83, 2.2F) - 1);
-    const float jawPlane = -116 + 0.29F * (78 - p.z()) + 0.0034F * square(p.x());
+    const float jawPlane = -114 + 0.29F * (78 - p.z()) + 0.0034F * square(p.x());
     return carve(block, 0.9F * (y - jawPlane), 20);
 }
 
@@ -128,11 +128,11 @@ float lowerLidAt(float across) {
 }
 
 float lipLineAt(float x) {
-    return mouthHeight + curve({{0, -0.6F}, {8, 0.25F}, {18, -0.25F}, {26, 0.5F}}, std::abs(x));
+    return mouthHeight + curve({{0, -0.7F}, {8, 0.15F}, {18, -0.25F}, {26, 0.3F}}, std::abs(x));
 }
 
 float upperLipHeight(float x) {
-    return curve({{0, 6.9F}, {5, 7.3F}, {13, 5.6F}, {20, 2.7F}, {26, 0.3F}}, std::abs(x));
+    return curve({{0, 6.9F}, {5, 7.2F}, {13, 5.9F}, {20, 3.2F}, {26, 0.3F}}, std::abs(x));
 }
 
 float lowerLipHeight(float x) {
@@ -157,9 +157,9 @@ float scalpAt(QVector3D point) {
                                   {19, -10},
                                   {28, 24},
                                   {40, 40},
-                                  {47, 63},
-                                  {58, 71},
-                                  {80, 68}},
+                                  {47, 60},
+                                  {58, 68},
+                                  {80, 64}},
                                  point.z());
     return smoothstep(-9, 10, point.y() - hairline);
 }
@@ -211,7 +211,7 @@ float lipRelief(QVector3D point, bool isUpper) {
                     beyond)
             : curve({{-5, 4.4F}, {-2.5F, 4.2F}, {0, 2.9F}, {3, 0.9F}, {7, -0.2F}, {12, 0}}, beyond);
     const float philtrum =
-        (0.7F * std::exp(-square((x - 5) / 2.4F)) - 0.6F * std::exp(-square(x / 3))) *
+        (0.45F * std::exp(-square((x - 5) / 2.6F)) - 0.45F * std::exp(-square(x / 3))) *
         smoothstep(-2, 1, beyond) * smoothstep(15, 8, beyond);
     return fullness * (swell - 4.4F * (1 - roll)) + (isUpper ? philtrum : 0);
 }

@@ -12,7 +12,7 @@
 namespace furrow::sample {
 namespace {
 
-constexpr int albedoSide = 1536;
+constexpr int albedoSide = 1024;
 
 /// Where each texel lies on the skin. Those that no triangle owns stay at the origin.
 Raster<QVector3D> texelPoints(const Character& character, int side) {
@@ -37,10 +37,10 @@ Raster<QVector3D> texelPoints(const Character& character, int side) {
 template <class Value, class Paint>
 Raster<Value> paintEach(QSize size, const Raster<QVector3D>& points, const Paint& paint) {
     Raster<Value> values(size);
+    const int step = points.width() / size.width();
     parallelRows(size.height(), [&](int y) {
         for (int x = 0; x < size.width(); ++x) {
-            values.at(x, y) =
-                paint(points.sample(texelCentre(x, size.width()), texelCentre(y, size.height())));
+            values.at(x, y) = paint(points.at(x * step + step / 2, y * step + step / 2));
         }
     });
     return values;
@@ -58,13 +58,15 @@ float onLips(QVector3D p) {
 }
 
 float hairAt(QVector3D p) {
-    return p.x() > 72.5F && p.y() < 18 ? 0 : scalpAt(p); // not on the ears
+    const float scalp = scalpAt(p);
+    const bool mayBeEar = scalp > 0 && p.x() > 66 && p.y() < 20 && std::abs(p.z() + 18) < 22;
+    return mayBeEar ? scalp * smoothstep(2, 0.7F, distanceToSkin(p)) : scalp;
 }
 
 Colour withFeatures(Colour colour, QVector3D p, QVector3D point) {
     const float creases = valueNoise({point.x() * 1.3F, p.y() * 0.15F, 0});
     colour = mix(colour,
-                 Colour(0.40F, 0.135F, 0.115F) * (p.y() > mouthHeight ? 0.88F : 1.08F) *
+                 Colour(0.39F, 0.14F, 0.125F) * (p.y() > mouthHeight ? 0.88F : 1.08F) *
                      (1 + 0.08F * creases),
                  0.9F * onLips(p));
     colour *=
@@ -147,13 +149,13 @@ float wrinkleHeightAt(QVector3D point) {
         0.16F * stray;
     const float depth = 0.85F + 0.4F * valueNoise({point.x() / 13, p.y() / 5, 7});
     const float forehead =
-        ridges(phase) * depth * smoothstep(27, 34, p.y()) * smoothstep(68, 54, p.y());
+        ridges(phase) * depth * smoothstep(27, 34, p.y()) * smoothstep(64, 46, p.y());
     const float frown =
         ridges((p.x() - 0.1F * (p.y() - 16)) / 9 + 0.5F + 0.06F * stray) * spot(p, 0, 19, 9, 10);
-    const float nose =
-        ridges((p.y() + 0.8F * p.x()) / 4.6F + 0.15F * stray) * spot(p, 7, -8, 7, 10);
+    const float nose = ridges((p.y() + 0.9F * p.x()) / 5.6F + 0.3F * valueNoise(point / 6)) *
+                       spot(p, 8, -5, 6, 7.5F);
     const float chin = valueNoise(point * 0.36F) * spot(p, 0, -97, 15, 10);
-    return 1.15F * forehead + 2 * frown + 0.9F * nose + 0.7F * chin;
+    return 1.15F * forehead + 2 * frown + 0.9F * nose + 0.4F * chin;
 }
 
 SlopeMap carveWrinkles(const Raster<QVector3D>& points) {
@@ -185,7 +187,7 @@ std::vector<ZoneRecipe> zoneRecipes() {
         return [=](QVector3D p) {
             const float outwards = smoothstep(16, 34, std::abs(p.x()));
             return smoothstep(26, 33, p.y()) * smoothstep(76, 64, p.y()) *
-                   smoothstep(62, 46, std::abs(p.x())) * smoothstep(-6, 6, p.x() * side) *
+                   smoothstep(58, 36, std::abs(p.x())) * smoothstep(-6, 6, p.x() * side) *
                    (outer ? outwards : 1 - outwards);
         };
     };
@@ -246,7 +248,7 @@ Texture paintAlbedo(const Raster<QVector3D>& points) {
 } // namespace
 
 void paintSkin(Character& character) {
-    const Raster<QVector3D> points = texelPoints(character, 1024);
+    const Raster<QVector3D> points = texelPoints(character, albedoSide);
     assignTexture(character.parts.front(), MapKind::Albedo, paintAlbedo(points));
     character.skinMaps[std::size_t(SkinMap::Gloss)][{}] =
         Shared(Mask(paintEach<float>({512, 512}, points, glossAt)));

@@ -76,12 +76,17 @@ Field moveLid(float which, float share) {
         const float lower = std::asin(lowerLidAt(across) / reach);
         const float angle = std::atan2(local.y(), local.z());
         const float beyondEdge = which * (angle - (which > 0 ? upper : lower));
-        const float amount = which * (angle - (upper + lower) / 2) > 0
-                                 ? smoothstep(0.62F, 0.03F, beyondEdge) *
-                                       smoothstep(eyeRadius + 13, eyeRadius + 5, length(local))
-                                 : 0;
+        const float amount =
+            which * (angle - (upper + lower) / 2) > 0
+                ? square(saturate(1 - std::max(beyondEdge - 0.03F, 0.0F) / 0.75F)) *
+                      smoothstep(eyeRadius + 9, eyeRadius + 4, length(local))
+                : 0;
+        // A shape moves in a straight line, which half-way would cut the cornea. So the lid swells.
+        const float swell = 1.3F * saturate(share * amount) * (1 - square(across)) *
+                            smoothstep(0.5F, 1.8F, length(local) - eyeRadius);
         return turnedAbout(eyeCentre, {which, 0, 0}, share * amount * (upper - lower) * 180 / pi,
-                           site.position);
+                           site.position) +
+               QVector3D(0, 0, swell);
     };
 }
 
@@ -141,12 +146,14 @@ NamedFields sidedFields() {
                           pull({42, -14, 70}, {17, 11, 20}, {-0.5F, 2, 0.8F})},
         {"eyeWide", moveLid(1, -0.27F) + moveLid(-1, -0.06F)},
         {"browDown", pull({16, 19, 85}, {19, 17, 30}, {-4.5F, -7, 2})},
-        {"browOuterUp", pull({43, 25, 72}, {21, 22, 30}, {0, 7, -0.3F})},
+        {"browOuterUp", pull({39, 23, 76}, {20, 22, 30}, {0, 8.5F, -0.6F})},
         {"cheekSquint", pull({41, -25, 72}, {19, 17, 25}, {1, 4.5F, 3})},
         {"noseSneer", pull({14, -33, 88}, {12, 19, 22}, {0.5F, 5.5F, 0.3F}) +
                           pull({9, 12, 84}, {12, 12, 20}, {-1, -2.5F, 0.5F})},
-        {"mouthSmile", pull(corner + QVector3D(3, 1, 0), {21, 20, 30}, {8, 9.5F, -5}) +
-                           pull({37, -40, 76}, {16, 16, 22}, {2, 3, 4})},
+        {"mouthSmile", pull(corner + QVector3D(3, 1, 0), {20, 20, 30}, {6.5F, 9, -5}) +
+                           pull({35, -42, 77}, {14, 16, 22}, {2.5F, 3, 5}) +
+                           pullLip(1, 0, {10, 12, 20}, {0, 0.5F, 0}) +
+                           pullLip(-1, 15, {11, 11, 20}, {1, -2.2F, 0})},
         {"mouthFrown", pull(corner + QVector3D(1, -2, 0), {14, 16, 24}, {1, -7.5F, -1})},
         {"mouthDimple", pull(corner, {13, 12, 22}, {4, 1, -3})},
         {"mouthStretch", pull(corner + QVector3D(2, -4, 0), {20, 19, 30}, {8, -4.5F, -4})},
@@ -165,8 +172,8 @@ NamedFields middleFields() {
                pull({-18 * side, mouthHeight, 84}, {18, 18, 26}, {0, 0, 4});
     };
     return {
-        {"browInnerUp", pull({12, 24, 85}, {17, 22, 30}, {-0.8F, 6.5F, 0}) +
-                            pull({-12, 24, 85}, {17, 22, 30}, {0.8F, 6.5F, 0})},
+        {"browInnerUp", pull({13, 21, 86}, {14, 21, 30}, {-1, 8.5F, -0.5F}) +
+                            pull({-13, 21, 86}, {14, 21, 30}, {1, 8.5F, -0.5F})},
         {"cheekPuff", pull({42, -60, 66}, {19, 20, 26}, {8, 0, 6}) +
                           pull({-42, -60, 66}, {19, 20, 26}, {-8, 0, 6}) + purse(0.1F, 2, 0)},
         {"jawForward", moveJaw(0, {0, -0.8F, 6})},
@@ -259,18 +266,20 @@ std::vector<Expression> makeExpressions() {
         return Expression{name, {weights}};
     };
     return {
-        expression("Joy", {{"jawOpen", 0.16F}},
-                   {{"mouthSmile", 0.95F},
-                    {"cheekSquint", 0.8F},
-                    {"eyeSquint", 0.6F},
-                    {"browOuterUp", 0.3F},
-                    {"mouthUpperUp", 0.4F},
-                    {"mouthLowerDown", 0.3F}}),
-        expression("Surprise", {{"browInnerUp", 0.9F}, {"jawOpen", 0.65F}, {"mouthFunnel", 0.3F}},
+        expression("Joy", {{"jawOpen", 0.14F}, {"browInnerUp", 0.35F}},
+                   {{"mouthSmile", 1},
+                    {"cheekSquint", 0.7F},
+                    {"eyeSquint", 0.45F},
+                    {"browOuterUp", 0.2F},
+                    {"mouthUpperUp", 0.5F},
+                    {"mouthLowerDown", 0.1F}}),
+        expression("Surprise", {{"browInnerUp", 0.65F}, {"jawOpen", 0.7F}, {"mouthFunnel", 0.3F}},
                    {{"browOuterUp", 1}, {"eyeWide", 0.8F}}),
         expression("Fear", {{"browInnerUp", 1}, {"jawOpen", 0.3F}},
-                   {{"browDown", 0.25F},
+                   {{"browDown", 0.1F},
+                    {"browOuterUp", 0.1F},
                     {"eyeWide", 1},
+                    {"mouthUpperUp", 0.25F},
                     {"mouthStretch", 1},
                     {"mouthLowerDown", 0.5F},
                     {"mouthFrown", 0.3F}}),
@@ -289,9 +298,8 @@ std::vector<Expression> makeExpressions() {
                     {"eyeBlink", 0.15F},
                     {"cheekSquint", 0.6F},
                     {"mouthFrown", 0.7F}}),
-        expression(
-            "Sad", {{"browInnerUp", 1}, {"mouthShrugLower", 0.8F}},
-            {{"mouthFrown", 1}, {"browDown", 0.15F}, {"eyeLookDown", 0.3F}, {"eyeBlink", 0.12F}}),
+        expression("Sad", {{"browInnerUp", 1}, {"mouthShrugLower", 0.8F}},
+                   {{"mouthFrown", 1}, {"eyeLookDown", 0.3F}, {"eyeBlink", 0.12F}}),
     };
 }
 

@@ -91,7 +91,7 @@ void main() {
         vec3 arriving = colour * lightVisibility(point, l.w, turn, noise.y) * horizon;
         diffuse += arriving * discCosine(dot(n, l.xyz), l.w);
         specular += arriving * PI * specularFrom(lobes, n, v, l.xyz, l.w);
-        transmitted += colour * lightTransmittance(point, slab, turn, noise.y);
+        transmitted += colour * lightTransmittance(point, slab, f0AndThickness.y, turn, noise.y);
         intoMouth += colour * saturate(0.3 + dot(smoothNormal, l.xyz));
     }
 
@@ -107,7 +107,7 @@ void main() {
                                      lobeAlbedo(NoV, lobes.a2.y, lobes.f0, lobes.kelemen));
     diffuse += environmentIrradiance(bent) * openness;
     // Teeth are translucent and face the wet lips, so they are never as dark as their shadow.
-    diffuse += isMouth ? intoMouth * vec3(0.3, 0.26, 0.23) * openness : vec3(0.0);
+    diffuse += isMouth ? intoMouth * vec3(0.55, 0.47, 0.42) * sqrt(openness) : vec3(0.0);
     diffuse *= mouthLight * (1.0 - albedo.x - albedo.y); // what is mirrored never enters
     specular += environmentSpecular(lobes, albedo, bent, v) *
                 mix(openness, specularOpenness(openness, saturate(dot(smoothNormal, v))), look.specularOcclusion);

@@ -77,7 +77,10 @@ float transmittanceThrough(Slab slab, float thickness) {
 }
 
 // Multi-sampled transmittance, after the Digital Ira course. Scattering takes away the noise.
-float lightTransmittance(ShadowPoint point, Slab slab, vec2 turn, float noise) {
+// An opening, such as an eye's, lets the light see the skin from inside; the baked thickness keeps
+// that from counting as thin.
+float lightTransmittance(ShadowPoint point, Slab slab, float bakedThickness, vec2 turn, float noise) {
+    slab.leastThickness = max(slab.leastThickness, 0.3 * bakedThickness);
     vec3 inside = point.position - point.normal * 0.5;
     float sum = 0.0;
     for (int i = 0; i < THICKNESS_SAMPLES; ++i) {

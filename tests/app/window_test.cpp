@@ -175,7 +175,11 @@ private Q_SLOTS:
         artist.press(Qt::Key_D);
         artist.drag({0.5, 0.3}, {0.5, 0.3});
         QVERIFY(artist.character().focusPoint.value_or(QVector3D()).z() > 50);
-        QCOMPARE(artist.undoSteps(), 2);
+        artist.press(Qt::Key_T);
+        artist.drag({0.5, 0.5}, {0.8, 0.2});
+        QCOMPARE(artist.character().settings[setting::gazeMode], Gaze::Target);
+        QVERIFY(artist.character().gazeTarget.x() > 0 && artist.character().gazeTarget.y() > 0);
+        QCOMPARE(artist.undoSteps(), 3);
     }
 
     void theSplitViewShowsTheStoredLookOnTheLeft() {

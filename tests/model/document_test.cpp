@@ -30,7 +30,7 @@ class DocumentTest : public QObject {
             [&] { setUnit(c, 0.5F + random.next()); },
             [&] { applyPreset(c, builtInPresets()[any(builtInPresets())]); },
             [&] { c.parts[any(c.parts)].opacity = random.next(); },
-            [&] { c.focusPoint = QVector3D(random.next(), 1, 2); },
+            [&] { c.focusPoint = c.gazeTarget = QVector3D(random.next(), 1, 2); },
             [&] {
                 SkinCanvas canvas;
                 canvas.setCharacter(c);

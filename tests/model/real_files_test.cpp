@@ -2,6 +2,7 @@
 #include "model/character/edits.h"
 #include "model/character/problems.h"
 #include "model/core/names.h"
+#include "model/eyes/eye_map.h"
 #include "model/files/file_access.h"
 #include "model/import/import.h"
 #include "tests/support/fixtures.h"
@@ -16,6 +17,17 @@ class RealFilesTest : public QObject {
 
     static Character import(const QString& path) {
         return importCharacter({path}, noProgress()).character;
+    }
+
+    static void checkPairOfEyes(const Character& character) {
+        const std::vector<Eyeball> eyes = findEyeballs(character);
+        QCOMPARE(eyes.size(), 2U);
+        for (const Eyeball& eye : eyes) {
+            QCOMPARE(eye.shellCount, 2);
+            CHECK_NEAR(eye.radius, 15, 1);
+            CHECK_NEAR(makeEyeMap(character, eye).irisRadius, 6.2, 1);
+            QVERIFY(eye.rest.gaze.z() > 0.99F);
+        }
     }
 
 private Q_SLOTS:
@@ -40,6 +52,16 @@ private Q_SLOTS:
         }
         QCOMPARE(roles.join(' '),
                  "skin skin teeth teeth eye eye eye eye tear_line eye_shadow eye_shadow hair_card");
+        QVERIFY(head.parts.back().texture(MapKind::Albedo).imageFor(1007));
+        checkPairOfEyes(head);
+    }
+
+    void thePairOfEyesIsKnownByItsShape() {
+        ImportRequest request{realData("eye/high-poly.obj")};
+        request.skinTextures[MapKind::Albedo] = realData("eye/brown_eye.png");
+        const Character pair = importCharacter(request, noProgress()).character;
+        QVERIFY(findProblems(pair).empty());
+        checkPairOfEyes(pair);
     }
 
     void theScannedHeadOpensFromAllThreeFiles() {

@@ -1,3 +1,4 @@
+#include "model/sample/sample_character.h"
 #include "model/settings/setting_text.h"
 #include "tests/render/bench.h"
 
@@ -39,9 +40,8 @@ class SettingsTest : public QObject {
                            "environment.intensity=0.5 camera.exposure=-0.5");
     }
 
-private Q_SLOTS:
-    void everySettingChangesThePicture() {
-        const Scene scene = busyScene();
+    void checkSettings(const Scene& scene,
+                       const std::function<bool(const QString& group)>& isChosen) {
         const QImage usual = m_bench.image(scene, small);
         QCOMPARE(m_bench.image(scene, small), usual); // so that any difference is the setting's
         for (const SettingSpec& spec : allSettings()) {
@@ -49,12 +49,28 @@ private Q_SLOTS:
                  otherValues(spec, scene.character.settings.value(spec))) {
                 Scene changed = scene;
                 changed.character.settings.setValue(spec, value);
-                const double difference = meanDifference(m_bench.image(changed, small), usual);
+                const double difference = isChosen(spec.group())
+                                              ? meanDifference(m_bench.image(changed, small), usual)
+                                              : 1;
                 QVERIFY2(difference > 1e-5,
                          qPrintable(phrase("%1=%2 changes it by %3", spec.key,
                                            formatSetting(spec, value), difference)));
             }
         }
+    }
+
+private Q_SLOTS:
+    void everySettingChangesThePicture() {
+        const QStringList aroundTheEye{"gaze", "iris", "sclera", "eyes", "hair"};
+        checkSettings(busyScene(), [&](const QString& group) {
+            return !aroundTheEye.contains(group) && group != "mouth";
+        });
+        Scene sample{sampleCharacter()};
+        sample.character.pose.weights = {{"jawOpen", 1}, {"eyeLookUpRight", 0.2F}};
+        sample.camera = cameraFor(sample.character, Viewpoint::Eye);
+        checkSettings(sample, [&](const QString& group) { return aroundTheEye.contains(group); });
+        sample.camera = {{0, -80, 80}, 0, 0, 60};
+        checkSettings(sample, [](const QString& group) { return group == "mouth"; });
     }
 
     void everyDebugViewIsItsOwnPicture() {

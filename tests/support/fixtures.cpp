@@ -64,6 +64,20 @@ void addBall(Mesh& mesh, QVector3D centre, QVector3D radii, QRectF uvs, int ring
     }
 }
 
+void addAverageEye(Mesh& mesh, QVector3D centre) {
+    const auto first = std::ssize(mesh.positions);
+    addBall(mesh, {}, {12, 12, 12}, {0, 0, 1, 1}, 48);
+    for (QVector3D& p : std::span(mesh.positions).subspan(first)) {
+        p = {p.x(), -p.z(), p.y()}; // its pole to the front
+        if (const float fromAxis = p.toVector2D().length(); p.z() > 0 && fromAxis < 5.9F) {
+            p.setZ(std::sqrt(square(12) - square(5.9F)) +
+                   std::sqrt(square(7.8F) - square(fromAxis)) -
+                   std::sqrt(square(7.8F) - square(5.9F)));
+        }
+        p += centre;
+    }
+}
+
 Character characterOf(Mesh mesh, std::vector<Part> parts) {
     if (parts.empty()) {
         parts = {{"Skin", PartRole::Skin, 0, true, {1, 1, 1}}};

@@ -19,6 +19,9 @@ void addPlane(Mesh& mesh, QVector3D corner, QVector3D across, QVector3D up,
 void addBall(Mesh& mesh, QVector3D centre, QVector3D radii, QRectF uvs = {0, 0, 1, 1},
              int rings = 16, Index part = 0);
 
+/// A ball of 12 mm radius that looks along +Z, with a cornea of 7.8 mm on an iris of 5.9 mm.
+void addAverageEye(Mesh& mesh, QVector3D centre = {});
+
 /// Its parts are white skin, unless given.
 Character characterOf(Mesh mesh, std::vector<Part> parts = {});
 
