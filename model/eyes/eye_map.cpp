@@ -40,10 +40,10 @@ Colour proceduralSclera(QVector2D p, const EyeColouring& look) {
             p / radius * count +
             QVector2D(valueNoise({p * 4, count}), valueNoise({p * 4, -count})) * 0.35F;
         return smoothstep(width, 0, std::abs(valueNoise({bent, radius * count * 0.35F}))) *
-               smoothstep(-0.3F, 0.5F, valueNoise({p * 1.7F, count}));
+               smoothstep(-0.6F, 0.3F, valueNoise({p * 1.7F, count}));
     };
     const float veins =
-        saturate(net(2.5F, 0.05F) + 0.6F * net(6, 0.08F)) * smoothstep(1.1F, 2, radius);
+        saturate(net(2.5F, 0.07F) + 0.6F * net(6, 0.12F)) * smoothstep(0.95F, 1.7F, radius);
     const Colour white = mix(Colour(0.76F, 0.72F, 0.67F), Colour(0.74F, 0.55F, 0.47F),
                              smoothstep(1.3F, 2.3F, radius));
     return mix(white, Colour(0.5F, 0.07F, 0.06F), veins * look.veins);
@@ -175,8 +175,9 @@ EyeMap makeEyeMap(const Character& character, const Eyeball& eye) {
                 texture.exists() ? texture.at(p * ownRadius) : std::nullopt;
             const float outside = smoothstep(0.97F, 1.05F, radius);
             const Colour iris = outside == 1 ? Colour() : (own ? *own : proceduralIris(p, look));
-            const Colour sclera =
-                outside == 0 ? Colour() : reddened(own ? *own : proceduralSclera(p, look), look);
+            const Colour sclera = outside == 0
+                                      ? Colour()
+                                      : reddened(own ? *own : proceduralSclera(shown, look), look);
             pixels[y * eyeMapSide + x] = toSrgb(mix(iris, sclera, outside)).rgb();
         }
     });

@@ -5,9 +5,12 @@
 namespace furrow {
 namespace {
 
-constexpr float usualIrisShare =
-    0.44F;                         ///< of the radius; modelled eyeballs run larger than real ones
-constexpr float farthestTurn = 32; ///< degrees
+constexpr float usualIrisShare = 0.44F; ///< of the radius
+constexpr float farthestTurn = 32;      ///< degrees
+
+/// Modellers enlarge eyeballs to fill the lids, but human irises hardly vary: 11.7 ± 0.5 mm across.
+constexpr float largestHumanEyeball = 17;
+constexpr float largestHumanIris = 6.35F;
 
 struct Sphere {
     QVector3D centre;
@@ -96,8 +99,7 @@ float findIrisRadius(std::span<const QVector3D> outer, const EyeFrame& frame, fl
     const float cornea = (*flank - QVector2D(0, apex)).lengthSquared() / (2 * (apex - flank->y()));
     const float limbus = (1 - square(cornea) + square(apex - cornea)) / (2 * (apex - cornea));
     const float share = std::sqrt(std::max(1 - square(limbus), 0.0F));
-    // A bulge wider than a real iris says nothing of it: the whole front has been pulled out.
-    return (share > 0.3F && share < 0.505F ? share : usualIrisShare) * radius;
+    return (share > 0.3F && share < 0.6F ? share : usualIrisShare) * radius;
 }
 
 Eyeball describeEyeball(const Surface& surface, const std::vector<const Shell*>& shells,
@@ -116,6 +118,9 @@ Eyeball describeEyeball(const Surface& surface, const std::vector<const Shell*>&
 
     const std::vector<QVector3D> points = pointsOf(surface, outer.vertices);
     eye.irisRadius = findIrisRadius(points, eye.rest, sphere.radius);
+    if (sphere.radius < largestHumanEyeball) {
+        eye.irisRadius = std::min(eye.irisRadius, largestHumanIris);
+    }
     const std::array directions{eye.rest.right, -eye.rest.right, eye.rest.up};
     for (std::size_t i = 0; i < directions.size(); ++i) {
         eye.anchors[i] =

@@ -84,10 +84,10 @@ private Q_SLOTS:
 
     void sideLightGathersOnTheFarSide() {
         const Raster<float> lit = traceCaustic(90).irradiance;
-        QVERIFY(sumOf(lit, 0, causticSide / 2 - 1) >
-                1.3F * sumOf(lit, causticSide / 2, causticSide - 1));
-        QVERIFY((std::ranges::max_element(lit.texels()) - lit.texels().begin()) % causticSide <
-                causticSide / 3);
+        const auto peak = std::ranges::max_element(lit.texels());
+        const int column = int(peak - lit.texels().begin()) % causticSide;
+        QVERIFY(column < causticSide / 3);
+        QVERIFY(*peak > 2 * lit.at(causticSide - 1 - column, causticSide / 2));
     }
 
     void aTextureIsFoundWhereverItsUvsLie() {
