@@ -20,49 +20,95 @@ double takeMilliseconds(QElapsedTimer& timer) {
     return elapsed;
 }
 
-} // namespace
+/// The viewport's work, off the screen.
+class TimedViewport {
+public:
+    TimedViewport(Device& device, Scene scene, QSize size, Quality quality)
+        : m_device(device), m_scene(std::move(scene)), m_size(size), m_quality(quality),
+          m_character(device, m_workshop), m_renderer(device, m_workshop, m_character),
+          m_screen(newPicture(device, QRhiTexture::RGBA8, size)),
+          m_target(device, {m_screen.get()}) {
+        for (int index = 0; index < warmUpFrames; ++index) {
+            timeFrame();
+        }
+    }
 
-FrameTimes measureFrames(Device& device, Scene scene, QSize size, Quality quality, int frames) {
-    Workshop workshop(Workshop::Mode::Waiting);
-    GpuCharacter character(device, workshop);
-    LiveRenderer renderer(device, workshop, character);
-    const Gpu<QRhiTexture> screen = newPicture(device, QRhiTexture::RGBA8, size);
-    Target target(device, {screen.get()});
-
-    // A weight for a control that does not exist still counts as a new pose.
-    const QString control = scene.character.controlNames().value(0);
-    int frame = 0;
-    const auto drawFrame = [&](const StageHook& afterStage) {
-        scene.character.pose.weights[control] = 0.55F + 0.4F * std::sin(0.3F * float(frame++));
-        device.offscreenFrame([&](QRhiCommandBuffer& commands) {
-            character.update(scene);
-            if (QRhiResourceUpdateBatch* uploads = device.takeUpdates()) {
+    void drawFrame(const StageHook& afterStage) {
+        // A weight for a control that does not exist still counts as a new pose.
+        m_scene.character.pose.weights[m_scene.character.controlNames().value(0)] =
+            0.55F + 0.4F * std::sin(0.3F * float(m_frame++));
+        m_device.offscreenFrame([&](QRhiCommandBuffer& commands) {
+            m_character.update(m_scene);
+            if (QRhiResourceUpdateBatch* uploads = m_device.takeUpdates()) {
                 commands.resourceUpdate(uploads);
             }
             afterStage("pose");
-            renderer.record(commands, {scene, size, quality}, afterStage);
-            PresentPass& present = renderer.preparePresent({.isWindow = false});
-            target.begin(commands);
-            present.draw(commands, target.renderTarget());
+            m_renderer.record(commands, {m_scene, m_size, m_quality}, afterStage);
+            PresentPass& present = m_renderer.preparePresent({.isWindow = false});
+            m_target.begin(commands);
+            present.draw(commands, m_target.renderTarget());
             commands.endPass();
-            device.finish();
+            m_device.finish();
             afterStage("present");
         });
-    };
+    }
 
-    QElapsedTimer timer;
-    std::vector<double> totals;
-    for (int index = 0; index < warmUpFrames + frames; ++index) {
+    double timeFrame() {
+        QElapsedTimer timer;
         timer.start();
         drawFrame([](const char*) {});
-        totals.push_back(takeMilliseconds(timer));
+        return takeMilliseconds(timer);
     }
-    FrameTimes times{median({totals.begin() + warmUpFrames, totals.end()})};
+
+private:
+    Device& m_device;
+    Scene m_scene;
+    QSize m_size;
+    Quality m_quality;
+    int m_frame = 0;
+    Workshop m_workshop{Workshop::Mode::Waiting};
+    GpuCharacter m_character;
+    LiveRenderer m_renderer;
+    Gpu<QRhiTexture> m_screen;
+    Target m_target;
+};
+
+Scene withoutEyesAndHair(Scene scene) {
+    for (Part& part : scene.character.parts) {
+        part.visible = part.visible && part.role != PartRole::Eye &&
+                       part.role != PartRole::TearLine && part.role != PartRole::EyeShadow &&
+                       part.role != PartRole::HairCard;
+    }
+    return scene;
+}
+
+} // namespace
+
+EyeCost measureEyesAndHair(Device& device, const Scene& scene, QSize size, int frames) {
+    TimedViewport whole(device, scene, size, Quality::Full);
+    TimedViewport bare(device, withoutEyesAndHair(scene), size, Quality::Full);
+    std::vector<double> totals;
+    std::vector<double> ratios;
+    for (int index = 0; index < frames; ++index) {
+        totals.push_back(whole.timeFrame());
+        ratios.push_back(totals.back() / bare.timeFrame());
+    }
+    return {median(totals), median(ratios) - 1};
+}
+
+FrameTimes measureFrames(Device& device, const Scene& scene, QSize size, Quality quality,
+                         int frames) {
+    TimedViewport viewport(device, scene, size, quality);
+    std::vector<double> totals(frames);
+    std::ranges::generate(totals, [&] { return viewport.timeFrame(); });
+    FrameTimes times{median(totals)};
+
+    QElapsedTimer timer;
 
     std::map<QString, std::vector<double>> stages;
     for (int index = 0; index < frames; ++index) {
         timer.start();
-        drawFrame([&](const char* name) {
+        viewport.drawFrame([&](const char* name) {
             device.finish();
             stages[name].push_back(takeMilliseconds(timer));
             if (index == 0) {

@@ -20,6 +20,16 @@ struct FrameTimes {
 
 /// Medians of the time until the frame is finished. The pose changes with every frame, so the mesh
 /// is posed and every shadow map drawn again; a character with nothing to pose is treated alike.
-FrameTimes measureFrames(Device& device, Scene scene, QSize size, Quality quality, int frames);
+FrameTimes measureFrames(Device& device, const Scene& scene, QSize size, Quality quality,
+                         int frames);
+
+struct EyeCost {
+    double milliseconds = 0; ///< of a full frame
+    double addedShare = 0;   ///< over the same frame with the eyes, their films and all hair hidden
+};
+
+/// Draws the two frames by turns and takes the median of their ratios, so that changes in the
+/// machine's speed cancel.
+EyeCost measureEyesAndHair(Device& device, const Scene& scene, QSize size, int frames);
 
 } // namespace furrow

@@ -32,12 +32,45 @@ QJsonArray stagesJson(const FrameTimes& times) {
     return stages;
 }
 
+void printJson(const Device& device, QSize size, QJsonObject figures) {
+    figures["device"] = device.description();
+    figures["size"] = QJsonArray{size.width(), size.height()};
+    printResult(QJsonDocument(figures).toJson().trimmed());
+}
+
 void printTimes(const QString& title, const FrameTimes& times) {
     printResult(phrase("%1: %2 ms", title, QString::number(times.milliseconds, 'f', 1)));
     for (const StageTime& stage : times.stages) {
         printResult(QString::asprintf("  %-12s %7.1f ms %4.0f%%", qPrintable(stage.name),
                                       stage.milliseconds,
                                       100 * stage.milliseconds / totalOfStages(times)));
+    }
+}
+
+void reportFrames(Device& device, const Scene& scene, QSize size, int frames, bool asJson) {
+    const FrameTimes full = measureFrames(device, scene, size, Quality::Full, frames);
+    const FrameTimes draft = measureFrames(device, scene, size, Quality::Draft, frames);
+    if (asJson) {
+        printJson(device, size,
+                  {{"full_ms", rounded(full.milliseconds)},
+                   {"draft_ms", rounded(draft.milliseconds)},
+                   {"full_passes", stagesJson(full)},
+                   {"draft_passes", stagesJson(draft)}});
+    } else {
+        printTimes("Full", full);
+        printTimes("Draft", draft);
+    }
+}
+
+void reportEyes(Device& device, const Scene& scene, QSize size, int frames, bool asJson) {
+    const EyeCost cost = measureEyesAndHair(device, scene, size, frames);
+    if (asJson) {
+        printJson(
+            device, size,
+            {{"full_ms", rounded(cost.milliseconds)}, {"added_share", rounded(cost.addedShare)}});
+    } else {
+        printResult(QString::asprintf("Full: %.1f ms. Eyes and hair add %.1f%%.", cost.milliseconds,
+                                      100 * cost.addedShare));
     }
 }
 
@@ -48,20 +81,12 @@ void runBench(Invocation& invocation) {
     invocation.option("size", "WxH", "1280x720 by default.");
     invocation.option("frames", "N", "How many to take the median of; 15 by default.");
     invocation.option("set", "KEY=VALUE", "Changes a setting for this run only. May be repeated.");
-    invocation.option("hide", "ROLE",
-                      "Hides the parts of a role: " + keysOf(partRoles).join(", ") +
-                          ". May be repeated.");
     LookOptions::declare(invocation);
     declareBackendOption(invocation);
-    const QStringList arguments = invocation.parse("frame [PROJECT] [options]", 1, 2);
-    if (arguments.first() != "frame") {
-        invocation.misuse(
-            phrase("There is no benchmark called \"%1\"; there is frame.", arguments.first()));
-    }
-    const QStringList hidden = invocation.values("hide");
-    if (!std::ranges::all_of(
-            hidden, [](const QString& role) { return keysOf(partRoles).contains(role); })) {
-        invocation.misuse("--hide takes " + keysOf(partRoles).join(", ") + '.');
+    const QStringList arguments = invocation.parse("frame|eyes [PROJECT] [options]", 1, 2);
+    if (arguments.first() != "frame" && arguments.first() != "eyes") {
+        invocation.misuse(phrase("There is no benchmark called \"%1\"; there are frame and eyes.",
+                                 arguments.first()));
     }
     const QSize size = sizeOption(invocation, {1280, 720});
     const int frames = invocation.integer("frames", 15, 1, 10000);
@@ -72,27 +97,13 @@ void runBench(Invocation& invocation) {
     Character character =
         arguments.size() > 1 ? loadCharacter(arguments[1]).character : sampleCharacter();
     look.applyTo(character);
-    for (Part& part : character.parts) {
-        part.visible = part.visible && !hidden.contains(termOf(part.role).key);
-    }
     const Scene scene{character, cameraFor(character, Viewpoint::Front)};
     const std::unique_ptr<Device> device = startDevice(backend);
-    const FrameTimes full = measureFrames(*device, scene, size, Quality::Full, frames);
-    const FrameTimes draft = measureFrames(*device, scene, size, Quality::Draft, frames);
-    if (invocation.has("json")) {
-        printResult(QJsonDocument({{"device", device->description()},
-                                   {"size", QJsonArray{size.width(), size.height()}},
-                                   {"full_ms", rounded(full.milliseconds)},
-                                   {"draft_ms", rounded(draft.milliseconds)},
-                                   {"full_passes", stagesJson(full)},
-                                   {"draft_passes", stagesJson(draft)}})
-                        .toJson()
-                        .trimmed());
-    } else {
+    if (!invocation.has("json")) {
         printResult(phrase("%1, %2 by %3", device->description(), size.width(), size.height()));
-        printTimes("Full", full);
-        printTimes("Draft", draft);
     }
+    const auto report = arguments.first() == "frame" ? reportFrames : reportEyes;
+    report(*device, scene, size, frames, invocation.has("json"));
 }
 
 } // namespace furrow

@@ -25,7 +25,8 @@ std::optional<float> unitOption(const Invocation& invocation) {
 
 void runNew(Invocation& invocation) {
     invocation.option("sample", {}, "Uses the sample character.");
-    invocation.option("mesh", "FILE", "Imports an OBJ, FBX, glTF, GLB, PLY or DAE file.");
+    invocation.option("mesh", "FILE",
+                      "Imports an OBJ, FBX, glTF, GLB, PLY or DAE file, or a folder of meshes.");
     invocation.option("shapes", "DIR", "Adds each mesh in the folder as a shape.");
     invocation.option("units", "UNIT",
                       "mm, cm, m or in. The default, auto, takes what the file states or guesses.");
@@ -56,6 +57,9 @@ void runNew(Invocation& invocation) {
     }
 
     invocation.start(Needs::Nothing);
+    const ImportRequest found = importRequestFor(request.mesh);
+    request.mesh = found.mesh;
+    request.shapeFolder = invocation.has("shapes") ? request.shapeFolder : found.shapeFolder;
     const ImportResult made = invocation.has("sample")
                                   ? ImportResult{sampleCharacter(), "Made the sample."}
                                   : importCharacter(request, Invocation::progress());

@@ -71,3 +71,14 @@ shot surprise sample 360x420 --pose Surprise=1
 shot anger sample 360x420 --pose Anger=1
 shot both sample 360x420 --pose Surprise=1 --pose Anger=1
 sheet cancel 3 surprise.png anger.png both.png
+
+for wetness in dry tearful; do
+    for view in eye eye-side; do
+        shot "$wetness-$view" sample 540x340 --view "$view" --preset "$wetness-eyes"
+    done
+done
+sheet eyes 2 {dry,tearful}-{eye,eye-side}.png
+expressions=(Joy Surprise Fear Anger Disgust Sad)
+for name in "${expressions[@]}"; do shot "$name" sample 440x560 --pose "$name=1"; done
+mogrify -gravity center -crop 360x420+0-15 +repage "${expressions[@]/%/.png}"
+sheet expressions 3 "${expressions[@]/%/.png}"
