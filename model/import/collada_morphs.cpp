@@ -1,7 +1,6 @@
 #include "model/import/collada_morphs.h"
 
 #include "model/core/phrase.h"
-#include "model/files/file_access.h"
 
 #include <QRegularExpression>
 #include <QXmlStreamReader>
@@ -54,7 +53,7 @@ std::vector<ColladaMorph> detachColladaMorphs(QByteArray& document) {
     if (!document.contains("<morph")) {
         return {};
     }
-    QString text = QString::fromUtf8(decodeText(document));
+    QString text = QString::fromUtf8(document);
     ColladaOutline outline = outlineOf(text);
     std::vector<ColladaMorph> morphs;
     QString nodes;

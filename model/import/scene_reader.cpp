@@ -295,11 +295,12 @@ MeshFile readScene(const QByteArray& bytes, const QString& path) {
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_REMOVE_EMPTY_BONES, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
-    QByteArray collada = extensionOf(path) == "dae" ? bytes : QByteArray();
+    QByteArray collada = extensionOf(path) == "dae" ? decodeText(bytes) : QByteArray();
     std::vector<ColladaMorph> morphs = detachColladaMorphs(collada);
     const aiScene* scene =
-        morphs.empty() ? importer.ReadFile(path.toStdString(), 0)
-                       : importer.ReadFileFromMemory(collada.constData(), collada.size(), 0, "dae");
+        collada.isEmpty()
+            ? importer.ReadFile(path.toStdString(), 0)
+            : importer.ReadFileFromMemory(collada.constData(), collada.size(), 0, "dae");
     if (scene == nullptr || scene->mRootNode == nullptr) {
         throw Error(phrase("It is cut short or damaged, or is not %1. The reader says: %2",
                            extensionOf(path).toUpper(),

@@ -102,6 +102,9 @@ private Q_SLOTS:
             run("bench frame toy.furrow --size 64x64 --frames 1 --json").output.toUtf8());
         QVERIFY(bench["full_ms"].number() > 0 && bench["draft_ms"].number() > 0);
         QCOMPARE(bench["full_passes"].items().at(2)["name"].text(), "surface");
+        const JsonValue eyes = JsonValue::parse(
+            run("bench eyes toy.furrow --size 64x64 --frames 1 --json").output.toUtf8());
+        QVERIFY(eyes["full_ms"].number() > 0 && eyes["added_share"].number() > -1);
     }
 
     void exportWritesAGlb() {

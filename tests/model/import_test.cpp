@@ -136,6 +136,14 @@ private Q_SLOTS:
         CHECK_NEAR(length(read.shapes[0].offsets->at(0).offset - QVector3D(0, 0, 20)), 0, 1e-3);
     }
 
+    void colladaMayBeUtf16() {
+        const Scratch scratch;
+        QStringEncoder encode(QStringEncoder::Utf16LE, QStringEncoder::Flag::WriteBom);
+        const QByteArray wide =
+            encode(QString::fromUtf8(readFile(FURROW_SOURCE_DIR "/tests/data/z_up.dae")));
+        QCOMPARE(namesOf(import(scratch.write("wide.dae", wide)).shapes), QStringList{"Bent"});
+    }
+
     void rolesComeFromMaterialsAndThenObjects() {
         const Scratch scratch;
         scratch.write("a.mtl", QByteArray("newmtl cutout\nmap_d a.png\n"));
