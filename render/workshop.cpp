@@ -6,13 +6,15 @@ Workshop::Workshop(Mode mode) : m_mode(mode) {
     m_pool.setMaxThreadCount(1); // each job spreads over the cores itself
 }
 
-void Workshop::run(const std::function<void()>& job) {
+void Workshop::run(const std::function<void()>& job, Need need) {
     if (m_mode == Mode::Waiting) {
         job();
         return;
     }
     ++m_unfinished;
-    m_pool.start([this, job] {
+    const int essentials = need == Need::Essential ? 1 : 0;
+    m_unfinishedEssentials += essentials;
+    const auto work = [this, job, essentials] {
         QString failure;
         try {
             job();
@@ -21,14 +23,18 @@ void Workshop::run(const std::function<void()>& job) {
         } catch (const std::exception& error) {
             failure = QString::fromUtf8(error.what());
         }
-        QMetaObject::invokeMethod(this, [this, failure] {
+        QMetaObject::invokeMethod(this, [this, failure, essentials] {
             --m_unfinished;
+            m_unfinishedEssentials -= essentials;
             if (!failure.isEmpty()) {
                 Q_EMIT failed(failure);
             }
             Q_EMIT finished();
         });
-    });
+    };
+    QMetaObject::invokeMethod(
+        this, [this, work] { m_pool.start(work); },
+        need == Need::Essential ? Qt::DirectConnection : Qt::QueuedConnection);
 }
 
 } // namespace furrow

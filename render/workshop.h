@@ -19,10 +19,15 @@ public:
     /// A viewport draws with what is ready and again when more is; a still must wait for all.
     enum class Mode { InBackground, Waiting };
 
+    /// Without an essential the picture is wrong; without a refinement it is only plainer.
+    enum class Need { Essential, Refinement };
+
     explicit Workshop(Mode mode);
 
-    void run(const std::function<void()>& job);
+    /// A refinement waits behind the essentials that the same frame asks for.
+    void run(const std::function<void()>& job, Need need);
     bool isBusy() const { return m_unfinished > 0; }
+    bool lacksEssentials() const { return m_unfinishedEssentials > 0; }
 
 Q_SIGNALS:
     void finished();
@@ -31,6 +36,7 @@ Q_SIGNALS:
 private:
     Mode m_mode;
     int m_unfinished = 0;
+    int m_unfinishedEssentials = 0;
     QThreadPool m_pool;
 };
 
@@ -39,6 +45,7 @@ template <class Key, class Value>
 class Derived {
 public:
     Derived() = default;
+    explicit Derived(Workshop::Need need) : m_need(need) {}
     ~Derived() { abandon(); }
     Q_DISABLE_COPY_MOVE(Derived)
 
@@ -49,11 +56,13 @@ public:
             abandon();
             m_key = key;
             m_job = std::make_shared<Job>();
-            workshop.run([job = m_job, make = std::move(make)] {
-                job->progress.report(0);
-                job->value = Shared(make(job->progress));
-                job->done = true;
-            });
+            workshop.run(
+                [job = m_job, make = std::move(make)] {
+                    job->progress.report(0);
+                    job->value = Shared(make(job->progress));
+                    job->done = true;
+                },
+                m_need);
         }
         return m_job && m_job->done ? std::exchange(m_job, nullptr)->value : Shared<Value>();
     }
@@ -74,6 +83,7 @@ private:
         }
     }
 
+    Workshop::Need m_need = Workshop::Need::Essential;
     std::optional<Key> m_key;
     std::shared_ptr<Job> m_job;
 };

@@ -11,9 +11,6 @@ namespace {
 
 enum WorkspaceIndex { WrinklesWorkspace, LookWorkspace };
 
-/// Rises when panels are added, so that a remembered layout does not hide them.
-constexpr int layoutVersion = 1;
-
 } // namespace
 
 Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window) {
@@ -102,15 +99,17 @@ void Workspaces::resetLayout() {
     }
 }
 
+// A layout's version is its number of panels: one from before a panel was added has no place for
+// it.
 void Workspaces::load(int index) {
     if (!m_window.restoreState(QSettings().value("layout/" + tabText(index)).toByteArray(),
-                               layoutVersion)) {
+                               int(m_docks.size()))) {
         resetLayout();
     }
 }
 
 void Workspaces::store(int index) {
-    QSettings().setValue("layout/" + tabText(index), m_window.saveState(layoutVersion));
+    QSettings().setValue("layout/" + tabText(index), m_window.saveState(int(m_docks.size())));
 }
 
 void Workspaces::restore() {

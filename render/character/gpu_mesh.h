@@ -50,7 +50,7 @@ private:
     bool m_hasJustMoved = false;
     Derived<std::tuple<std::vector<Patch>, std::vector<Patch>, std::vector<Shape>>,
             std::vector<BakedVertex>>
-        m_bake;
+        m_bake{Workshop::Need::Refinement};
 };
 
 } // namespace furrow

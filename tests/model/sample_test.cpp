@@ -1,7 +1,9 @@
 #include "model/core/names.h"
 #include "model/eyes/eyeball.h"
+#include "model/files/file_access.h"
 #include "model/look/occlusion_bake.h"
 #include "model/mesh/ray_caster.h"
+#include "model/sample/sample_cache.h"
 #include "model/sample/sample_character.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/suite.h"
@@ -30,6 +32,17 @@ class SampleTest : public QObject {
     }
 
 private Q_SLOTS:
+    void theCacheGivesTheSameSampleEvenWhenDamaged() {
+        const Scratch scratch;
+        const QString folder = scratch.filePath("cache");
+        const Character made = cachedSample(folder, noProgress());
+        const QFileInfo stored = QDir(folder).entryInfoList({"*.furrow"}).at(0);
+        const QByteArray json = readFile(stored.filePath());
+        QVERIFY(cachedSample(folder, noProgress()).mesh().positions == made.mesh().positions);
+        writeFile(stored.filePath(), json.left(100));
+        QCOMPARE(cachedSample(folder, noProgress()).shapes.size(), made.shapes.size());
+        QCOMPARE(readFile(stored.filePath()), json);
+    }
     void initTestCase() { m_sample = sampleCharacter(); }
 
     void itHasArkitsShapesAndItsBones() {

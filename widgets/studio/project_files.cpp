@@ -8,7 +8,7 @@
 #include "model/import/shape_files.h"
 #include "model/look/presets.h"
 #include "model/project/project_file.h"
-#include "model/sample/sample_character.h"
+#include "model/sample/sample_cache.h"
 #include "widgets/controls/file_choice.h"
 #include "widgets/studio/asset_loading.h"
 
@@ -17,6 +17,7 @@
 #include <QMessageBox>
 #include <QMimeData>
 #include <QSettings>
+#include <QStandardPaths>
 #include <QUrl>
 
 namespace furrow {
@@ -93,9 +94,11 @@ void ProjectFiles::open(const QString& path) {
 }
 
 void ProjectFiles::openSample() {
-    replaceDocument("Making the sample", [](Progress&) {
-        return Opened{{sampleCharacter(), "This is the sample. Drag a slider in Expressions, or "
-                                          "drop a head of your own on the window."}};
+    replaceDocument("Opening the sample", [](Progress& progress) {
+        const QString cache = QStandardPaths::writableLocation(QStandardPaths::CacheLocation);
+        return Opened{{cachedSample(cache + "/furrow-sample", progress),
+                       "This is the sample. Drag a slider in Expressions, or drop a head of your "
+                       "own on the window."}};
     });
 }
 

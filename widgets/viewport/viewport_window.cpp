@@ -11,6 +11,7 @@ namespace {
 
 constexpr qint64 slowFrameMilliseconds = 45;
 constexpr int pauseMilliseconds = 250;
+constexpr int arrivalMilliseconds = 2500;
 
 } // namespace
 
@@ -23,6 +24,11 @@ ViewportWindow::ViewportWindow(Studio& studio, std::unique_ptr<Device> device)
     m_pause.setInterval(pauseMilliseconds);
     connect(&m_pause, &QTimer::timeout, this, &QWindow::requestUpdate);
     connect(&studio.document(), &Document::changed, this, &ViewportWindow::noteActivity);
+    connect(&studio.document(), &Document::changed, this, [this](Changes changes) {
+        if (changes.testFlag(Change::Opened)) {
+            m_arrival.setRemainingTime(arrivalMilliseconds);
+        }
+    });
     connect(&studio, &Studio::deskChanged, this, &ViewportWindow::noteActivity);
     connect(&studio, &Studio::cameraChanged, this, &ViewportWindow::noteActivity);
     connect(&m_input, &ViewportInput::changed, this, &ViewportWindow::noteActivity);
@@ -159,7 +165,10 @@ void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool r
         }
     }
     commands.beginPass(&target, QColor(0x232427), {1, 0}, m_device->takeUpdates());
-    if (present != nullptr) {
+    if (awaitsMaps()) {
+        m_isSettled = false;
+    } else if (present != nullptr) {
+        m_arrival = {};
         present->draw(commands, target);
     }
     if (stored != nullptr) {
@@ -169,7 +178,11 @@ void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool r
 }
 
 void ViewportWindow::drawFrame(QRhiReadbackResult* readBack) {
-    const bool isInAHurry = isSlow() && isArtistBusy();
+    if (awaitsMaps() && readBack == nullptr) {
+        m_pause.start();
+        return;
+    }
+    const bool isInAHurry = !m_arrival.hasExpired() || (isSlow() && isArtistBusy());
     const Quality quality =
         m_studio.desk().quality.value_or(isInAHurry ? Quality::Draft : Quality::Full);
     QElapsedTimer timer;

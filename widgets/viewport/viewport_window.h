@@ -4,6 +4,7 @@
 #include "render/live_renderer.h"
 #include "widgets/viewport/viewport_input.h"
 
+#include <QDeadlineTimer>
 #include <QElapsedTimer>
 #include <QWindow>
 
@@ -40,6 +41,7 @@ private:
     void drawFrame(QRhiReadbackResult* readBack = nullptr);
     void record(QRhiCommandBuffer& commands, Quality quality, bool refine);
     bool isSlow() const;
+    bool awaitsMaps() const { return !m_arrival.hasExpired() && m_workshop.lacksEssentials(); }
     bool isArtistBusy() const;
 
     Studio& m_studio;
@@ -52,7 +54,8 @@ private:
     std::unique_ptr<LiveRenderer> m_storedLookRenderer;
     ViewportInput m_input;
 
-    QTimer m_pause; ///< runs from the last activity until refining may begin
+    QDeadlineTimer m_arrival; ///< until then, a character just opened is not shown without its maps
+    QTimer m_pause;           ///< runs from the last activity until refining may begin
     std::array<qint64, 3> m_fullFrameTimes{1000, 1000, 1000}; ///< the latest, in milliseconds
     bool m_isSettled = false;
     bool m_hasFailed = false;
