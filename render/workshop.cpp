@@ -32,9 +32,17 @@ void Workshop::run(const std::function<void()>& job, Need need) {
             Q_EMIT finished();
         });
     };
-    QMetaObject::invokeMethod(
-        this, [this, work] { m_pool.start(work); },
-        need == Need::Essential ? Qt::DirectConnection : Qt::QueuedConnection);
+    if (need == Need::Essential) {
+        m_pool.start(work);
+    } else {
+        m_refinements.emplace_back(work);
+    }
+}
+
+void Workshop::startRefinements() {
+    for (const std::function<void()>& work : std::exchange(m_refinements, {})) {
+        m_pool.start(work);
+    }
 }
 
 } // namespace furrow

@@ -24,8 +24,9 @@ public:
 
     explicit Workshop(Mode mode);
 
-    /// A refinement waits behind the essentials that the same frame asks for.
     void run(const std::function<void()>& job, Need need);
+    /// In the background, refinements wait for this, so that they do not hold up the first picture.
+    void startRefinements();
     bool isBusy() const { return m_unfinished > 0; }
     bool lacksEssentials() const { return m_unfinishedEssentials > 0; }
 
@@ -37,6 +38,7 @@ private:
     Mode m_mode;
     int m_unfinished = 0;
     int m_unfinishedEssentials = 0;
+    std::vector<std::function<void()>> m_refinements;
     QThreadPool m_pool;
 };
 

@@ -35,12 +35,12 @@ Colour proceduralIris(QVector2D p, const EyeColouring& look) {
 Colour proceduralSclera(QVector2D p, const EyeColouring& look) {
     const float radius = p.length();
     // Veins are the zero lines of a noise that is stretched towards the iris.
+    const QVector2D bend = QVector2D(valueNoise({p * 4, 3}), valueNoise({p * 4, -3})) * 0.35F;
     const auto net = [&](float count, float width) {
-        const QVector2D bent =
-            p / radius * count +
-            QVector2D(valueNoise({p * 4, count}), valueNoise({p * 4, -count})) * 0.35F;
-        return smoothstep(width, 0, std::abs(valueNoise({bent, radius * count * 0.35F}))) *
-               smoothstep(-0.6F, 0.3F, valueNoise({p * 1.7F, count}));
+        const float noise = valueNoise({p / radius * count + bend, radius * count * 0.35F});
+        return std::abs(noise) > width ? 0
+                                       : smoothstep(width, 0, std::abs(noise)) *
+                                             smoothstep(-0.6F, 0.3F, valueNoise({p * 1.7F, count}));
     };
     const float veins =
         saturate(net(2.5F, 0.07F) + 0.6F * net(6, 0.12F)) * smoothstep(0.95F, 1.7F, radius);

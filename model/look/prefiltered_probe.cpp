@@ -57,6 +57,9 @@ Raster<Colour> blurred(const Panorama& panorama, float deviation, int side) {
     const std::vector<Patchlight> lights = asPatchlights(panorama, height);
     const float reach = std::min(3 * deviation, pi / 2);
     const float leastCosine = std::cos(reach);
+    // From a patch this far out of reach, none of the next few can be within it.
+    constexpr int stride = 8;
+    const float farCosine = std::cos(std::min(reach + (stride + 1) * pi / float(height), pi));
     Raster<Colour> map({side, side});
     parallelRows(side, [&](int y) {
         for (int x = 0; x < side; ++x) {
@@ -74,6 +77,8 @@ Raster<Colour> blurred(const Panorama& panorama, float deviation, int side) {
                         std::exp((cosine - 1) / square(deviation)) * cosine * lights[i].solidAngle;
                     sum += lights[i].radiance * weight;
                     total += weight;
+                } else if (cosine < farCosine) {
+                    i += stride;
                 }
             }
             map.at(x, y) = sum / total;

@@ -212,6 +212,9 @@ void ViewportWindow::drawFrame(QRhiReadbackResult* readBack) {
         Q_EMIT failed(error.message());
         return;
     }
+    if (!awaitsMaps()) {
+        m_workshop.startRefinements();
+    }
     if (quality == Quality::Full && m_renderer.hasDrawn()) {
         std::shift_right(m_fullFrameTimes.begin(), m_fullFrameTimes.end(), 1);
         m_fullFrameTimes.front() = timer.elapsed();
