@@ -27,6 +27,8 @@ public:
 
     /// Whether the last record() drew anything.
     bool hasDrawn() const { return m_hasDrawn; }
+    /// Starts on the usual environment, which can be filtered while a character is still loading.
+    void warmUp() { m_lighting.updateProbe({}); }
     bool isConverged() const {
         return m_quality == Quality::Full && m_samples >= samplesToConverge;
     }

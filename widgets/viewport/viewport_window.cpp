@@ -19,6 +19,7 @@ ViewportWindow::ViewportWindow(Studio& studio, std::unique_ptr<Device> device)
     : m_studio(studio), m_device(std::move(device)), m_character(*m_device, m_workshop),
       m_renderer(*m_device, m_workshop, m_character), m_input(studio) {
     m_device->prepareWindow(*this);
+    m_renderer.warmUp();
     QCoreApplication::instance()->installEventFilter(this);
     m_pause.setSingleShot(true);
     m_pause.setInterval(pauseMilliseconds);
@@ -145,7 +146,8 @@ void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool r
     Presentation options{m_input.brushCursor()};
     m_isSettled = true;
     const auto show = [&](LiveRenderer& renderer, const Scene& scene) {
-        renderer.record(commands, {scene, size, quality, refine});
+        // A frame that is not shown only orders maps and compiles shaders.
+        renderer.record(commands, {scene, awaitsMaps() ? QSize(64, 64) : size, quality, refine});
         m_isSettled = m_isSettled && (renderer.isConverged() || desk.quality == Quality::Draft);
         return &renderer.preparePresent(options);
     };
