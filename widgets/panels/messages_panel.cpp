@@ -63,23 +63,30 @@ private:
         row->setSpacing(6);
         row->addWidget(icon);
         row->addWidget(text, 1);
-        if (remedy != Remedy::None) {
-            row->addWidget(newRemedyButton(remedy));
-        }
         list.addLayout(row);
+        if (remedy != Remedy::None) {
+            list.addWidget(newRemedyButton(remedy), 0, Qt::AlignRight);
+        }
     }
 
     void rebuild() {
         auto* content = new QWidget;
         QVBoxLayout& list = *newColumn(content);
         const std::vector<Message>& log = m_studio.messages().messages();
-        // The newest event stands above the problems, however many of those there are.
+        // The newest event stands above the problems, however many of those there are; only the
+        // first of them outranks a mere note.
+        const std::size_t leading =
+            !m_problems.empty() && !log.empty() && log.back().severity == Severity::Note ? 1 : 0;
+        const auto addProblems = [&](std::span<const Problem> problems) {
+            for (const Problem& problem : problems) {
+                addRow(list, {Severity::Warning, problem.text}, problem.remedy);
+            }
+        };
+        addProblems(std::span(m_problems).first(leading));
         if (!log.empty()) {
             addRow(list, log.back());
         }
-        for (const Problem& problem : m_problems) {
-            addRow(list, {Severity::Warning, problem.text}, problem.remedy);
-        }
+        addProblems(std::span(m_problems).subspan(leading));
         for (std::size_t age = 1; age < std::min(log.size(), mostMessagesShown); ++age) {
             addRow(list, log[log.size() - 1 - age]);
         }
