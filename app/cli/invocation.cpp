@@ -142,7 +142,10 @@ QCoreApplication& Invocation::start(Needs needs) {
     if (needs == Needs::AnyDisplay && !hasDisplay()) {
         restartWithVirtualDisplay();
     }
-    if (needs == Needs::Screen && !hasDisplay() && qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
+    // Other platforms of Qt's, such as "offscreen" and "vnc", show a window with no display.
+    const bool platformNeedsDisplay =
+        QStringList{"", "xcb", "wayland"}.contains(qEnvironmentVariable("QT_QPA_PLATFORM"));
+    if (needs == Needs::Screen && platformNeedsDisplay && !hasDisplay()) {
         throw Error("There is no display for the window. 'furrow --help' lists the commands that "
                     "need none.");
     }
