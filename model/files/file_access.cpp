@@ -88,7 +88,7 @@ QString safeFileName(const QString& name) {
 }
 
 QString findReferencedFile(const QString& reference, const QString& folder) {
-    const QString path = QString(reference).replace('\\', '/');
+    QString path = QString(reference).replace('\\', '/');
     if (QDir::isAbsolutePath(path) && QFileInfo(path).isFile()) {
         return path;
     }

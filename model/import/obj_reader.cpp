@@ -62,7 +62,8 @@ private:
         const std::string_view keyword = takeWord(line);
         const auto number = [&] { return float(parseWord<double>(takeWord(line))); };
         if (keyword == "v") {
-            m_file.mesh.positions.push_back({number(), number(), number()});
+            const QVector3D position{number(), number(), number()}; // braces fix the order
+            m_file.mesh.positions.push_back(position);
         } else if (keyword == "vt") {
             const float u = number();
             const std::string_view v = takeWord(line);

@@ -90,7 +90,7 @@ public:
     void read(const PlyElement& element, PlyRecord& record) {
         for (const PlyProperty& property : element.properties) {
             const double count = property.countType ? take(*property.countType) : 1;
-            if (!(count >= 0 && count <= double(m_data.size()))) {
+            if (std::isnan(count) || count < 0 || count > double(m_data.size())) {
                 throw Error("the file ends");
             }
             record[property.field].resize(std::size_t(count));
@@ -144,7 +144,7 @@ void addPlyFace(const PlyRecord& record, MeshFile& file, const std::vector<QVect
     const bool hasCornerUvs = cornerUvs.size() == 2 * record[CornerVertices].size();
     std::vector<Corner> ring;
     for (const double vertex : record[CornerVertices]) {
-        if (!(vertex >= 0 && vertex < double(file.mesh.positions.size()))) {
+        if (std::isnan(vertex) || vertex < 0 || vertex >= double(file.mesh.positions.size())) {
             throw Error(phrase("there is no vertex %1", vertex));
         }
         Corner corner{Index(vertex)};

@@ -32,7 +32,7 @@ public:
     std::vector<T> array(const QString& name) const {
         const QByteArray bytes = get(name);
         std::vector<T> items(std::size_t(bytes.size()) / sizeof(T));
-        std::ranges::copy(bytes.first(qsizetype(items.size() * sizeof(T))),
+        std::ranges::copy(bytes.first(std::ssize(items) * qsizetype(sizeof(T))),
                           reinterpret_cast<char*>(items.data()));
         return items;
     }

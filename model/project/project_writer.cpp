@@ -23,7 +23,7 @@ public:
 
     QJsonObject write(const Character& character) {
         const auto each = [this](const auto& items) {
-            return listOf(items, [this](const auto& item) { return write(item); });
+            return listOf(items, [this](const auto& item) { return this->write(item); });
         };
         QJsonObject skinMaps;
         for (const auto& kind : skinMapKinds) {
@@ -106,7 +106,7 @@ private:
 
     template <class Picture>
     QJsonArray write(const SheetMap<Picture>& pictures) {
-        return listOf(pictures, [this](const auto& entry) {
+        return listOf(pictures, [&](const auto& entry) {
             const auto& [sheet, picture] = entry;
             return QJsonObject{{"texture_set", sheet.textureSet},
                                {"tile", sheet.tile},
