@@ -3,6 +3,7 @@
 #include <QApplication>
 #include <QStandardPaths>
 
+#include <cmath>
 #include <csignal>
 #include <cstdio>
 
@@ -106,7 +107,7 @@ QString Invocation::required(const QString& name) const {
 float Invocation::number(const QString& name, float fallback, float minimum, float maximum) const {
     bool isNumber = true;
     const float given = has(name) ? value(name).toFloat(&isNumber) : fallback;
-    if (!isNumber || !(given >= minimum && given <= maximum)) {
+    if (!isNumber || std::isnan(given) || given < minimum || given > maximum) {
         misuse(phrase("--%1 takes a number from %2 to %3.", name, minimum, maximum));
     }
     return given;

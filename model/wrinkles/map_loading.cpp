@@ -33,7 +33,8 @@ void checkIsNormalMap(const ImageFile& image) {
         }
     }
     const bool centred = std::abs(mean.x() - 0.5F) < 0.25F && std::abs(mean.y() - 0.5F) < 0.25F;
-    if (!image.isFloat() && !(centred && (mean.z() > 0.7F || mean.z() < 0.01F))) {
+    const bool holdsNormals = centred && (mean.z() > 0.7F || mean.z() < 0.01F);
+    if (!image.isFloat() && !holdsNormals) {
         throw Error("It is not a tangent-space normal map, which is mostly pale blue.");
     }
 }

@@ -24,6 +24,7 @@ DetailMap prepareMap(const ImageFile& image, MapKind kind, GreenAxis greenAxis) 
 
 void uploadDetailMap(Device& device, QRhiTexture& texture, const DetailMap& map, int slice) {
     std::vector<QRhiTextureUploadEntry> levels;
+    levels.reserve(map.levels.size());
     for (const QImage& level : map.levels) {
         levels.emplace_back(slice, int(levels.size()),
                             QRhiTextureSubresourceUploadDescription(level));

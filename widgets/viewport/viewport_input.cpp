@@ -73,7 +73,8 @@ void ViewportInput::press(const QMouseEvent& event) {
     m_drag = dragFor(event);
     if (m_drag == Drag::Stroke) {
         beginStroke(event.modifiers().testFlag(Qt::ShiftModifier));
-    } else if (m_drag == Drag::Gaze) {
+    }
+    if (m_drag == Drag::Gaze) {
         aimGaze(event.position());
     }
     Q_EMIT changed();
