@@ -105,6 +105,16 @@ Projection Projection::movedTo(QVector2D pixel) const {
     return moved;
 }
 
+std::optional<QPointF> Projection::pixelOf(QVector3D point) const {
+    const float depth = dot(point - eye, forward);
+    if (depth <= 0) {
+        return std::nullopt;
+    }
+    const QVector3D offset = (point - eye) / depth - corner;
+    return QPointF(dot(offset, stepX) / stepX.lengthSquared(),
+                   dot(offset, stepY) / stepY.lengthSquared());
+}
+
 Ray Projection::rayThrough(QPointF pixel) const {
     return {eye, unit(corner + stepX * float(pixel.x()) + stepY * float(pixel.y()))};
 }

@@ -51,6 +51,8 @@ struct Projection {
     Projection movedTo(QVector2D pixel) const;
 
     Ray rayThrough(QPointF pixel) const;
+    /// Nothing for a point behind the eye.
+    std::optional<QPointF> pixelOf(QVector3D point) const;
     /// The pixels that a box can reach, and `margin` more. Never empty.
     QRect pixelsOf(const Bounds& box, QSize size, int margin) const;
     /// Gives pixel times depth in x and y, and depth in w.

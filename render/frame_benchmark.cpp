@@ -82,11 +82,10 @@ Scene withoutEyesAndHair(Scene scene) {
     return scene;
 }
 
-} // namespace
-
-EyeCost measureEyesAndHair(Device& device, const Scene& scene, QSize size, int frames) {
+AddedCost measureAdded(Device& device, const Scene& scene, const Scene& without, QSize size,
+                       int frames) {
     TimedViewport whole(device, scene, size, Quality::Full);
-    TimedViewport bare(device, withoutEyesAndHair(scene), size, Quality::Full);
+    TimedViewport bare(device, without, size, Quality::Full);
     std::vector<double> totals;
     std::vector<double> ratios;
     for (int index = 0; index < frames; ++index) {
@@ -94,6 +93,30 @@ EyeCost measureEyesAndHair(Device& device, const Scene& scene, QSize size, int f
         ratios.push_back(totals.back() / bare.timeFrame());
     }
     return {median(totals), median(ratios) - 1};
+}
+
+} // namespace
+
+AddedCost measureEyesAndHair(Device& device, const Scene& scene, QSize size, int frames) {
+    return measureAdded(device, scene, withoutEyesAndHair(scene), size, frames);
+}
+
+AddedCost measureWrinkles(Device& device, const Scene& scene, std::size_t zoneCount, QSize size,
+                          int frames) {
+    const std::vector<WrinkleZone>& own = scene.character.zones;
+    if (own.empty()) {
+        throw Error("The character has no wrinkle zones to time. Run 'furrow auto-wrinkle' first.");
+    }
+    Scene without = scene;
+    without.character.zones.clear();
+    Scene with = without;
+    without.character.layers.clear();
+    for (std::size_t index = 0; index < zoneCount; ++index) {
+        WrinkleZone zone = own[index * own.size() / zoneCount];
+        zone.weights = {{scene.character.controlNames().value(0), 1.0F}};
+        with.character.zones.push_back(zone);
+    }
+    return measureAdded(device, with, without, size, frames);
 }
 
 FrameTimes measureFrames(Device& device, const Scene& scene, QSize size, Quality quality,

@@ -23,13 +23,18 @@ struct FrameTimes {
 FrameTimes measureFrames(Device& device, const Scene& scene, QSize size, Quality quality,
                          int frames);
 
-struct EyeCost {
+struct AddedCost {
     double milliseconds = 0; ///< of a full frame
-    double addedShare = 0;   ///< over the same frame with the eyes, their films and all hair hidden
+    double addedShare = 0;   ///< over the same frame without the thing measured
 };
 
-/// Draws the two frames by turns and takes the median of their ratios, so that changes in the
+/// These draw the two frames by turns and take the median of their ratios, so that changes in the
 /// machine's speed cancel.
-EyeCost measureEyesAndHair(Device& device, const Scene& scene, QSize size, int frames);
+/// Against the eyes, their films and all hair hidden.
+AddedCost measureEyesAndHair(Device& device, const Scene& scene, QSize size, int frames);
+/// Against no layers or zones at all. The character's zones are repeated or left out until there
+/// are `zoneCount`, and every one of them changes its weight in every frame.
+AddedCost measureWrinkles(Device& device, const Scene& scene, std::size_t zoneCount, QSize size,
+                          int frames);
 
 } // namespace furrow

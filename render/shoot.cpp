@@ -53,6 +53,67 @@ void placeOnSheet(QImage& sheet, const QImage& picture, int index, QSize grid) {
     }
 }
 
+int frameCount(const TakeOptions& take) {
+    return int(std::floor((std::min(take.to, take.clip.seconds) - take.from) *
+                              float(take.framesPerSecond) +
+                          0.01F)) +
+           1;
+}
+
+/// Renders a shoot's pictures one by one.
+class Photographer {
+public:
+    Photographer(Device& device, const Scene& scene, const Shoot& shoot, Progress& progress)
+        : m_renderer(device), m_scene(scene), m_shoot(shoot), m_progress(progress),
+          m_shots(shoot.kind == ShootKind::Take ? std::vector<Shot>() : shotsOf(scene, shoot)) {}
+
+    int count() const {
+        return m_shoot.kind == ShootKind::Take ? frameCount(m_shoot.take) : int(m_shots.size());
+    }
+
+    QImage picture(int index) {
+        if (m_shoot.kind != ShootKind::Take) {
+            return render(m_shots[index], m_shoot.size, index);
+        }
+        const TakeOptions& take = m_shoot.take;
+        Scene frame = m_scene;
+        frame.character.pose =
+            poseAt(take.clip, take.from + float(index) / float(take.framesPerSecond),
+                   m_scene.character.pose);
+        if (!take.isSideBySide) {
+            return render({frame}, m_shoot.size, index);
+        }
+        QImage both;
+        for (const bool isOn : {false, true}) {
+            frame.character.settings.set(setting::wrinklesEnabled, isOn);
+            const QSize half(std::max(m_shoot.size.width() / 2, 1), m_shoot.size.height());
+            placeOnSheet(both, render({frame, isOn ? "Wrinkles on" : "Wrinkles off"}, half, index),
+                         isOn ? 1 : 0, {2, 1});
+        }
+        return both;
+    }
+
+private:
+    QImage render(const Shot& shot, QSize size, int index) {
+        const bool isLinear = extensionOf(m_shoot.path) == "exr";
+        QImage picture = m_renderer.render(
+            shot.scene, {size, m_shoot.samples, isLinear ? Film::Linear : Film::Srgb, index},
+            [&](double share) {
+                m_progress.report(std::max((index + share) / count(), m_progress.share()));
+            });
+        if (!shot.caption.isEmpty() && !isLinear) {
+            addCaption(picture, shot.caption);
+        }
+        return picture;
+    }
+
+    StillRenderer m_renderer;
+    const Scene& m_scene;
+    const Shoot& m_shoot;
+    Progress& m_progress;
+    std::vector<Shot> m_shots;
+};
+
 } // namespace
 
 std::vector<Shot> shotsOf(const Scene& scene, const Shoot& shoot) {
@@ -85,8 +146,13 @@ std::vector<Shot> shotsOf(const Scene& scene, const Shoot& shoot) {
 
 void checkShoot(const Shoot& shoot) {
     const QString extension = extensionOf(shoot.path);
-    if (extension == "mp4" && shoot.kind != ShootKind::Turntable) {
+    if (extension == "mp4" && shoot.kind != ShootKind::Turntable && shoot.kind != ShootKind::Take) {
         throw FileError(shoot.path, "A video needs something that moves, such as a turntable.");
+    }
+    if (shoot.kind == ShootKind::Take && frameCount(shoot.take) < 1) {
+        throw FileError(shoot.path,
+                        phrase("There are no frames from %1 s on: the take ends at %2 s.",
+                               shoot.take.from, std::min(shoot.take.to, shoot.take.clip.seconds)));
     }
     if (extension != "png" && extension != "exr" && extension != "mp4") {
         throw FileError(shoot.path, "Furrow renders to .png, .exr and .mp4 files.");
@@ -114,25 +180,20 @@ QStringList renderShoot(Device& device, const Scene& scene, const Shoot& shoot,
     };
 
     StagingFolder staging(file.absolutePath());
-    const std::vector<Shot> shots = shotsOf(scene, shoot);
-    StillRenderer renderer(device);
+    Photographer photographer(device, scene, shoot, progress);
     std::optional<VideoWriter> video;
-    if (isVideo) {
-        video.emplace(staging.add(file.fileName()), shoot.size, turntableFramesPerSecond);
-    }
     QImage sheet;
-    for (int index = 0; index < std::ssize(shots); ++index) {
-        QImage picture = renderer.render(
-            shots[index].scene,
-            {shoot.size, shoot.samples, isLinear ? Film::Linear : Film::Srgb, index},
-            [&](double share) { progress.report((index + share) / double(shots.size())); });
-        if (!shots[index].caption.isEmpty() && !isLinear) {
-            addCaption(picture, shots[index].caption);
+    for (int index = 0; index < photographer.count(); ++index) {
+        const QImage picture = photographer.picture(index);
+        if (isVideo && !video) {
+            video.emplace(staging.add(file.fileName()), picture.size(),
+                          shoot.kind == ShootKind::Take ? shoot.take.framesPerSecond
+                                                        : turntableFramesPerSecond);
         }
         if (video) {
             video->add(picture);
         } else if (isSheet(shoot)) {
-            placeOnSheet(sheet, picture, index, gridFor(int(shots.size())));
+            placeOnSheet(sheet, picture, index, gridFor(photographer.count()));
         } else {
             const QString numbered =
                 phrase("%1.%2.%3", file.completeBaseName(),

@@ -1,4 +1,4 @@
-// Renders stills, turntables, multi-view sweeps and contact sheets to files.
+// Renders stills, takes, turntables, multi-view sweeps and contact sheets to files.
 #pragma once
 
 #include "model/core/progress.h"
@@ -8,11 +8,24 @@ namespace furrow {
 
 class Device;
 
-enum class ShootKind { Still, Turntable, Multiview, ContactSheet };
+enum class ShootKind { Still, Turntable, Multiview, ContactSheet, Take };
+
+/// Which clip a take plays, and how.
+struct TakeOptions {
+    /// Fewer than a still's, since there are so many pictures.
+    static constexpr int usualSamples = 4;
+
+    Clip clip;
+    int framesPerSecond = 30;
+    float from = 0; ///< seconds
+    float to = longestClip;
+    bool isSideBySide =
+        false; ///< wrinkles off in the left half of each picture, and on in the right
+};
 
 struct Shoot {
     ShootKind kind = ShootKind::Still;
-    /// Ends in .png or .exr, or for a turntable in .mp4. Several pictures are numbered:
+    /// Ends in .png or .exr, or for a turntable or a take in .mp4. Several pictures are numbered:
     /// "head.png" gives "head.0001.png" and so on.
     QString path;
     QSize size{1280, 720}; ///< of each picture
@@ -20,6 +33,7 @@ struct Shoot {
     int count = 72;     ///< a turntable's frames, or a sweep's views
     float sweep = 110;  ///< the degrees from a sweep's first view to its last
     bool tiled = false; ///< a sweep as one sheet, in reading order
+    TakeOptions take;
 };
 
 struct Shot {
@@ -27,8 +41,9 @@ struct Shot {
     QString caption;
 };
 
-/// The pictures that make up a shoot. A turntable turns the character under fixed lights. A sweep
-/// runs from the viewer's left to the right. A contact sheet has each built-in light rig.
+/// The pictures that make up a shoot, but for a take. A turntable turns the character under fixed
+/// lights. A sweep runs from the viewer's left to the right. A contact sheet has each built-in
+/// light rig.
 std::vector<Shot> shotsOf(const Scene& scene, const Shoot& shoot);
 
 /// Throws if the shoot cannot be written as asked. renderShoot() checks this before it starts.

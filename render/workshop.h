@@ -69,6 +69,8 @@ public:
         return m_job && m_job->done ? std::exchange(m_job, nullptr)->value : Shared<Value>();
     }
 
+    /// Whether the value for the last key has yet to be taken.
+    bool isPending() const { return m_job != nullptr; }
     /// The next take() starts afresh.
     void forget() { m_key.reset(); }
 

@@ -23,5 +23,14 @@ furrow_shaders(furrow_resources draft_shaders SUFFIX ".draft" DEFINES DRAFT
     FILES shaders/eye.frag shaders/light.frag shaders/scatter_across.frag shaders/scatter_down.frag
           shaders/see_through.frag shaders/surface.frag)
 
+# render/passes/surface_pass.cpp chooses among these.
+foreach(variant 1 2 4 8 2t 8t)
+    string(REPLACE "t" ";TINTS" defines "LAYERS=${variant}")
+    furrow_shaders(furrow_resources layers_${variant} SUFFIX ".${variant}" DEFINES ${defines}
+        FILES shaders/surface.frag)
+    furrow_shaders(furrow_resources draft_layers_${variant} SUFFIX ".${variant}.draft"
+        DEFINES DRAFT ${defines} FILES shaders/surface.frag)
+endforeach()
+
 file(GLOB theme CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg theme.qss)
 qt6_add_resources(furrow_resources theme PREFIX "/" FILES ${theme})

@@ -1,4 +1,5 @@
 #include "app/cli/commands.h"
+#include "model/paint/brush_benchmark.h"
 #include "model/sample/sample_character.h"
 #include "render/frame_benchmark.h"
 #include "render/gpu/device.h"
@@ -63,7 +64,7 @@ void reportFrames(Device& device, const Scene& scene, QSize size, int frames, bo
 }
 
 void reportEyes(Device& device, const Scene& scene, QSize size, int frames, bool asJson) {
-    const EyeCost cost = measureEyesAndHair(device, scene, size, frames);
+    const AddedCost cost = measureEyesAndHair(device, scene, size, frames);
     if (asJson) {
         printJson(
             device, size,
@@ -71,6 +72,37 @@ void reportEyes(Device& device, const Scene& scene, QSize size, int frames, bool
     } else {
         printResult(QString::asprintf("Full: %.1f ms. Eyes and hair add %.1f%%.", cost.milliseconds,
                                       100 * cost.addedShare));
+    }
+}
+
+void reportWrinkles(Device& device, const Scene& scene, QSize size, int frames, bool asJson) {
+    QJsonObject figures{{"layers", qint64(scene.character.layers.size())}};
+    for (const std::size_t zones : {std::size_t(8), mostZones}) {
+        const AddedCost cost = measureWrinkles(device, scene, zones, size, frames);
+        figures[phrase("zones_%1", zones)] = QJsonObject{{"full_ms", rounded(cost.milliseconds)},
+                                                         {"added_share", rounded(cost.addedShare)}};
+        if (!asJson) {
+            printResult(QString::asprintf("Full: %.1f ms. %d zones add %.1f%%.", cost.milliseconds,
+                                          int(zones), 100 * cost.addedShare));
+        }
+    }
+    if (asJson) {
+        printJson(device, size, figures);
+    }
+}
+
+void reportBrush(const Character& character, bool asJson) {
+    const DabTimes times = measureDabs(character, 200);
+    if (asJson) {
+        printResult(QJsonDocument(QJsonObject{{"dab_ms", rounded(times.medianMilliseconds)},
+                                              {"slowest_ms", rounded(times.slowestMilliseconds)},
+                                              {"texels", qint64(times.medianTexels)}})
+                        .toJson()
+                        .trimmed());
+    } else {
+        printResult(QString::asprintf(
+            "A 20 mm dab on a 2K mask: %.2f ms for %d texels. The slowest took %.2f ms.",
+            times.medianMilliseconds, int(times.medianTexels), times.slowestMilliseconds));
     }
 }
 
@@ -83,26 +115,34 @@ void runBench(Invocation& invocation) {
     invocation.option("set", "KEY=VALUE", "Changes a setting for this run only. May be repeated.");
     LookOptions::declare(invocation);
     declareBackendOption(invocation);
-    const QStringList arguments = invocation.parse("frame|eyes [PROJECT] [options]", 1, 2);
-    if (arguments.first() != "frame" && arguments.first() != "eyes") {
-        invocation.misuse(phrase("There is no benchmark called \"%1\"; there are frame and eyes.",
-                                 arguments.first()));
+    const QStringList arguments =
+        invocation.parse("frame|eyes|wrinkles|brush [PROJECT] [options]", 1, 2);
+    const QStringList names{"frame", "eyes", "wrinkles", "brush"};
+    if (!names.contains(arguments.first())) {
+        invocation.misuse(phrase("There is no benchmark called \"%1\"; there are %2.",
+                                 arguments.first(), names.join(", ")));
     }
+    const bool draws = arguments.first() != "brush";
     const QSize size = sizeOption(invocation, {1280, 720});
     const int frames = invocation.integer("frames", 15, 1, 10000);
     const LookOptions look(invocation, invocation.values("set"));
     const std::optional<Backend> backend = backendOption(invocation);
 
-    invocation.start(Needs::AnyDisplay);
+    invocation.start(draws ? Needs::AnyDisplay : Needs::Nothing);
     Character character =
         arguments.size() > 1 ? loadCharacter(arguments[1]).character : sampleCharacter();
     look.applyTo(character);
+    if (!draws) {
+        reportBrush(character, invocation.has("json"));
+        return;
+    }
     const Scene scene{character, cameraFor(character, Viewpoint::Front)};
     const std::unique_ptr<Device> device = startDevice(backend);
     if (!invocation.has("json")) {
         printResult(phrase("%1, %2 by %3", device->description(), size.width(), size.height()));
     }
-    const auto report = arguments.first() == "frame" ? reportFrames : reportEyes;
+    const auto report =
+        std::array{reportFrames, reportEyes, reportWrinkles}[names.indexOf(arguments.first())];
     report(*device, scene, size, frames, invocation.has("json"));
 }
 

@@ -14,13 +14,16 @@ struct Command {
     void (*run)(Invocation&);
 };
 
-constexpr std::array<Command, 6> commands{{
+constexpr std::array<Command, 8> commands{{
     {"new", "Makes a project from a mesh, or of the sample.", runNew},
-    {"info", "Describes a project or a mesh.", runInfo},
+    {"info", "Describes a project, a mesh or a take.", runInfo},
     {"set", "Changes a project's settings, or lists them.", runSet},
-    {"render", "Renders a still, a turntable, a multi-view sweep or a contact sheet.", runRender},
+    {"auto-wrinkle", "Grows wrinkles from a project's shapes and joints.", runAutoWrinkle},
+    {"bake", "Adds a wrinkle layer from a sculpt of an expression.", runBake},
+    {"render", "Renders a still, a take, a turntable, a multi-view sweep or a contact sheet.",
+     runRender},
     {"export", "Writes a project's game assets.", runExport},
-    {"bench", "Times the viewport's frame.", runBench},
+    {"bench", "Times the viewport's frame, or the brush.", runBench},
 }};
 
 void dispatch(int argc, char** argv) {
@@ -34,7 +37,7 @@ void dispatch(int argc, char** argv) {
             command.run(invocation);
             return;
         }
-        overview += phrase("\n  %1%2", QString(command.name).leftJustified(8), command.summary);
+        overview += phrase("\n  %1%2", QString(command.name).leftJustified(14), command.summary);
         names.append(command.name);
     }
     const bool looksLikeCommand =

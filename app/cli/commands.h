@@ -8,14 +8,21 @@
 namespace furrow {
 
 class Device;
+struct Take;
 
 void runStudio(Invocation& invocation);
 void runNew(Invocation& invocation);
 void runInfo(Invocation& invocation);
 void runSet(Invocation& invocation);
+void runAutoWrinkle(Invocation& invocation);
+void runBake(Invocation& invocation);
 void runRender(Invocation& invocation);
 void runExport(Invocation& invocation);
 void runBench(Invocation& invocation);
+
+void printTake(const Take& take, bool asJson);
+/// The clips that a file has for the character. What stayed unmatched is printed as a warning.
+std::vector<Clip> loadClips(const QString& path, const Character& character);
 
 struct LoadedCharacter {
     Character character;

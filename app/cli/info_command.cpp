@@ -1,6 +1,9 @@
 #include "app/cli/commands.h"
 #include "model/core/names.h"
+#include "model/drivers/zone_drive.h"
+#include "model/files/file_access.h"
 #include "model/files/json.h"
+#include "model/import/scene_reader.h"
 #include "model/import/units.h"
 
 #include <QJsonDocument>
@@ -37,10 +40,10 @@ QJsonArray partsJson(const Character& character) {
 
 QJsonObject infoJson(const LoadedCharacter& loaded) {
     const Character& character = loaded.character;
-    const Pose pose = expandPose(character.pose, character.expressions);
+    ZoneDrive drive(character);
     QJsonObject zones;
     for (const WrinkleZone& zone : character.zones) {
-        zones[zone.name] = tidy(zoneWeight(zone, pose));
+        zones[zone.name] = tidy(drive.weight(zone));
     }
     const auto names = [](const auto& items) { return QJsonArray::fromStringList(namesOf(items)); };
     return {{"vertices", qint64(character.mesh().positions.size())},
@@ -52,6 +55,7 @@ QJsonObject infoJson(const LoadedCharacter& loaded) {
             {"bones", names(character.bones)},
             {"expressions", names(character.expressions)},
             {"layers", names(character.layers)},
+            {"clips", names(character.clips)},
             {"zones", zones},
             {"warnings", QJsonArray::fromStringList(warningsOf(loaded))}};
 }
@@ -88,10 +92,24 @@ void printInfo(const Character& character) {
     list("Bones", namesOf(character.bones));
     list("Expressions", namesOf(character.expressions));
     list("Layers", namesOf(character.layers));
+    list("Clips", namesOf(character.clips));
     row("Zones", QString::number(character.zones.size()));
-    const Pose pose = expandPose(character.pose, character.expressions);
+    ZoneDrive drive(character);
     for (const WrinkleZone& zone : character.zones) {
-        printResult(phrase("  %1 %2", zone.name.leftJustified(24), tidy(zoneWeight(zone, pose))));
+        printResult(phrase("  %1 %2", zone.name.leftJustified(24), tidy(drive.weight(zone))));
+    }
+}
+
+/// A file that has an animation and no mesh.
+std::optional<Take> bareTake(const QString& path) {
+    try {
+        const MeshFile file = takeExtensions().contains(extensionOf(path))
+                                  ? readScene(readFile(path), path)
+                                  : MeshFile();
+        return file.mesh.polygons.empty() && !file.takes.empty() ? std::optional(file.takes.front())
+                                                                 : std::nullopt;
+    } catch (const Error&) {
+        return std::nullopt;
     }
 }
 
@@ -100,11 +118,27 @@ void printInfo(const Character& character) {
 void runInfo(Invocation& invocation) {
     PoseOptions::declare(invocation);
     invocation.option("json", {}, "Prints JSON.");
-    const QString path = invocation.parse("PROJECT|MESH [options]", 1, 1).first();
+    invocation.option("take", {},
+                      "Describes the file's first animation, even if it has a mesh too.");
+    const QString path = invocation.parse("PROJECT|MESH|TAKE [options]", 1, 1).first();
     const PoseOptions pose(invocation);
 
     invocation.start(Needs::Nothing);
-    LoadedCharacter loaded = loadCharacter(path);
+    if (isTakeTable(path) || invocation.has("take")) {
+        printTake(readTakes(path).front(), invocation.has("json"));
+        return;
+    }
+    LoadedCharacter loaded;
+    try {
+        loaded = loadCharacter(path);
+    } catch (const FileError&) {
+        const std::optional<Take> take = bareTake(path);
+        if (!take) {
+            throw;
+        }
+        printTake(*take, invocation.has("json"));
+        return;
+    }
     pose.applyTo(loaded.character);
     printWarnings(loaded);
     if (invocation.has("json")) {

@@ -68,13 +68,4 @@ private:
     std::unique_ptr<QCoreApplication> m_application;
 };
 
-template <class Enum, std::size_t Count>
-QStringList keysOf(const std::array<Term<Enum>, Count>& terms) {
-    QStringList keys;
-    for (const Term<Enum>& term : terms) {
-        keys.append(term.key);
-    }
-    return keys;
-}
-
 } // namespace furrow

@@ -18,14 +18,29 @@ Shoot shootOption(const Invocation& invocation) {
             ++kinds;
         }
     }
+    if (invocation.has("take") || invocation.has("clip")) {
+        shoot.kind = ShootKind::Take;
+        shoot.samples = TakeOptions::usualSamples;
+        ++kinds;
+    } else if (invocation.has("side-by-side") || invocation.has("from") || invocation.has("to") ||
+               invocation.has("fps")) {
+        invocation.misuse("--side-by-side, --from, --to and --fps need --take or --clip.");
+    }
+    shoot.take = {{},
+                  invocation.integer("fps", shoot.take.framesPerSecond, 1, 240),
+                  invocation.number("from", 0, 0, longestClip),
+                  invocation.number("to", longestClip, 0, longestClip),
+                  invocation.has("side-by-side")};
     shoot.path = invocation.required("output");
     const bool isVideo = extensionOf(shoot.path) == "mp4";
     if (isVideo && kinds == 0) {
         shoot.kind = ShootKind::Turntable;
     }
-    if (kinds > 1 || (isVideo && shoot.kind != ShootKind::Turntable)) {
-        invocation.misuse("Choose one of --turntable, --multiview and --contact-sheet. An .mp4 "
-                          "file is a turntable.");
+    if (kinds > 1 ||
+        (isVideo && shoot.kind != ShootKind::Turntable && shoot.kind != ShootKind::Take)) {
+        invocation.misuse(
+            "Choose one of --take, --turntable, --multiview and --contact-sheet. An .mp4 "
+            "file is a take or a turntable.");
     }
     if (!QStringList{"png", "exr", "mp4"}.contains(extensionOf(shoot.path))) {
         invocation.misuse(phrase("\"%1\" does not end in .png, .exr or .mp4.", shoot.path));
@@ -36,6 +51,18 @@ Shoot shootOption(const Invocation& invocation) {
     shoot.sweep = invocation.number("sweep", shoot.sweep, 0, 160);
     shoot.tiled = invocation.has("tiled");
     return shoot;
+}
+
+/// --clip chooses among the clips of the --take file, or else of the project.
+Clip clipOption(const Invocation& invocation, const Character& character) {
+    const std::vector<Clip> clips =
+        invocation.has("take") ? loadClips(invocation.value("take"), character) : character.clips;
+    const std::optional<std::size_t> index =
+        invocation.has("clip") ? indexOfName(clips, invocation.value("clip")) : 0;
+    if (!index) {
+        throw Error(unknownNameMessage("clip", invocation.value("clip"), namesOf(clips)));
+    }
+    return clips[*index];
 }
 
 /// --view names a viewpoint or a debug view, and may be given once for each.
@@ -57,7 +84,8 @@ std::pair<Viewpoint, DebugView> viewOptions(const Invocation& invocation) {
 } // namespace
 
 void runRender(Invocation& invocation) {
-    invocation.option("o,output", "FILE", "A .png, a linear .exr, or for a turntable an .mp4.");
+    invocation.option("o,output", "FILE",
+                      "A .png, a linear .exr, or for a take or a turntable an .mp4.");
     invocation.option("size", "WxH", "Of each picture; 1280x720 by default.");
     PoseOptions::declare(invocation);
     LookOptions::declare(invocation);
@@ -66,7 +94,19 @@ void runRender(Invocation& invocation) {
     invocation.option("view", "NAME",
                       phrase("From where: %1. Or what: %2.", keysOf(viewpoints).join(", "),
                              keysOf(debugViews).join(", ")));
-    invocation.option("samples", "N", "Frames added up for each picture; 24 by default.");
+    invocation.option("samples", "N",
+                      "Frames added up for each picture; 24 by default, and 4 in a take.");
+    invocation.option(
+        "take", "FILE",
+        "Plays a Live Link Face CSV, or a clip from FBX or glTF, as numbered pictures or a video.");
+    invocation.option(
+        "clip", "NAME",
+        "Plays one of the project's clips, or chooses among those of the --take file.");
+    invocation.option("from", "SECONDS", "Where in the take to start.");
+    invocation.option("to", "SECONDS", "Where in the take to stop.");
+    invocation.option("fps", "N", "A take's frames a second; 30 by default.");
+    invocation.option("side-by-side", {},
+                      "Shows a take with wrinkles off on the left and on on the right.");
     invocation.option("turntable", {},
                       "Turns the character once round, as numbered pictures or a video.");
     invocation.option(
@@ -78,7 +118,7 @@ void runRender(Invocation& invocation) {
     invocation.option("tiled", {}, "Puts a sweep's views on one sheet.");
     declareBackendOption(invocation);
     const QString path = invocation.parse("PROJECT -o FILE [options]", 1, 1).first();
-    const Shoot shoot = shootOption(invocation);
+    Shoot shoot = shootOption(invocation);
     const PoseOptions pose(invocation);
     const LookOptions look(invocation, invocation.values("set"));
     const auto [viewpoint, view] = viewOptions(invocation);
@@ -89,6 +129,9 @@ void runRender(Invocation& invocation) {
     pose.applyTo(loaded.character);
     look.applyTo(loaded.character);
     printWarnings(loaded);
+    if (shoot.kind == ShootKind::Take) {
+        shoot.take.clip = clipOption(invocation, loaded.character);
+    }
     const Scene scene{loaded.character, cameraFor(loaded.character, viewpoint), view};
     for (const QString& file :
          renderShoot(*startDevice(backend), scene, shoot, Invocation::progress())) {

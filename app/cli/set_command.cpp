@@ -1,4 +1,5 @@
 #include "app/cli/commands.h"
+#include "model/animation/take_binding.h"
 #include "model/character/edits.h"
 #include "model/project/project_file.h"
 #include "model/settings/setting_text.h"
@@ -21,13 +22,16 @@ void runSet(Invocation& invocation) {
     LookOptions::declare(invocation);
     invocation.option("life-size", {}, "Scales the character to an average adult.");
     invocation.option("relink", "DIR", "Looks for missing textures in and below the folder.");
+    invocation.option("take", "FILE",
+                      "Adds the clips of a CSV, FBX or glTF file. May be repeated.");
     invocation.option("list", {},
                       "Lists the settings, with the project's values or else their defaults.");
     invocation.option("markdown", {}, "With --list, prints the manual's table.");
     const QStringList arguments = invocation.parse("PROJECT KEY=VALUE... | [PROJECT] --list", 0,
                                                    std::numeric_limits<int>::max());
     const LookOptions look(invocation, arguments.mid(1));
-    const bool changes = !look.isEmpty() || invocation.has("life-size") || invocation.has("relink");
+    const bool changes = !look.isEmpty() || invocation.has("life-size") ||
+                         invocation.has("relink") || invocation.has("take");
     if (invocation.has("list") ? changes : (arguments.isEmpty() || !changes)) {
         invocation.misuse("Give a project and what to change, or --list.");
     }
@@ -47,6 +51,11 @@ void runSet(Invocation& invocation) {
         if (invocation.has("relink")) {
             relinkTextures(character, findMissingTextures(character, invocation.value("relink"),
                                                           Invocation::progress()));
+        }
+        for (const QString& path : invocation.values("take")) {
+            for (const Clip& clip : loadClips(path, character)) {
+                addClip(character, clip);
+            }
         }
         saveProject(character, arguments.first(), Invocation::progress());
     }

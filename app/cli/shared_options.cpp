@@ -1,4 +1,5 @@
 #include "app/cli/commands.h"
+#include "model/animation/take_binding.h"
 #include "model/character/problems.h"
 #include "model/core/names.h"
 #include "model/import/import.h"
@@ -45,6 +46,17 @@ LoadedCharacter loadCharacter(const QString& path) {
     const ImportResult imported = importCharacter(importRequestFor(path), Invocation::progress());
     printRemark(imported.summary);
     return {imported.character, imported.warnings};
+}
+
+std::vector<Clip> loadClips(const QString& path, const Character& character) {
+    std::vector<Clip> clips;
+    for (const BoundTake& take : loadTakes(path, character)) {
+        clips.push_back(take.clip);
+        if (!take.warning().isEmpty()) {
+            printRemark("Warning: " + take.warning());
+        }
+    }
+    return clips;
 }
 
 QStringList warningsOf(const LoadedCharacter& loaded) {

@@ -1,11 +1,11 @@
 #include "app/window/main_window.h"
 
 #include "app/window/workspaces.h"
-#include "model/core/phrase.h"
+
 #include "widgets/controls/theme.h"
 #include "widgets/controls/work_indicator.h"
-#include "widgets/viewport/viewport.h"
-#include "widgets/viewport/viewport_bar.h"
+#include "widgets/viewport/stage.h"
+#include "widgets/viewport/tool_box.h"
 
 #include <QDockWidget>
 #include <QDropEvent>
@@ -16,35 +16,14 @@
 #include <QStatusBar>
 
 namespace furrow {
-namespace {
-
-QString hintFor(const Studio& studio) {
-    const Desk& desk = studio.desk();
-    if (desk.tool == Tool::Focus) {
-        return "Click the point that is to be sharp.";
-    }
-    if (desk.tool == Tool::Gaze) {
-        return "Drag, and the eyes follow the pointer.";
-    }
-    if (!desk.isPainting()) {
-        return "Drag to orbit, middle-drag to pan, scroll to zoom, F to frame. Shift and "
-               "right-drag turns the lights.";
-    }
-    return desk.paintTarget ? phrase("Painting %1. [ and ] change the size, right-drag orbits, Esc "
-                                     "cancels a stroke.",
-                                     nameOf(studio.character(), *desk.paintTarget))
-                            : "Select or add a zone to paint.";
-}
-
-} // namespace
-
 MainWindow::MainWindow(const std::vector<Backend>& candidates)
-    : m_files(m_studio, this), m_bar(new ViewportBar(m_studio)),
-      m_viewport(new Viewport(m_studio, m_bar)), m_workspaces(new Workspaces(*this, m_studio)) {
-    setCentralWidget(m_viewport);
+    : m_files(m_studio, this), m_stage(new Stage(m_studio)), m_viewport(&m_stage->viewport()),
+      m_workspaces(new Workspaces(*this, m_studio)) {
+    setCentralWidget(m_stage);
     setAcceptDrops(true);
     addFileMenu();
     addEditMenu();
+    addToolsMenu();
     addViewMenu();
     addWindowMenu();
     menuBar()->setCornerWidget(m_workspaces);
@@ -52,9 +31,9 @@ MainWindow::MainWindow(const std::vector<Backend>& candidates)
     QLabel* hint = newHint();
     hint->setWordWrap(false);
     hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    const auto showHint = [this, hint] { hint->setText(hintFor(m_studio)); };
+    const auto showHint = [this, hint] { hint->setText(toolHint(m_studio)); };
     m_studio.observeDesk(hint, showHint);
-    m_studio.observe(hint, Change::Zones, showHint);
+    m_studio.observe(hint, Change::Zones | Change::Layers, showHint);
     statusBar()->addWidget(hint, 1);
     QWidget* indicator = newWorkIndicator(m_studio.work());
     statusBar()->addPermanentWidget(indicator);
@@ -76,7 +55,7 @@ MainWindow::MainWindow(const std::vector<Backend>& candidates)
 
 MainWindow::~MainWindow() {
     // The widgets refer to the studio, which as a member would be gone before them.
-    delete m_viewport;
+    delete m_stage;
     qDeleteAll(findChildren<QDockWidget*>());
 }
 

@@ -7,8 +7,8 @@
 
 namespace furrow {
 
+class Stage;
 class Viewport;
-class ViewportBar;
 class Workspaces;
 
 class MainWindow : public QMainWindow {
@@ -34,6 +34,7 @@ protected:
 private:
     void addFileMenu();
     void addEditMenu();
+    void addToolsMenu();
     void addViewMenu();
     void addGraphicsMenus(QMenu& menu);
     void addWindowMenu();
@@ -44,7 +45,7 @@ private:
 
     Studio m_studio;
     ProjectFiles m_files;
-    ViewportBar* m_bar;
+    Stage* m_stage;
     Viewport* m_viewport;
     Workspaces* m_workspaces;
 };

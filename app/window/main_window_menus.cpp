@@ -2,8 +2,9 @@
 #include "app/window/workspaces.h"
 #include "widgets/controls/file_choice.h"
 #include "widgets/studio/asset_loading.h"
-#include "widgets/viewport/viewport.h"
-#include "widgets/viewport/viewport_bar.h"
+#include "widgets/studio/clip_actions.h"
+#include "widgets/studio/wrinkle_jobs.h"
+#include "widgets/viewport/stage.h"
 
 #include <QActionGroup>
 #include <QDir>
@@ -60,6 +61,8 @@ void MainWindow::addFileMenu() {
         "A&dd Shapes…", this, withFolder("Add a Folder of Shapes", [this](const QString& folder) {
             loadShapeFolder(m_studio, folder);
         })));
+    needsCharacter(
+        menu->addAction("&Import Clips…", this, [this] { chooseAndImportClips(m_studio, this); }));
     menu->addSeparator();
     needsCharacter(menu->addAction("&Save", QKeySequence::Save, &m_files, &ProjectFiles::save));
     needsCharacter(menu->addAction("Save &As…", QKeySequence("Ctrl+Shift+S"), &m_files,
@@ -78,7 +81,11 @@ void MainWindow::addEditMenu() {
     redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
     menu->addActions({undo, redo});
     menu->addSeparator();
-    menu->addActions(m_bar->toolActions());
+    needsCharacter(menu->addAction("Auto-&Wrinkle", this, [this] { autoWrinkle(m_studio); }));
+    needsCharacter(
+        menu->addAction("&Key the Pose", Qt::Key_K, this, [this] { keyPresentPose(m_studio); }));
+    menu->addAction("&Play or Pause", Qt::Key_Space, this,
+                    [this] { m_studio.player().setPlaying(!m_studio.player().isPlaying()); });
 
     // Enabled only during a drag or stroke, so that Escape otherwise reaches text fields.
     QAction* cancel =
@@ -88,13 +95,17 @@ void MainWindow::addEditMenu() {
     connect(&m_studio.document(), &Document::fileStateChanged, cancel, follow);
 }
 
+void MainWindow::addToolsMenu() {
+    QMenu* menu = menuBar()->addMenu("&Tools");
+    menu->addActions(m_stage->toolActions());
+    menu->addSeparator();
+    menu->addMenu("Brush and Mask")->addActions(m_stage->bar().brushActions());
+}
+
 void MainWindow::addViewMenu() {
     QMenu* menu = menuBar()->addMenu("&View");
-    needsCharacter(menu->addAction("&Frame the Head", Qt::Key_F, this, [this] {
-        Camera framed = cameraFor(m_studio.character(), Viewpoint::Front);
-        framed.orbit(m_studio.camera().azimuth, m_studio.camera().elevation);
-        m_studio.setCamera(framed);
-    }));
+    needsCharacter(
+        menu->addAction("&Frame the Head", Qt::Key_F, this, [this] { m_stage->frame(); }));
     for (const auto& viewpoint : viewpoints) {
         const QKeySequence key("Ctrl+" + QString::number(1 + int(viewpoint.value)));
         needsCharacter(menu->addAction(viewpoint.label, key, this, [this, viewpoint] {
@@ -102,7 +113,7 @@ void MainWindow::addViewMenu() {
         }));
     }
     menu->addSeparator();
-    menu->addActions(m_bar->compareActions());
+    menu->addActions(m_stage->bar().viewActions());
     menu->addSeparator();
     addGraphicsMenus(*menu);
 }

@@ -9,7 +9,7 @@
 namespace furrow {
 namespace {
 
-enum WorkspaceIndex { WrinklesWorkspace, LookWorkspace };
+enum WorkspaceIndex { WrinklesWorkspace, LookWorkspace, AnimateWorkspace };
 
 } // namespace
 
@@ -27,6 +27,10 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window) {
     add(Panel::Expressions, "Expressions", newExpressionsPanel(studio));
     add(Panel::Zones, "Zones", newZonesPanel(studio));
     add(Panel::ZoneWeights, "Zone Weights", newZoneWeightsPanel(studio));
+    add(Panel::ZoneDriver, "Driver", newDriverPanel(studio));
+    add(Panel::Layer, "Layer", newLayerPanel(studio));
+    add(Panel::Generate, "Generate", newGeneratePanel(studio));
+    add(Panel::Timeline, "Timeline", newTimelinePanel(studio));
     add(Panel::Skin, "Skin", newSkinPanel(studio));
     add(Panel::Eyes, "Eyes", newEyesPanel(studio));
     add(Panel::Lights, "Lights", newLightsPanel(studio));
@@ -36,12 +40,14 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window) {
     add(Panel::Messages, "Messages", newMessagesPanel(studio));
     window.setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
     window.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
+    window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
 
     setObjectName("workspaces");
     setDrawBase(false);
     setFocusPolicy(Qt::TabFocus);
-    setTabToolTip(addTab("Wrinkles"), "Paint zones and set their weights.");
+    setTabToolTip(addTab("Wrinkles"), "Grow, draw and drive wrinkles.");
     setTabToolTip(addTab("Look"), "Tune the skin, eyes, lights and camera, and render.");
+    setTabToolTip(addTab("Animate"), "Play, key and render performances.");
     connect(this, &QTabBar::currentChanged, this, [this](int index) {
         store(std::exchange(m_shown, index));
         load(index);
@@ -77,26 +83,29 @@ void Workspaces::resetLayout() {
     }
     const int line = fontMetrics().height();
     stack(Qt::LeftDockWidgetArea, {Panel::Expressions, Panel::Outliner, Panel::History});
+    stack(Qt::LeftDockWidgetArea, {Panel::Messages});
+    Panel right = Panel::Zones;
     if (m_shown == WrinklesWorkspace) {
-        m_window.setCorner(Qt::BottomRightCorner, Qt::BottomDockWidgetArea);
-        stack(Qt::RightDockWidgetArea, {Panel::Zones, Panel::Skin});
-        stack(Qt::BottomDockWidgetArea, {Panel::ZoneWeights});
-        stack(Qt::BottomDockWidgetArea, {Panel::Messages});
-        m_window.resizeDocks({dock(Panel::Expressions), dock(Panel::Zones)}, {17 * line, 19 * line},
-                             Qt::Horizontal);
-        m_window.resizeDocks({dock(Panel::ZoneWeights), dock(Panel::Messages)},
-                             {m_window.width() - 36 * line, 19 * line}, Qt::Horizontal);
-        m_window.resizeDocks({dock(Panel::ZoneWeights)}, {15 * line}, Qt::Vertical);
-    } else {
-        m_window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
+        stack(Qt::RightDockWidgetArea, {Panel::Zones});
+        stack(Qt::RightDockWidgetArea, {Panel::ZoneDriver, Panel::Layer, Panel::Generate});
+        stack(Qt::BottomDockWidgetArea, {Panel::ZoneWeights, Panel::Timeline});
+        m_window.resizeDocks({dock(Panel::Zones), dock(Panel::ZoneDriver)},
+                             {m_window.height() - 26 * line, 22 * line}, Qt::Vertical);
+        m_window.resizeDocks({dock(Panel::ZoneWeights)}, {14 * line}, Qt::Vertical);
+    } else if (m_shown == LookWorkspace) {
+        right = Panel::Skin;
         stack(Qt::RightDockWidgetArea,
               {Panel::Skin, Panel::Eyes, Panel::Lights, Panel::Camera, Panel::Render});
-        stack(Qt::LeftDockWidgetArea, {Panel::Messages});
-        m_window.resizeDocks({dock(Panel::Expressions), dock(Panel::Skin)}, {17 * line, 22 * line},
-                             Qt::Horizontal);
-        m_window.resizeDocks({dock(Panel::Expressions), dock(Panel::Messages)},
-                             {m_window.height() - 14 * line, 10 * line}, Qt::Vertical);
+    } else {
+        right = Panel::Render;
+        stack(Qt::RightDockWidgetArea, {Panel::Render, Panel::Zones});
+        stack(Qt::BottomDockWidgetArea, {Panel::Timeline});
+        m_window.resizeDocks({dock(Panel::Timeline)}, {14 * line}, Qt::Vertical);
     }
+    m_window.resizeDocks({dock(Panel::Expressions), dock(right)},
+                         {17 * line, (right == Panel::Skin ? 22 : 20) * line}, Qt::Horizontal);
+    m_window.resizeDocks({dock(Panel::Expressions), dock(Panel::Messages)},
+                         {m_window.height() - 14 * line, 10 * line}, Qt::Vertical);
 }
 
 // A layout's version is its number of panels: one from before a panel was added has no place for

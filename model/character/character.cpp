@@ -10,12 +10,18 @@ QStringList Character::controlNames() const {
     return namesOf(expressions) + namesOf(shapes);
 }
 
+std::vector<Patch> Character::skinPatches(std::optional<Sheet> sheet) const {
+    std::vector<Patch> patches = surface->patches();
+    std::erase_if(patches, [&](const Patch& patch) {
+        return parts[patch.part].role != PartRole::Skin || (sheet && sheetOf(patch) != *sheet);
+    });
+    return patches;
+}
+
 std::vector<Sheet> Character::skinSheets() const {
     std::set<Sheet> sheets;
-    for (const Patch& patch : surface->patches()) {
-        if (parts[patch.part].role == PartRole::Skin) {
-            sheets.insert(sheetOf(patch));
-        }
+    for (const Patch& patch : skinPatches()) {
+        sheets.insert(sheetOf(patch));
     }
     return {sheets.begin(), sheets.end()};
 }

@@ -1,24 +1,34 @@
 // Everything that a project holds, as one value.
 #pragma once
 
+#include "model/animation/clip.h"
 #include "model/character/part.h"
 #include "model/character/pose.h"
 #include "model/mesh/surface.h"
 #include "model/settings/settings.h"
 #include "model/wrinkles/wrinkle_layer.h"
+#include "model/wrinkles/wrinkle_zone.h"
 
 #include <optional>
 
 namespace furrow {
 
 /// The maps that the artist paints on the skin. Gloss is as the course's table gives it, and the
-/// gloss setting shifts it; scattering is a strength.
-enum class SkinMap { Gloss, Scattering };
+/// gloss setting shifts it; scattering is a strength; the face parts are ShapeDriver's masks.
+enum class SkinMap { Gloss, Scattering, FacePart1, FacePart2, FacePart3, FacePart4 };
 
-inline constexpr std::array<Term<SkinMap>, 2> skinMapKinds{{
+inline constexpr std::array<Term<SkinMap>, 6> skinMapKinds{{
     {SkinMap::Gloss, "gloss", "Gloss"},
     {SkinMap::Scattering, "scattering", "Scattering"},
+    {SkinMap::FacePart1, "face_part_1", "Upper left"},
+    {SkinMap::FacePart2, "face_part_2", "Upper right"},
+    {SkinMap::FacePart3, "face_part_3", "Lower left"},
+    {SkinMap::FacePart4, "face_part_4", "Lower right"},
 }};
+
+inline SkinMap facePart(std::size_t index) {
+    return SkinMap(std::size_t(SkinMap::FacePart1) + index);
+}
 
 /// Bulk data is shared and immutable, so a copy costs a few kilobytes. The undo history, the
 /// renderer and background work each simply keep a copy.
@@ -40,6 +50,7 @@ struct Character {
     Texture probe;                       ///< a latitude-longitude light probe, if one is loaded
     std::optional<QVector3D> focusPoint; ///< where the artist clicked to focus
     QVector3D gazeTarget{0, 0, 1500};    ///< from the head's centre, so that it suits any head
+    std::vector<Clip> clips;
 
     const Mesh& mesh() const { return surface->mesh(); }
     const SheetMap<Mask>& skinMap(SkinMap kind) const { return skinMaps[std::size_t(kind)]; }
@@ -51,6 +62,8 @@ struct Character {
     /// The sheets that skin lies on, in order.
     std::vector<Sheet> skinSheets() const;
 
+    /// The patches that are skin: on one sheet, or on all.
+    std::vector<Patch> skinPatches(std::optional<Sheet> sheet = {}) const;
     /// The UDIM tiles that have UVs in them: of one part, or of all.
     std::set<int> tiles(std::optional<std::size_t> part = {}) const;
 

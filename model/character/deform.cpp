@@ -11,12 +11,12 @@ QVector3D transformed(const Affine& matrix, QVector4D v) {
             QVector4D::dotProduct(matrix[2], v)};
 }
 
-/// Each vertex's blend of bone matrices; empty when no bone is turned.
-std::vector<Affine> vertexMatrices(const Character& character, const BoneTurns& turns) {
-    if (turns.empty()) {
+/// Each vertex's blend of bone matrices; empty when all bones are at rest.
+std::vector<Affine> vertexMatrices(const Character& character, const Pose& pose) {
+    if (pose.turns.empty() && pose.moves.empty()) {
         return {};
     }
-    const std::vector<QMatrix4x4> bones = skinningMatrices(character.bones, turns);
+    const std::vector<QMatrix4x4> bones = skinningMatrices(character.bones, pose.turns, pose.moves);
     const Affine identity{{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}};
     std::vector<Affine> matrices(character.mesh().positions.size(), identity);
     for (const Influence& influence : character.mesh().influences) {
@@ -48,12 +48,12 @@ std::vector<QVector3D> deform(const Character& character, const Weights& weights
 
 std::vector<QVector3D> posedPositions(const Character& character, const Pose& pose) {
     const Pose expanded = expandPose(pose, character.expressions);
-    return deform(character, expanded.weights, vertexMatrices(character, expanded.turns));
+    return deform(character, expanded.weights, vertexMatrices(character, expanded));
 }
 
 std::vector<PosedVertex> posedVertices(const Character& character, const Pose& pose) {
     const Pose expanded = expandPose(pose, character.expressions);
-    const std::vector<Affine> matrices = vertexMatrices(character, expanded.turns);
+    const std::vector<Affine> matrices = vertexMatrices(character, expanded);
     const std::vector<QVector3D> positions = deform(character, expanded.weights, matrices);
     const std::vector<QVector3D> normals = character.surface->normalsAt(positions);
 

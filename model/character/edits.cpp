@@ -22,16 +22,61 @@ QString checkedName(const QString& wanted, const QString& current, const QString
 
 /// Moves a control's entries to another name, or drops them if that is empty.
 void moveControl(Character& character, const QString& from, const QString& to) {
-    const auto move = [&](Weights& weights) {
-        auto entry = weights.extract(from);
+    const auto move = [&](auto& byControl) {
+        auto entry = byControl.extract(from);
         if (entry && !to.isEmpty()) {
-            weights[to] = entry.mapped();
+            byControl[to] = entry.mapped();
         }
     };
     move(character.pose.weights);
     for (WrinkleZone& zone : character.zones) {
         move(zone.weights);
+        if (auto* shape = std::get_if<ShapeDriver>(&zone.driver);
+            shape != nullptr && shape->control == from) {
+            shape->control = to;
+        }
     }
+    for (Clip& clip : character.clips) {
+        move(clip.weights);
+    }
+}
+
+void scaleMoves(Character& character, float factor) {
+    const auto scale = [factor](Pose& pose) {
+        for (auto& entry : pose.moves) {
+            entry.second *= factor;
+        }
+    };
+    scale(character.pose);
+    for (Expression& expression : character.expressions) {
+        scale(expression.pose);
+    }
+    for (WrinkleZone& zone : character.zones) {
+        if (auto* bones = std::get_if<BonePoseDriver>(&zone.driver)) {
+            scale(bones->reference);
+        }
+    }
+    for (Clip& clip : character.clips) {
+        for (auto& entry : clip.moves) {
+            std::vector<Key<QVector3D>> keys = *entry.second;
+            for (Key<QVector3D>& key : keys) {
+                key.value *= factor;
+            }
+            entry.second = Shared(std::move(keys));
+        }
+    }
+}
+
+void scaleCreases(Shared<Creases>& creases, float factor) {
+    Creases scaled = *creases;
+    for (Crease& crease : scaled) {
+        crease.width *= factor;
+        crease.depth *= factor;
+        for (CreasePoint& point : crease.points) {
+            point.position *= factor;
+        }
+    }
+    creases = Shared(std::move(scaled));
 }
 
 /// Hues a golden angle apart stay distinct however many there are.
@@ -68,6 +113,13 @@ void setScaledMesh(Character& character, Mesh mesh, float millimetresPerUnit) {
     }
     for (Bone& bone : character.bones) {
         bone.position *= factor;
+    }
+    scaleMoves(character, factor);
+    for (WrinkleLayer& layer : character.layers) {
+        scaleCreases(layer.creases, factor);
+        if (layer.origin) {
+            scaleCreases(layer.origin->retired, factor);
+        }
     }
     if (character.focusPoint) {
         *character.focusPoint *= factor;
@@ -208,6 +260,11 @@ void renameLayer(Character& character, std::size_t layer, const QString& name) {
 void renameZone(Character& character, std::size_t zone, const QString& name) {
     QString& current = character.zones[zone].name;
     current = checkedName(name, current, namesOf(character.zones));
+}
+
+void renameClip(Character& character, std::size_t clip, const QString& name) {
+    QString& current = character.clips[clip].name;
+    current = checkedName(name, current, namesOf(character.clips));
 }
 
 void removeLayer(Character& character, std::size_t layer) {

@@ -45,6 +45,7 @@ std::size_t addZone(Character& character, std::size_t layer, const QString& name
 void renameLayer(Character& character, std::size_t layer, const QString& name);
 void renameZone(Character& character, std::size_t zone, const QString& name);
 
+void renameClip(Character& character, std::size_t clip, const QString& name);
 /// Its zones go with it.
 void removeLayer(Character& character, std::size_t layer);
 void removeZone(Character& character, std::size_t zone);

@@ -3,6 +3,7 @@
 
 #include "model/character/texture.h"
 #include "model/core/colour.h"
+#include "model/core/term.h"
 
 #include <array>
 
@@ -13,14 +14,6 @@ enum class MapKind { Albedo, Normal, Specular, Bump };
 
 /// Which way a normal map's green channel points: up for OpenGL, down for DirectX.
 enum class GreenAxis { Up, Down };
-
-/// How an enum's value is written in files and shown to the artist.
-template <class Enum>
-struct Term {
-    Enum value;
-    const char* key;
-    const char* label;
-};
 
 inline constexpr std::array<Term<PartRole>, 7> partRoles{{
     {PartRole::Skin, "skin", "Skin"},

@@ -2,16 +2,21 @@
 
 namespace furrow {
 
+void addPose(Pose& pose, const Pose& other, float amount) {
+    const auto add = [amount](auto& values, const auto& others) {
+        for (const auto& [name, value] : others) {
+            setValue(values, name, valueOf(values, name) + amount * value);
+        }
+    };
+    add(pose.weights, other.weights);
+    add(pose.turns, other.turns);
+    add(pose.moves, other.moves);
+}
+
 Pose expandPose(const Pose& pose, const std::vector<Expression>& expressions) {
     Pose expanded = pose;
     for (const Expression& expression : expressions) {
-        const float amount = valueOf(pose.weights, expression.name);
-        for (const auto& [shape, weight] : expression.pose.weights) {
-            setValue(expanded.weights, shape, valueOf(expanded.weights, shape) + amount * weight);
-        }
-        for (const auto& [bone, turn] : expression.pose.turns) {
-            setValue(expanded.turns, bone, valueOf(expanded.turns, bone) + amount * turn);
-        }
+        addPose(expanded, expression.pose, valueOf(pose.weights, expression.name));
     }
     return expanded;
 }

@@ -12,6 +12,7 @@ using Weights = std::map<QString, float>;
 struct Pose {
     Weights weights;
     BoneTurns turns;
+    BoneMoves moves;
     bool operator==(const Pose&) const = default;
 };
 
@@ -37,6 +38,9 @@ void setValue(std::map<QString, Value>& values, const QString& name, Value value
         values[name] = value;
     }
 }
+
+/// Adds `amount` of `other` to `pose`.
+void addPose(Pose& pose, const Pose& other, float amount);
 
 /// `pose` with what its expressions do to shapes and bones added in. The expressions' own weights
 /// stay, since they drive zones.

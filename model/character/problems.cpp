@@ -1,6 +1,7 @@
 #include "model/character/problems.h"
 
 #include "model/core/phrase.h"
+#include "model/drivers/zone_drive.h"
 #include "model/mesh/proportions.h"
 
 namespace furrow {
@@ -27,24 +28,43 @@ void findTextureProblems(const Character& character, std::vector<Problem>& probl
     }
 }
 
+bool lacksDriver(const WrinkleZone& zone) {
+    const bool isChosen =
+        std::visit(Overloaded{[](const TableDriver&) { return false; },
+                              [](const ShapeDriver& shape) { return !shape.control.isEmpty(); },
+                              [](const BonePoseDriver& bones) { return bones.reference != Pose(); },
+                              [](const StrainDriver&) { return true; },
+                              [](const auto& joint) { return !joint.bone.isEmpty(); }},
+                   zone.driver);
+    return !isChosen && zone.curve(0) == 0 &&
+           std::ranges::none_of(zone.weights, [](const auto& entry) { return entry.second > 0; });
+}
+
 } // namespace
 
 QString zoneProblem(const Character& character, const WrinkleZone& zone) {
-    const auto& slopes = character.layers[zone.layer].slopes;
-    if (zone.masks.empty()) {
-        return "has no mask. Paint one on the head, or load one.";
+    const WrinkleLayer& layer = character.layers[zone.layer];
+    const std::vector<WeightedMasks> shown = masksShowing(character, zone);
+    if (shown.empty() && !actsByVertex(zone.driver)) {
+        return kindOf(zone.driver) == DriverKind::Shape
+                   ? "has no mask. Paint a face part in Driver, and give it some influence."
+                   : "has no mask. Paint one on the head, or load one.";
     }
-    const bool onlyColours = slopes.empty() && zone.flush != 0;
-    if (slopes.empty() && !onlyColours) {
-        return "has no wrinkle map. Load one for its layer.";
+    if (layer.isBare() && zone.flush == 0) {
+        return "has no wrinkle map. Draw creases on its layer, or load a map.";
     }
-    if (!onlyColours && std::ranges::none_of(zone.masks, [&](const auto& mask) {
-            return slopes.contains(mask.first);
-        })) {
+    const auto meetsMap = [&](const WeightedMasks& one) {
+        return std::ranges::any_of(one.masks,
+                                   [&](const auto& mask) { return layer.hasMapOn(mask.first); });
+    };
+    if (!layer.isBare() && layer.creases->empty() && !shown.empty() &&
+        std::ranges::none_of(shown, meetsMap)) {
         return "is painted only on tiles that its layer has no wrinkle map for.";
     }
-    if (std::ranges::none_of(zone.weights, [](const auto& entry) { return entry.second > 0; })) {
-        return "has nothing to drive it. Give it a positive weight in Zone Weights.";
+    if (lacksDriver(zone)) {
+        return kindOf(zone.driver) == DriverKind::Table
+                   ? "has nothing to drive it. Give it a positive weight in Zone Weights."
+                   : "has nothing to drive it. Choose its shape, bone or pose in Driver.";
     }
     return {};
 }

@@ -3,7 +3,7 @@
 
 #include "model/core/vectors.h"
 
-#include <QSize>
+#include <QRect>
 
 #include <vector>
 
@@ -52,6 +52,13 @@ public:
         Raster<std::invoke_result_t<Function, T>> mapped(m_size);
         std::ranges::transform(m_texels, mapped.texels().begin(), function);
         return mapped;
+    }
+
+    /// `part` must fit.
+    void paste(const Raster& part, QPoint topLeft) {
+        for (int y = 0; y < part.height(); ++y) {
+            std::copy_n(&part.at(0, y), part.width(), &at(topLeft.x(), topLeft.y() + y));
+        }
     }
 
     /// Shrinks by repeated halving, so that no texel is skipped.

@@ -89,6 +89,23 @@ struct Bounds {
     QVector3D size() const { return isEmpty() ? QVector3D() : high - low; }
     QVector3D centre() const { return (low + high) / 2; }
     float radius() const { return length(size()) / 2; }
+    /// 0 inside.
+    float distanceTo(QVector3D point) const {
+        QVector3D outside;
+        for (int axis = 0; axis < 3; ++axis) {
+            outside[axis] = std::max({low[axis] - point[axis], point[axis] - high[axis], 0.0F});
+        }
+        return length(outside);
+    }
+    bool overlaps(const Bounds& other) const {
+        for (int axis = 0; axis < 3; ++axis) {
+            if (low[axis] > other.high[axis] || other.low[axis] > high[axis]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     bool operator==(const Bounds&) const = default;
 };
 

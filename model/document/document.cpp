@@ -14,6 +14,7 @@ Changes changesBetween(const Character& a, const Character& b) {
     changes.setFlag(Change::Look, a.settings != b.settings || a.probe != b.probe ||
                                       a.focusPoint != b.focusPoint || a.gazeTarget != b.gazeTarget);
     changes.setFlag(Change::SkinMaps, a.skinMaps != b.skinMaps);
+    changes.setFlag(Change::Clips, a.clips != b.clips);
     return changes;
 }
 
@@ -23,7 +24,7 @@ class Document::Step : public QUndoCommand {
 public:
     Step(Document& document, const QString& name, bool continues)
         : QUndoCommand(name), m_document(document), m_before(document.m_committed),
-          m_after(document.m_shown), m_continues(continues) {}
+          m_after(document.m_edited), m_continues(continues) {}
 
     int id() const override { return 0; }
     bool mergeWith(const QUndoCommand* other) override {
@@ -74,7 +75,24 @@ void Document::edit(const QString& name, const Edit& change) {
 void Document::preview(const Edit& change) {
     Character next = m_shown;
     change(next);
-    show(std::move(next));
+    if (next.pose == m_played && next.controlNames() == m_shown.controlNames()) {
+        next.pose = m_edited.pose;
+    } else {
+        endPlay();
+    }
+    m_edited = std::move(next);
+    show();
+}
+
+void Document::play(const std::optional<Pose>& pose) {
+    m_played = pose;
+    show();
+}
+
+void Document::endPlay() {
+    if (std::exchange(m_played, std::nullopt)) {
+        Q_EMIT playEnded();
+    }
 }
 
 void Document::commit(const QString& name, bool continues) {
@@ -89,13 +107,22 @@ void Document::cancel() {
 }
 
 void Document::restore(const Character& character, Changes also) {
-    m_committed = character;
+    // A played pose must not outlive the controls that it names.
+    if (also || character.pose != m_edited.pose ||
+        character.controlNames() != m_edited.controlNames()) {
+        endPlay();
+    }
+    m_edited = m_committed = character;
     Q_EMIT previewDropped();
-    show(character, also);
+    show(also);
     Q_EMIT fileStateChanged();
 }
 
-void Document::show(Character character, Changes also) {
+void Document::show(Changes also) {
+    Character character = m_edited;
+    if (m_played) {
+        character.pose = *m_played;
+    }
     const Changes changes = changesBetween(m_shown, character) | also;
     m_shown = std::move(character);
     if (changes) {

@@ -20,6 +20,7 @@ enum class Change {
     Pose = 1 << 6,
     Look = 1 << 7, ///< settings, the probe and the focus
     SkinMaps = 1 << 8,
+    Clips = 1 << 9,
 };
 Q_DECLARE_FLAGS(Changes, Change)
 Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
@@ -36,10 +37,11 @@ public:
     Document();
     ~Document() override;
 
+    /// With any previews, and in the played pose.
     const Character& character() const { return m_shown; }
     /// The character without the previews of a drag or stroke that is under way.
     const Character& committed() const { return m_committed; }
-    bool isPreviewing() const { return m_shown != m_committed; }
+    bool isPreviewing() const { return m_edited != m_committed; }
     QUndoStack& history() { return m_history; }
 
     /// The project file; empty until the first save.
@@ -61,19 +63,28 @@ public:
     void commit(const QString& name, bool continues = false);
     void cancel();
 
+    /// Shows a pose without making it an edit, as a playing clip does; nothing shows the
+    /// character's own again. An edit of the pose starts from the played one, and ends it.
+    void play(const std::optional<Pose>& pose);
+
 Q_SIGNALS:
     void changed(furrow::Changes changes);
     /// The path or isModified() may have changed.
     void fileStateChanged();
     /// Undo, opening or cancel() dropped any previews: a drag or stroke under way must end.
     void previewDropped();
+    /// An edit, undo or opening has put the character's own pose in the place of a played one.
+    void playEnded();
 
 private:
     class Step;
     void restore(const Character& character, Changes also = {});
-    void show(Character character, Changes also = {});
+    void show(Changes also = {});
+    void endPlay();
 
     Character m_shown;
+    Character m_edited; ///< m_shown in its own pose
+    std::optional<Pose> m_played;
     Character m_committed;
     Character m_saved;
     QString m_path;

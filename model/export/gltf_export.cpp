@@ -1,6 +1,7 @@
 #include "model/export/gltf_export.h"
 
 #include "model/core/error.h"
+#include "model/drivers/driver_json.h"
 #include "model/export/gltf_geometry.h"
 #include "model/export/gltf_materials.h"
 #include "model/export/wrinkle_textures.h"
@@ -76,7 +77,8 @@ private:
         for (const Expression& expression : m_character.expressions) {
             list.append(QJsonObject{{"name", expression.name},
                                     {"shapes", toJson(expression.pose.weights)},
-                                    {"bones", toJson(expression.pose.turns)}});
+                                    {"bones", toJson(expression.pose.turns)},
+                                    {"moves", toJson(expression.pose.moves)}});
         }
         return list;
     }
@@ -90,10 +92,18 @@ private:
             map["scale"] = toJson(texture.scale);
             maps[texture.layer].append(map);
         }
+        std::vector<QJsonArray> tints(maps.size());
+        number = 0;
+        for (const TintTexture& texture : tintTextures(m_character)) {
+            tints[texture.layer].append(
+                addPicture(texture.pixels, texture.sheet, phrase("tints_%1", number++)));
+        }
         QJsonArray list;
         for (std::size_t layer = 0; layer < maps.size(); ++layer) {
-            list.append(
-                QJsonObject{{"name", m_character.layers[layer].name}, {"slopes", maps[layer]}});
+            list.append(QJsonObject{{"name", m_character.layers[layer].name},
+                                    {"slopes", maps[layer]},
+                                    {"tints", tints[layer]},
+                                    {"strengths", toJson(m_character.layers[layer].strengths)}});
         }
         return list;
     }
@@ -116,7 +126,9 @@ private:
                                     {"layer", int(zone.layer)},
                                     {"masks", masks[index]},
                                     {"weights", toJson(zone.weights)},
-                                    {"flush", toJson(zone.flush)}});
+                                    {"flush", toJson(zone.flush)},
+                                    {"driver", toJson(zone.driver)},
+                                    {"curve", toJson(zone.curve)}});
         }
         return list;
     }
@@ -139,7 +151,7 @@ QStringList exportGltf(const Character& character, const QString& folder, const 
             there.fileName(),
             "Furrow did not write this file, and will not replace it. Export to another folder.");
     }
-    return GltfExport(withPaintedEyes(character), folder, name).write(progress);
+    return GltfExport(withFinishedZones(withPaintedEyes(character)), folder, name).write(progress);
 }
 
 } // namespace furrow

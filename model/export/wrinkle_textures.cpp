@@ -1,5 +1,8 @@
 #include "model/export/wrinkle_textures.h"
 
+#include "model/drivers/zone_drive.h"
+#include "model/wrinkles/layer_detail.h"
+
 namespace furrow {
 namespace {
 
@@ -45,12 +48,50 @@ std::vector<SlopeTexture> slopeTextures(const Character& character) {
     std::vector<SlopeTexture> textures;
     for (std::size_t layer = 0; layer < character.layers.size(); ++layer) {
         for (const Sheet sheet : character.skinSheets()) {
-            if (const Shared<SlopeMap> slopes = pictureOn(character.layers[layer].slopes, sheet)) {
+            const WrinkleLayer& source = character.layers[layer];
+            if (const std::optional<SlopeMap> slopes = finishedSlopes(character, source, sheet)) {
                 textures.push_back(encodeSlopes(layer, sheet, *slopes));
+                textures.back().scale *= source.strengths.slopes;
             }
         }
     }
     return textures;
+}
+
+std::vector<TintTexture> tintTextures(const Character& character) {
+    std::vector<TintTexture> textures;
+    for (std::size_t layer = 0; layer < character.layers.size(); ++layer) {
+        for (const Sheet sheet : character.skinSheets()) {
+            if (const QSize size = tintSize(character.layers[layer], sheet); !size.isEmpty()) {
+                textures.push_back(
+                    {layer, sheet, encodeTints(character.layers[layer], sheet, size)});
+            }
+        }
+    }
+    return textures;
+}
+
+Character withFinishedZones(Character character) {
+    std::erase_if(character.zones, [](const WrinkleZone& zone) { return zone.isMuted; });
+    for (WrinkleZone& zone : character.zones) {
+        if (kindOf(zone.driver) != DriverKind::Shape) {
+            continue;
+        }
+        std::map<Sheet, Raster<float>> sums;
+        for (const WeightedMasks& part : masksShowing(character, zone)) {
+            for (const auto& [sheet, mask] : part.masks) {
+                Raster<float>& sum = sums.try_emplace(sheet, mask->size()).first->second;
+                std::ranges::transform(
+                    sum.texels(), mask->values().resized(sum.size()).texels(), sum.texels().begin(),
+                    [&](float total, float value) { return total + value * part.weight; });
+            }
+        }
+        zone.masks.clear();
+        for (const auto& [sheet, sum] : sums) {
+            zone.masks[sheet] = Shared(Mask(sum));
+        }
+    }
+    return character;
 }
 
 std::vector<MaskTexture> maskTextures(const Character& character) {

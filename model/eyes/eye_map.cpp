@@ -86,11 +86,11 @@ public:
             if (!hit || m_eye.rest.localOf(hit->point).z() < 0) {
                 break;
             }
-            const Picture& picture = std::prev(m_pictures.upper_bound(hit->triangle))->second;
+            const Picture& picture = std::prev(m_pictures.upper_bound(hit->place.triangle))->second;
             QVector2D st;
             for (int corner = 0; corner < 3; ++corner) {
-                st += m_surface.vertices()[m_surface.triangles()[hit->triangle][corner]].st *
-                      hit->weights[corner];
+                st += m_surface.vertices()[m_surface.triangles()[hit->place.triangle][corner]].st *
+                      hit->place.weights[corner];
             }
             const QVector4D srgb =
                 sampleBilinear(picture.pixels.size(), st.x(), st.y(), [&](int x, int y) {

@@ -91,6 +91,13 @@ float JsonValue::number() const {
     return float(m_value.toDouble());
 }
 
+float JsonValue::between(float minimum, float maximum) const {
+    if (number() < minimum || number() > maximum) {
+        fail(phrase("a number from %1 to %2", minimum, maximum));
+    }
+    return number();
+}
+
 int JsonValue::integer(int minimum, int maximum) const {
     const qint64 value = m_value.toInteger(qint64(minimum) - 1);
     if (value < minimum || value > maximum) {

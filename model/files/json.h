@@ -1,6 +1,8 @@
 // Writes floats readably, and reads JSON strictly, saying where it is wrong.
 #pragma once
 
+#include "model/core/term.h"
+
 #include <QJsonArray>
 #include <QJsonObject>
 #include <QVector3D>
@@ -38,7 +40,16 @@ public:
     QString text() const;
     bool flag() const;
     float number() const;
+    float between(float minimum, float maximum) const;
     int integer(int minimum, int maximum) const;
+    template <class Enum, std::size_t Count>
+    Enum choice(const std::array<Term<Enum>, Count>& terms) const {
+        const qsizetype index = keysOf(terms).indexOf(text());
+        if (index < 0) {
+            fail("one of " + keysOf(terms).join(", "));
+        }
+        return terms[index].value;
+    }
     std::vector<float> numbers(std::size_t count) const;
     QVector3D vector() const;
 

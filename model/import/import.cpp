@@ -1,5 +1,6 @@
 #include "model/import/import.h"
 
+#include "model/animation/take_binding.h"
 #include "model/character/edits.h"
 #include "model/core/error.h"
 #include "model/core/names.h"
@@ -189,6 +190,12 @@ ImportResult importCharacter(const ImportRequest& request, Progress& progress) {
     }
     if (!request.shapeFolder.isEmpty()) {
         addShapes(character, readShapeFolder(character, request.shapeFolder, progress));
+    }
+    for (Take& take : file.takes) {
+        take.millimetresPerUnit = character.millimetresPerUnit;
+        if (const BoundTake bound = bindTake(take, character); !bound.isEmpty()) {
+            addClip(character, bound.clip);
+        }
     }
     result.summary = summaryOf(character, unitSource);
     return result;

@@ -79,7 +79,9 @@ MeshFile readMeshFile(const QString& path) {
     return blamingFile(path, [&] {
         MeshFile file = readByExtension(path);
         if (file.mesh.positions.empty()) {
-            throw Error("It holds no mesh.");
+            throw Error(file.takes.empty() ? "It holds no mesh."
+                                           : "It holds no mesh, only animation. Open the "
+                                             "character, and import this as its clips.");
         }
         if (file.parts.size() == 1 && file.parts.front().material.hasCutOut &&
             !roleFromName(file.parts.front().name)) {

@@ -1,6 +1,7 @@
 // What a mesh file holds, in its own unit, before Furrow makes a character of it.
 #pragma once
 
+#include "model/animation/take.h"
 #include "model/character/part.h"
 #include "model/mesh/mesh.h"
 #include "model/mesh/skeleton.h"
@@ -37,6 +38,7 @@ struct MeshFile {
     std::vector<FilePart> parts;
     std::vector<Shape> shapes;
     std::vector<Bone> bones;
+    std::vector<Take> takes;
     std::optional<float> millimetresPerUnit; ///< where the format states it
     bool welded = false;                     ///< the vertices were joined by us, not the file
     QStringList warnings;

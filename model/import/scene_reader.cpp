@@ -7,6 +7,7 @@
 #include "model/import/fbx_topology.h"
 #include "model/import/scene_materials.h"
 #include "model/import/scene_skeleton.h"
+#include "model/import/scene_takes.h"
 #include "model/import/vertex_joining.h"
 
 #include <QtEndian>
@@ -125,6 +126,8 @@ public:
             checkMesh(object.mesh, m_file.parts.size(), m_file.bones.size());
             append(object, join(object), m_skeleton.placement(*node));
         }
+        m_file.takes = sceneTakes(
+            {m_scene, m_file.bones, m_frame.upright, m_frame.millimetresPerUnit, shapeName});
         m_file.warnings.removeDuplicates();
         return std::move(m_file);
     }
@@ -292,7 +295,7 @@ MeshFile readScene(const QByteArray& bytes, const QString& path) {
     Assimp::Importer importer;
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
-    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
+
     importer.SetPropertyBool(AI_CONFIG_IMPORT_REMOVE_EMPTY_BONES, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
     QByteArray collada = extensionOf(path) == "dae" ? decodeText(bytes) : QByteArray();

@@ -10,14 +10,13 @@ QMatrix4x4 toQt(const aiMatrix4x4& matrix) {
     return QMatrix4x4(matrix[0]);
 }
 
-/// Drops scale, shear and mirroring.
+} // namespace
+
 QQuaternion orientationOf(const QMatrix4x4& matrix) {
     const QVector3D x = unit(matrix.column(0).toVector3D(), {1, 0, 0});
     const QVector3D y = unit(reject(matrix.column(1).toVector3D(), x), anyPerpendicular(x));
     return QQuaternion::fromAxes(x, y, cross(x, y)).normalized();
 }
-
-} // namespace
 
 SceneSkeleton::SceneSkeleton(const aiScene& scene, const QMatrix4x4& upright, bool nodesAreBound) {
     listNodes(scene, upright);

@@ -10,6 +10,9 @@
 
 namespace furrow {
 
+/// Drops scale, shear and mirroring.
+QQuaternion orientationOf(const QMatrix4x4& matrix);
+
 class SceneSkeleton {
 public:
     /// `upright` is applied above the root. `nodesAreBound` is true for FBX, where a skinned

@@ -6,67 +6,12 @@
 namespace furrow {
 namespace {
 
-/// x and y are the mean slope, z the mean squared slope and w the cavity: all average linearly.
-using Moments = Raster<QVector4D>;
-
 float rootMeanSquare(std::span<const float> values) {
     double sum = 0;
     for (const float value : values) {
         sum += double(value) * value;
     }
     return float(std::sqrt(sum / double(values.size())));
-}
-
-/// Normals lean towards each other over a hollow. Depth is judged against the map's own relief.
-Moments momentsOf(const SlopeMap& slopes) {
-    Raster<float> hollowness(slopes.size());
-    const int right = slopes.width() - 1;
-    const int bottom = slopes.height() - 1;
-    parallelRows(slopes.height(), [&](int y) {
-        for (int x = 0; x <= right; ++x) {
-            hollowness.at(x, y) =
-                slopes.at(std::max(x - 1, 0), y).x() - slopes.at(std::min(x + 1, right), y).x() +
-                slopes.at(x, std::min(y + 1, bottom)).y() - slopes.at(x, std::max(y - 1, 0)).y();
-        }
-    });
-    const float usual = std::max(rootMeanSquare(hollowness.texels()), 0.02F);
-    Moments moments(slopes.size());
-    std::ranges::transform(slopes.texels(), hollowness.texels(), moments.texels().begin(),
-                           [&](QVector2D slope, float hollow) {
-                               return QVector4D(slope, slope.lengthSquared(),
-                                                smoothstep(3, 0.3F, hollow / usual));
-                           });
-    return moments;
-}
-
-/// The steepest slope but for the steepest ten-thousandth, which would waste the eight bits.
-float slopeScale(const SlopeMap& slopes) {
-    Raster<float> steepness = slopes.map(
-        [](QVector2D slope) { return std::max(std::abs(slope.x()), std::abs(slope.y())); });
-    const std::span values = steepness.texels();
-    const auto cut = values.begin() + std::ptrdiff_t(values.size() / 10000);
-    std::ranges::nth_element(values, cut, std::greater());
-    return std::max(*cut, 0.05F);
-}
-
-QImage encodeMoments(const Moments& moments, float scale) {
-    QImage image(moments.size(), QImage::Format_RGBA8888);
-    uchar* bytes = image.bits();
-    const auto code = [](float value) {
-        return uchar(std::lrint(std::clamp(value, 0.0F, 255.0F)));
-    };
-    parallelRows(moments.height(), [&](int y) {
-        uchar* out = bytes + y * image.bytesPerLine();
-        for (int x = 0; x < moments.width(); ++x) {
-            const QVector4D texel = moments.at(x, y);
-            const float variance = std::max(texel.z() - texel.toVector2D().lengthSquared(), 0.0F);
-            *out++ = code(128 + 127 * texel.x() / scale);
-            *out++ = code(128 + 127 * texel.y() / scale);
-            *out++ = code(255 * std::sqrt(variance) / scale);
-            *out++ = code(255 * texel.w());
-        }
-    });
-    return image;
 }
 
 /// Whole numbers of waves along both sides, so that the tile repeats.
@@ -113,16 +58,82 @@ void addPores(Raster<float>& heights, Random& random) {
 
 } // namespace
 
+Raster<float> cavityOf(const SlopeMap& slopes) {
+    Raster<float> hollowness(slopes.size());
+    const int right = slopes.width() - 1;
+    const int bottom = slopes.height() - 1;
+    parallelRows(slopes.height(), [&](int y) {
+        for (int x = 0; x <= right; ++x) {
+            hollowness.at(x, y) =
+                slopes.at(std::max(x - 1, 0), y).x() - slopes.at(std::min(x + 1, right), y).x() +
+                slopes.at(x, std::min(y + 1, bottom)).y() - slopes.at(x, std::max(y - 1, 0)).y();
+        }
+    });
+    const float usual = std::max(rootMeanSquare(hollowness.texels()), 0.02F);
+    for (float& texel : hollowness.texels()) {
+        texel = smoothstep(3, 0.3F, texel / usual);
+    }
+    return hollowness;
+}
+
+float slopeScale(const SlopeMap& slopes) {
+    Raster<float> steepness = slopes.map(
+        [](QVector2D slope) { return std::max(std::abs(slope.x()), std::abs(slope.y())); });
+    const std::span values = steepness.texels();
+    const auto cut = values.begin() + std::ptrdiff_t(values.size() / 10000);
+    std::ranges::nth_element(values, cut, std::greater());
+    return std::max(*cut, 0.05F);
+}
+
+SlopeMoments halved(const SlopeMoments& moments) {
+    const QSize size(std::max(moments.width() / 2, 1), std::max(moments.height() / 2, 1));
+    if (size * 2 != moments.size()) {
+        return moments.resized(size);
+    }
+    SlopeMoments half(size);
+    for (int y = 0; y < size.height(); ++y) {
+        for (int x = 0; x < size.width(); ++x) {
+            half.at(x, y) = (moments.at(2 * x, 2 * y) + moments.at(2 * x + 1, 2 * y) +
+                             moments.at(2 * x, 2 * y + 1) + moments.at(2 * x + 1, 2 * y + 1)) *
+                            0.25F;
+        }
+    }
+    return half;
+}
+
+void encodeMoments(const SlopeMoments& moments, float scale, DetailRows level, QPoint topLeft) {
+    const auto code = [](float value) {
+        return uchar(std::lrint(std::clamp(value, 0.0F, 255.0F)));
+    };
+    const float inverse = 1 / scale;
+    for (int y = 0; y < moments.height(); ++y) {
+        uchar* out = level.at(topLeft + QPoint(0, y));
+        for (int x = 0; x < moments.width(); ++x) {
+            const QVector4D texel = moments.at(x, y);
+            const float variance = std::max(texel.z() - texel.toVector2D().lengthSquared(), 0.0F);
+            *out++ = code(128 + 127 * texel.x() * inverse);
+            *out++ = code(128 + 127 * texel.y() * inverse);
+            *out++ = code(255 * std::sqrt(variance) * inverse);
+            *out++ = code(255 * texel.w());
+        }
+    }
+}
+
 DetailMap makeDetailMap(const SlopeMap& slopes) {
     DetailMap map{{}, slopeScale(slopes)};
-    Moments moments = momentsOf(slopes);
-    map.levels.push_back(encodeMoments(moments, map.scale));
-    while (moments.size() != QSize(1, 1)) {
-        moments =
-            moments.resized({std::max(moments.width() / 2, 1), std::max(moments.height() / 2, 1)});
-        map.levels.push_back(encodeMoments(moments, map.scale));
+    const Raster<float> cavity = cavityOf(slopes);
+    SlopeMoments moments(slopes.size());
+    std::ranges::transform(
+        slopes.texels(), cavity.texels(), moments.texels().begin(),
+        [](QVector2D slope, float open) { return QVector4D(slope, slope.lengthSquared(), open); });
+    while (true) {
+        QImage& level = map.levels.emplace_back(moments.size(), QImage::Format_RGBA8888);
+        encodeMoments(moments, map.scale, {level.bits(), level.bytesPerLine()}, {});
+        if (moments.size() == QSize(1, 1)) {
+            return map;
+        }
+        moments = halved(moments);
     }
-    return map;
 }
 
 SlopeMap slopesOfHeights(const Raster<float>& heights) {

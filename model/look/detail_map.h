@@ -19,6 +19,27 @@ struct DetailMap {
 
 DetailMap makeDetailMap(const SlopeMap& slopes);
 
+/// The steepest slope but for the steepest ten-thousandth, which would waste the eight bits.
+float slopeScale(const SlopeMap& slopes);
+/// Normals lean towards each other over a hollow. Depth is judged against the map's own relief.
+Raster<float> cavityOf(const SlopeMap& slopes);
+
+/// x and y are the mean slope, z the mean squared slope and w the cavity: all average linearly.
+using SlopeMoments = Raster<QVector4D>;
+
+/// The next mip level.
+SlopeMoments halved(const SlopeMoments& moments);
+
+/// The bytes of an RGBA8888 picture, which unlike a QImage several threads may write at once.
+struct DetailRows {
+    uchar* bytes = nullptr;
+    qsizetype stride = 0;
+
+    uchar* at(QPoint texel) const { return bytes + texel.y() * stride + qsizetype(4) * texel.x(); }
+};
+
+void encodeMoments(const SlopeMoments& moments, float scale, DetailRows level, QPoint topLeft);
+
 /// The slopes of heights whose texels are one unit apart. The edges wrap.
 SlopeMap slopesOfHeights(const Raster<float>& heights);
 

@@ -1,8 +1,9 @@
-// Finds where rays meet the surface.
+// Finds where rays meet the surface, and its nearest points.
 #pragma once
 
-#include "model/mesh/surface.h"
+#include "model/mesh/surface_point.h"
 
+#include <memory>
 #include <optional>
 
 struct RTCSceneTy;
@@ -17,23 +18,30 @@ struct Ray {
 struct RayHit {
     QVector3D point;
     float distance = 0;
-    Index triangle = 0; ///< of the surface
-    QVector3D weights;  ///< of its corners
+    SurfacePoint place;
 };
 
-/// Casting is safe from several threads at once.
+/// Queries are safe from several threads at once.
 class RayCaster {
 public:
     /// `positions` are the mesh's vertices in any pose. Only the given patches can be hit.
     RayCaster(const Surface& surface, std::span<const QVector3D> positions,
               std::span<const Patch> patches);
+    /// Hits count triangles as `triangles` does.
+    RayCaster(std::vector<QVector3D> positions, std::vector<Triangle> triangles);
 
     std::optional<RayHit> cast(const Ray& ray) const;
     bool isBlocked(const Ray& ray) const;
+    /// Nothing if the surface is further away than `reach`.
+    std::optional<RayHit> nearest(QVector3D point, float reach) const;
 
 private:
+    void build();
+
+    std::vector<QVector3D> m_positions;
+    std::vector<Triangle> m_triangles;
+    std::vector<Index> m_numbers; ///< what a hit calls each triangle
     std::shared_ptr<RTCSceneTy> m_scene;
-    std::vector<Index> m_surfaceTriangles;
 };
 
 } // namespace furrow

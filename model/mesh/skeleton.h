@@ -23,7 +23,16 @@ struct Bone {
 /// the character's at rest, so that "X" nods any head, and turns can be scaled and added.
 using BoneTurns = std::map<QString, QVector3D>;
 
+/// How far each named bone is moved from its place on its parent, in millimetres along the same
+/// axes.
+using BoneMoves = std::map<QString, QVector3D>;
+
+QQuaternion rotationOf(QVector3D turn);
+/// The shorter way round.
+QVector3D turnOf(QQuaternion rotation);
+
 /// For each bone, the matrix that takes a point at rest to where the bone carries it.
-std::vector<QMatrix4x4> skinningMatrices(const std::vector<Bone>& bones, const BoneTurns& turns);
+std::vector<QMatrix4x4> skinningMatrices(const std::vector<Bone>& bones, const BoneTurns& turns,
+                                         const BoneMoves& moves);
 
 } // namespace furrow

@@ -17,13 +17,12 @@ QVector2D tileOrigin(const Mesh& mesh, const Triangle& corners) {
     return {std::floor(centre.x()), std::floor(centre.y())};
 }
 
-/// UVs outside the UDIM grid are taken to repeat the first tile.
+} // namespace
+
 int udimTile(QVector2D origin) {
     const bool inGrid = origin.x() >= 0 && origin.x() < 10 && origin.y() >= 0 && origin.y() < 10;
     return firstUdimTile + (inGrid ? int(origin.x()) + 10 * int(origin.y()) : 0);
 }
-
-} // namespace
 
 Surface::Surface(Mesh mesh) : m_mesh(std::move(mesh)), m_bounds(boundsOf(m_mesh.positions)) {
     measureCorners();

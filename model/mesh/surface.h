@@ -7,6 +7,9 @@ namespace furrow {
 
 inline constexpr int firstUdimTile = 1001;
 
+/// Of the UV square with this bottom left corner. UVs outside the grid repeat the first tile.
+int udimTile(QVector2D origin);
+
 struct SurfaceVertex {
     Index source = 0;  ///< the mesh's vertex
     QVector2D st;      ///< within the tile, from its top left corner, as images and glTF count

@@ -42,6 +42,14 @@ public:
         return {1 - b - c, b, c};
     }
 
+    /// How the weights change over a step of so many texels.
+    QVector3D weightStep(int x, int y) const {
+        const QVector2D step{float(x), float(y)};
+        const float b = cross(step, m_corners[2] - m_corners[0]) * m_inverseArea;
+        const float c = cross(m_corners[1] - m_corners[0], step) * m_inverseArea;
+        return {-b - c, b, c};
+    }
+
     /// Calls visit(x, y) row by row for each texel whose centre is inside.
     template <class Visit>
     void forEachTexel(const Visit& visit) const {

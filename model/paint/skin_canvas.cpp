@@ -1,54 +1,23 @@
 #include "model/paint/skin_canvas.h"
 
 #include "model/character/deform.h"
-#include "model/mesh/uv_raster.h"
+#include "model/mesh/proportions.h"
 
 namespace furrow {
-namespace {
 
-bool overlap(const Bounds& a, const Bounds& b) {
-    for (int axis = 0; axis < 3; ++axis) {
-        if (a.low[axis] > b.high[axis] || b.low[axis] > a.high[axis]) {
-            return false;
-        }
-    }
-    return true;
+float middleOf(const Character& character) {
+    // Most characters are modelled about zero, and a scan's ears may put its box a little off.
+    const Bounds head = headBounds(character.mesh().positions);
+    return std::abs(head.centre().x()) < head.size().x() / 40 ? 0 : head.centre().x();
 }
-
-Bounds reachOf(const Brush& brush, std::span<const QVector3D> centres) {
-    const Bounds bounds = boundsOf(centres);
-    const QVector3D margin = QVector3D(1, 1, 1) * brush.diameter / 2;
-    return {bounds.low - margin, bounds.high + margin};
-}
-
-/// The share of the way to the brush's goal that is left at a point after all dabs.
-float leftUnpainted(const Brush& brush, std::span<const QVector3D> centres, QVector3D point) {
-    float left = 1;
-    for (const QVector3D centre : centres) {
-        const float squared = (point - centre).lengthSquared();
-        if (squared < square(brush.diameter / 2)) {
-            left *= 1 - brush.strengthAt(std::sqrt(squared));
-        }
-    }
-    return left;
-}
-
-Mask paintable(const Shared<Mask>& mask, float unpainted) {
-    const QSize least(SkinCanvas::maskSide, SkinCanvas::maskSide);
-    if (!mask) {
-        return Mask(least, unpainted);
-    }
-    const QSize size = mask->size().expandedTo(least);
-    return size == mask->size() ? *mask : Mask(mask->values().resized(size));
-}
-
-} // namespace
 
 void SkinCanvas::setCharacter(const Character& character) {
     const bool sameParts =
         m_character.surface.is(character.surface) && m_character.parts == character.parts;
     if (!sameParts) {
         m_texels.clear();
+        m_restCaster.reset();
+        m_middle = character.surface ? middleOf(character) : 0;
     }
     if (!sameParts || !haveSameDeformation(m_character, character)) {
         m_positions.clear();
@@ -57,26 +26,39 @@ void SkinCanvas::setCharacter(const Character& character) {
     m_character = character;
 }
 
-const std::vector<QVector3D>& SkinCanvas::positions() {
-    if (m_positions.empty()) {
-        m_positions = posedPositions(m_character, m_character.pose);
+void SkinCanvas::pose() {
+    if (!m_positions.empty()) {
+        return;
     }
-    return m_positions;
+    const Surface& surface = *m_character.surface;
+    m_positions = posedPositions(m_character, m_character.pose);
+    m_normals = surface.normalsAt(m_positions);
+    m_balls.resize(surface.triangles().size());
+    for (Index triangle = 0; triangle < m_balls.size(); ++triangle) {
+        const auto [a, b, c] = sourcesOf(surface, triangle);
+        const Bounds box = boundsOf(std::array{m_positions[a], m_positions[b], m_positions[c]});
+        m_balls[triangle] = {box.centre(), box.radius()};
+    }
 }
 
-const std::vector<TriangleTexels>& SkinCanvas::texelsOf(Sheet sheet, QSize size) {
-    const auto [entry, isNew] = m_texels.try_emplace({sheet, size.width(), size.height()});
-    if (isNew) {
-        entry->second = mapTexels(m_character, sheet, size);
-    }
-    return entry->second;
+QVector3D SkinCanvas::positionOf(SurfacePoint point) {
+    pose();
+    return valueAt(*m_character.surface, point, m_positions);
 }
 
-std::array<QVector3D, 3> SkinCanvas::cornersOf(const Triangle& triangle) {
-    const std::vector<SurfaceVertex>& vertices = m_character.surface->vertices();
-    const std::vector<QVector3D>& posed = positions();
-    return {posed[vertices[triangle[0]].source], posed[vertices[triangle[1]].source],
-            posed[vertices[triangle[2]].source]};
+QVector3D SkinCanvas::normalOf(SurfacePoint point) {
+    pose();
+    return unit(valueAt(*m_character.surface, point, m_normals));
+}
+
+bool SkinCanvas::isSkin(SurfacePoint point) const {
+    return m_character.parts[patchOf(*m_character.surface, point.triangle).part].role ==
+           PartRole::Skin;
+}
+
+const TexelMap& SkinCanvas::texelsOf(Sheet sheet, QSize size) {
+    return m_texels.try_emplace({sheet, size.width(), size.height()}, m_character, sheet, size)
+        .first->second;
 }
 
 std::optional<RayHit> SkinCanvas::pick(const Ray& ray) {
@@ -84,60 +66,97 @@ std::optional<RayHit> SkinCanvas::pick(const Ray& ray) {
         return std::nullopt;
     }
     if (!m_caster) {
-        m_caster.emplace(*m_character.surface, positions(), m_character.solidPatches());
+        pose();
+        m_caster.emplace(*m_character.surface, m_positions, m_character.solidPatches());
     }
     return m_caster->cast(ray);
 }
 
-bool SkinCanvas::reaches(Sheet sheet, const Bounds& reach) {
-    const Surface& surface = *m_character.surface;
-    return std::ranges::any_of(surface.patches(), [&](const Patch& patch) {
-        return m_character.sheetOf(patch) == sheet &&
-               std::ranges::any_of(surface.trianglesOf(patch), [&](const Triangle& triangle) {
-                   return overlap(boundsOf(cornersOf(triangle)), reach);
-               });
-    });
-}
-
-void SkinCanvas::paint(SheetMap<Mask>& masks, float unpainted, const Brush& brush,
-                       std::span<const QVector3D> centres) {
-    for (const Sheet sheet : m_character.skinSheets()) {
-        if (centres.empty() || !reaches(sheet, reachOf(brush, centres))) {
-            continue;
-        }
-        Mask mask = paintable(pictureOn(masks, sheet), unpainted);
-        paintSheet(mask, sheet, brush, centres);
-        if (mask.isAll(unpainted)) {
-            masks.erase(sheet);
-        } else {
-            masks[sheet] = Shared(std::move(mask));
-        }
+std::optional<SurfacePoint> SkinCanvas::pick(Sheet sheet, QVector2D st) {
+    if (!m_character.surface || std::max(std::abs(st.x() - 0.5F), std::abs(st.y() - 0.5F)) > 0.5F) {
+        return std::nullopt;
     }
+    const QVector2D at = st * maskSide;
+    const int x = std::min(int(at.x()), maskSide - 1);
+    const int y = std::min(int(at.y()), maskSide - 1);
+    const TriangleTexels* owner = texelsOf(sheet, {maskSide, maskSide}).ownerOf(x, y);
+    if (owner == nullptr) {
+        return std::nullopt;
+    }
+    const UvTriangle& layout = owner->layout;
+    return SurfacePoint{owner->triangle, layout.weightsAt(x, y) +
+                                             layout.weightStep(1, 0) * (at.x() - float(x) - 0.5F) +
+                                             layout.weightStep(0, 1) * (at.y() - float(y) - 0.5F)};
 }
 
-void SkinCanvas::paintSheet(Mask& mask, Sheet sheet, const Brush& brush,
-                            std::span<const QVector3D> centres) {
-    const Surface& surface = *m_character.surface;
-    const Bounds reach = reachOf(brush, centres);
-    const float goal = brush.goal * Mask::full;
-    for (const TriangleTexels& texels : texelsOf(sheet, mask.size())) {
-        const Triangle& triangle = surface.triangles()[texels.triangle];
-        const std::array<QVector3D, 3> corners = cornersOf(triangle);
-        if (!m_character.parts[texels.part].visible || !overlap(boundsOf(corners), reach)) {
-            continue;
-        }
-        const UvTriangle layout(surface, triangle, mask.size());
-        for (const TexelRun& run : texels.runs) {
-            for (int x = run.left; x < run.right; ++x) {
-                const float left = leftUnpainted(
-                    brush, centres, pointOnTriangle(corners, layout.weightsAt(x, run.y)));
-                if (left < 1) {
-                    mask.set(x, run.y,
-                             Mask::Value(std::lrint(mix(goal, float(mask.at(x, run.y)), left))));
-                }
+std::optional<SurfacePoint> SkinCanvas::nearestAtRest(QVector3D point) {
+    constexpr float reach = 25;
+    if (!m_restCaster) {
+        m_restCaster.emplace(*m_character.surface, m_character.mesh().positions,
+                             m_character.skinPatches());
+    }
+    const std::optional<RayHit> hit = m_restCaster->nearest(point, reach);
+    return hit ? std::optional(hit->place) : std::nullopt;
+}
+
+std::optional<SurfacePoint> SkinCanvas::mirrored(SurfacePoint point) {
+    const QVector3D rest = restPositionAt(*m_character.surface, point);
+    return nearestAtRest({2 * m_middle - rest.x(), rest.y(), rest.z()});
+}
+
+bool SkinCanvas::isUnder(Index triangle, const Dab& dab) const {
+    return (m_balls[triangle].centre - dab.centre).lengthSquared() <
+           square(m_balls[triangle].radius + dab.brush.diameter / 2);
+}
+
+std::vector<Sheet> SkinCanvas::sheetsUnder(std::span<const Dab> dabs) {
+    pose();
+    std::set<Sheet> sheets;
+    for (const Patch& patch : m_character.visiblePatches(PartRole::Skin)) {
+        for (Index i = patch.firstTriangle; i < patch.firstTriangle + patch.triangleCount; ++i) {
+            if (std::ranges::any_of(dabs, [&](const Dab& dab) { return isUnder(i, dab); })) {
+                sheets.insert(m_character.sheetOf(patch));
+                break;
             }
         }
     }
+    return {sheets.begin(), sheets.end()};
+}
+
+void SkinCanvas::touchTriangle(const TriangleTexels& texels, std::span<const Dab> dabs,
+                               std::vector<Touch>& touches) const {
+    const auto [a, b, c] = sourcesOf(*m_character.surface, texels.triangle);
+    const std::array corners{m_positions[a], m_positions[b], m_positions[c]};
+    const std::array normals{m_normals[a], m_normals[b], m_normals[c]};
+    for (const TexelRun& run : texels.runs) {
+        for (int x = run.left; x < run.right; ++x) {
+            const QVector3D weights = texels.layout.weightsAt(x, run.y);
+            const QVector3D position = pointOnTriangle(corners, weights);
+            const QVector3D normal = pointOnTriangle(normals, weights);
+            float left = 1;
+            for (const Dab& dab : dabs) {
+                left *= 1 - dab.strengthAt(position, normal);
+            }
+            if (left < 1) {
+                touches.push_back({{x, run.y}, position, 1 - left});
+            }
+        }
+    }
+}
+
+std::vector<Touch> SkinCanvas::touch(Sheet sheet, QSize size, std::span<const Dab> dabs) {
+    pose();
+    std::vector<Touch> touches;
+    std::vector<Dab> near;
+    for (const TriangleTexels& texels : texelsOf(sheet, size).triangles()) {
+        near.clear();
+        std::ranges::copy_if(dabs, std::back_inserter(near),
+                             [&](const Dab& dab) { return isUnder(texels.triangle, dab); });
+        if (!near.empty() && m_character.parts[texels.part].visible) {
+            touchTriangle(texels, near, touches);
+        }
+    }
+    return touches;
 }
 
 } // namespace furrow

@@ -1,22 +1,17 @@
-// The posed skin as something to paint on.
+// The posed skin as something to point at and paint on.
 #pragma once
 
 #include "model/mesh/ray_caster.h"
+#include "model/paint/brush.h"
 #include "model/paint/texel_map.h"
 
 namespace furrow {
 
-struct Brush {
-    float diameter = 20;   ///< in millimetres on the skin
-    float hardness = 0.3F; ///< the share of the radius that has full strength
-    float flow = 0.5F;     ///< how far one dab takes a texel towards its goal
-    float goal = 1;
-
-    /// A dab's strength at a distance from its centre.
-    float strengthAt(float distance) const {
-        const float radius = diameter / 2;
-        return flow * smoothstep(radius, radius * std::min(hardness, 0.99F), distance);
-    }
+/// A texel under a brush.
+struct Touch {
+    QPoint texel;
+    QVector3D position; ///< on the posed skin
+    float amount = 0;   ///< of all the dabs together, from 0 to 1
 };
 
 /// A dab is a ball in space. It paints each texel by where that texel lies on the posed skin, so
@@ -28,27 +23,46 @@ public:
 
     /// Follows the character. What is costly is redone only if it changed, and only when needed.
     void setCharacter(const Character& character);
+    const Character& character() const { return m_character; }
 
     /// The nearest solid thing along the ray.
     std::optional<RayHit> pick(const Ray& ray);
+    /// The skin that a point of a sheet shows.
+    std::optional<SurfacePoint> pick(Sheet sheet, QVector2D st);
+    /// The skin nearest to a point of the character at rest.
+    std::optional<SurfacePoint> nearestAtRest(QVector3D point);
+    /// The same place on the character's other side, whatever the pose and the UVs.
+    std::optional<SurfacePoint> mirrored(SurfacePoint point);
+    bool isSkin(SurfacePoint point) const;
 
-    /// Applies a dab at each centre to the visible skin.
-    /// A sheet without a mask counts as `unpainted` all over, and one that becomes so is dropped.
-    void paint(SheetMap<Mask>& masks, float unpainted, const Brush& brush,
-               std::span<const QVector3D> centres);
+    QVector3D positionOf(SurfacePoint point);
+    QVector3D normalOf(SurfacePoint point);
+    const TexelMap& texelsOf(Sheet sheet, QSize size);
+
+    /// The sheets whose visible skin the dabs may reach.
+    std::vector<Sheet> sheetsUnder(std::span<const Dab> dabs);
+    std::vector<Touch> touch(Sheet sheet, QSize size, std::span<const Dab> dabs);
 
 private:
-    const std::vector<QVector3D>& positions();
-    const std::vector<TriangleTexels>& texelsOf(Sheet sheet, QSize size);
-    std::array<QVector3D, 3> cornersOf(const Triangle& triangle);
-    bool reaches(Sheet sheet, const Bounds& reach);
-    void paintSheet(Mask& mask, Sheet sheet, const Brush& brush,
-                    std::span<const QVector3D> centres);
+    struct Ball {
+        QVector3D centre;
+        float radius = 0;
+    };
+
+    void pose();
+    bool isUnder(Index triangle, const Dab& dab) const;
+    void touchTriangle(const TriangleTexels& texels, std::span<const Dab> dabs,
+                       std::vector<Touch>& touches) const;
 
     Character m_character;
-    std::vector<QVector3D> m_positions;
-    std::optional<RayCaster> m_caster;
-    std::map<std::tuple<Sheet, int, int>, std::vector<TriangleTexels>> m_texels;
+    float m_middle = 0;
+    std::vector<QVector3D> m_positions, m_normals;
+    std::vector<Ball> m_balls; ///< around each triangle
+    std::optional<RayCaster> m_caster, m_restCaster;
+    std::map<std::tuple<Sheet, int, int>, TexelMap> m_texels;
 };
+
+/// Where the character's plane of symmetry crosses the X axis.
+float middleOf(const Character& character);
 
 } // namespace furrow

@@ -1,11 +1,7 @@
 #include "model/paint/texel_map.h"
 
-#include "model/mesh/uv_raster.h"
-
 namespace furrow {
 namespace {
-
-constexpr int noOwner = -1;
 
 void addTexel(TriangleTexels& texels, int x, int y) {
     if (!texels.runs.empty() && texels.runs.back().y == y && texels.runs.back().right == x) {
@@ -15,64 +11,92 @@ void addTexel(TriangleTexels& texels, int x, int y) {
     }
 }
 
+} // namespace
+
+TexelMap::TexelMap(const Character& character, Sheet sheet, QSize size) : m_owners(size, noOwner) {
+    const Surface& surface = *character.surface;
+    for (const Patch& patch : character.skinPatches(sheet)) {
+        for (Index i = patch.firstTriangle; i < patch.firstTriangle + patch.triangleCount; ++i) {
+            TriangleTexels texels{i, patch.part, {surface, surface.triangles()[i], size}};
+            texels.layout.forEachTexel([&](int x, int y) {
+                // Mirrored halves both paint the texels they share, but on the edge between two
+                // neighbours only one may, or the edge would get the paint twice.
+                const QVector3D weights = texels.layout.weightsAt(x, y);
+                const bool isOnEdge = std::min({weights.x(), weights.y(), weights.z()}) < 1e-4F;
+                if (std::exchange(m_owners.at(x, y), int(m_triangles.size())) == noOwner ||
+                    !isOnEdge) {
+                    addTexel(texels, x, y);
+                }
+            });
+            m_triangles.push_back(std::move(texels));
+        }
+    }
+    growPadding();
+}
+
 /// Grows the owned area outwards, one ring of texels at a time.
-void pad(Raster<int>& owners, std::vector<TriangleTexels>& map) {
-    const QRect sheet(QPoint(), owners.size());
-    std::vector<QPoint> ring;
-    const auto claimAround = [&](QPoint texel) {
-        const int owner = owners.at(texel.x(), texel.y());
+void TexelMap::growPadding() {
+    const QSize sheet = size();
+    const auto forFreeNeighbours = [&](QPoint texel, const auto& visit) {
         for (const QPoint step : {QPoint(1, 0), QPoint(-1, 0), QPoint(0, 1), QPoint(0, -1)}) {
             const QPoint next = texel + step;
-            if (sheet.contains(next) && owners.at(next.x(), next.y()) == noOwner) {
-                owners.at(next.x(), next.y()) = owner;
-                addTexel(map[owner], next.x(), next.y());
-                ring.push_back(next);
+            const bool isOnSheet = next.x() >= 0 && next.y() >= 0 && next.x() < sheet.width() &&
+                                   next.y() < sheet.height();
+            if (isOnSheet && m_owners.at(next.x(), next.y()) == noOwner) {
+                visit(next);
             }
         }
     };
-    const Raster<int> inside = owners;
-    for (int y = 0; y < inside.height(); ++y) {
-        for (int x = 0; x < inside.width(); ++x) {
-            if (inside.at(x, y) != noOwner) {
-                claimAround({x, y});
+    std::vector<QPoint> ring;
+    for (int y = 0; y < sheet.height(); ++y) {
+        for (int x = 0; x < sheet.width(); ++x) {
+            if (m_owners.at(x, y) != noOwner) {
+                forFreeNeighbours({x, y}, [&](QPoint) { ring.emplace_back(x, y); });
             }
         }
     }
-    for (int grown = 1; grown < std::max(2, owners.width() / 128); ++grown) {
+    for (int grown = 0; grown < std::max(2, sheet.width() / 128); ++grown) {
         for (const QPoint texel : std::exchange(ring, {})) {
-            claimAround(texel);
+            const int owner = m_owners.at(texel.x(), texel.y());
+            forFreeNeighbours(texel, [&](QPoint next) {
+                m_owners.at(next.x(), next.y()) = owner;
+                addTexel(m_triangles[owner], next.x(), next.y());
+                m_padding.emplace_back(next, texel);
+                ring.push_back(next);
+            });
         }
     }
 }
 
-} // namespace
-
-std::vector<TriangleTexels> mapTexels(const Character& character, Sheet sheet, QSize size) {
-    const Surface& surface = *character.surface;
-    std::vector<TriangleTexels> map;
-    Raster<int> owners(size, noOwner);
-    for (const Patch& patch : surface.patches()) {
-        if (character.parts[patch.part].role != PartRole::Skin ||
-            character.sheetOf(patch) != sheet) {
-            continue;
-        }
-        for (Index i = patch.firstTriangle; i < patch.firstTriangle + patch.triangleCount; ++i) {
-            TriangleTexels texels{i, patch.part};
-            const UvTriangle layout(surface, surface.triangles()[i], size);
-            layout.forEachTexel([&](int x, int y) {
-                // Mirrored halves both paint the texels they share, but on the edge between two
-                // neighbours only one may, or the edge would get the paint twice.
-                const QVector3D weights = layout.weightsAt(x, y);
-                const bool isOnEdge = std::min({weights.x(), weights.y(), weights.z()}) < 1e-4F;
-                if (std::exchange(owners.at(x, y), int(map.size())) == noOwner || !isOnEdge) {
-                    addTexel(texels, x, y);
-                }
-            });
-            map.push_back(std::move(texels));
+Raster<float> TexelMap::paint(const std::function<float(SurfacePoint)>& value) const {
+    Raster<float> picture(size());
+    for (const TriangleTexels& texels : m_triangles) {
+        for (const TexelRun& run : texels.runs) {
+            for (int x = run.left; x < run.right; ++x) {
+                const SurfacePoint point{texels.triangle, texels.layout.weightsAt(x, run.y)};
+                picture.at(x, run.y) = std::max(picture.at(x, run.y), value(point.inside()));
+            }
         }
     }
-    pad(owners, map);
-    return map;
+    return picture;
+}
+
+VertexMasks::VertexMasks(const Character& character, int side) : m_surface(character.surface) {
+    for (const Sheet sheet : character.skinSheets()) {
+        m_maps.try_emplace(sheet, character, sheet, QSize(side, side));
+    }
+}
+
+SheetMap<Mask> VertexMasks::operator()(std::span<const float> values) const {
+    SheetMap<Mask> masks;
+    for (const auto& [sheet, map] : m_maps) {
+        Mask mask(
+            map.paint([&](SurfacePoint point) { return valueAt(*m_surface, point, values); }));
+        if (!mask.isAll(0)) {
+            masks[sheet] = Shared(std::move(mask));
+        }
+    }
+    return masks;
 }
 
 } // namespace furrow

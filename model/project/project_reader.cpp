@@ -1,12 +1,11 @@
 #include "model/core/names.h"
+#include "model/project/clip_json.h"
 #include "model/project/project_json.h"
+#include "model/project/wrinkle_json.h"
 #include "model/settings/setting_text.h"
 
 namespace furrow {
 namespace {
-
-constexpr int lastUdimTile = 1100;
-constexpr int mostTextureSets = 1 << 20;
 
 void checkUnique(const QStringList& names, const JsonValue& list) {
     if (QStringList(names).removeDuplicates() > 0) {
@@ -37,8 +36,13 @@ public:
             throw Error(phrase("It has more than %1 layers or %2 zones.", mostLayers, mostZones));
         }
         for (const auto& kind : skinMapKinds) {
-            character.skinMaps[std::size_t(kind.value)] =
-                pictures<Mask, Mask::Value>(json["skin_maps"][kind.key]);
+            if (json["skin_maps"].has(kind.key)) {
+                character.skinMaps[std::size_t(kind.value)] =
+                    masksFromJson(json["skin_maps"][kind.key], m_data);
+            }
+        }
+        if (json.has("clips")) {
+            readList(json["clips"], character.clips, &ProjectReader::clip);
         }
         character.probe = texture(json["probe"]);
         if (!json["focus_point"].items().empty()) {
@@ -47,7 +51,7 @@ public:
         if (json.has("gaze_target")) {
             character.gazeTarget = json["gaze_target"].vector();
         }
-        character.pose = pose(json["pose"], character.controlNames());
+        character.pose = poseFromJson(json["pose"], knownNames());
         character.settings = settingsFromJson(json["settings"].object());
         return character;
     }
@@ -87,13 +91,8 @@ private:
     }
 
     Part part(const JsonValue& json) {
-        const auto* role = std::ranges::find_if(
-            partRoles, [&](const auto& term) { return json["role"].text() == term.key; });
-        if (role == partRoles.end()) {
-            json["role"].fail("a role such as \"skin\"");
-        }
         Part found{json["name"].text(),
-                   role->value,
+                   json["role"].choice(partRoles),
                    json["texture_set"].integer(0, mostTextureSets),
                    json["visible"].flag(),
                    json["colour"].vector(),
@@ -121,59 +120,20 @@ private:
         return found;
     }
 
-    template <class Value>
-    static std::map<QString, Value> namedValues(const JsonValue& json, const QStringList& known,
-                                                Value (JsonValue::*readValue)() const) {
-        std::map<QString, Value> values;
-        for (const auto& [name, value] : json.members()) {
-            if (!known.contains(name)) {
-                value.fail("named after something that the project has");
-            }
-            setValue(values, name, (value.*readValue)());
-        }
-        return values;
-    }
-
-    Pose pose(const JsonValue& json, const QStringList& controls) const {
-        return {namedValues(json["weights"], controls, &JsonValue::number),
-                namedValues(json["turns"], namesOf(m_character.bones), &JsonValue::vector)};
+    KnownNames knownNames() const {
+        return {m_character.controlNames(), namesOf(m_character.bones)};
     }
 
     Expression expression(const JsonValue& json) {
-        return {json["name"].text(), pose(json["pose"], namesOf(m_character.shapes))};
+        return {json["name"].text(), poseFromJson(json["pose"], {namesOf(m_character.shapes),
+                                                                 namesOf(m_character.bones)})};
     }
 
-    template <class Picture, class Texel>
-    SheetMap<Picture> pictures(const JsonValue& list) const {
-        SheetMap<Picture> found;
-        for (const JsonValue& json : list.items()) {
-            const QSize size(json["width"].integer(1, largestImageSide),
-                             json["height"].integer(1, largestImageSide));
-            const std::vector<Texel> texels = m_data.array<Texel>(json["file"].text());
-            if (texels.size() != std::size_t(size.width()) * size.height()) {
-                json["file"].fail("a picture of the stated width and height");
-            }
-            Raster<Texel> raster(size);
-            std::ranges::copy(texels, raster.texels().begin());
-            const Sheet sheet{json["texture_set"].integer(0, mostTextureSets),
-                              json["tile"].integer(firstUdimTile, lastUdimTile)};
-            found[sheet] = Shared(Picture(std::move(raster)));
-        }
-        return found;
-    }
-
-    WrinkleLayer layer(const JsonValue& json) {
-        return {json["name"].text(), pictures<SlopeMap, QVector2D>(json["slopes"])};
-    }
-
+    WrinkleLayer layer(const JsonValue& json) { return layerFromJson(json, m_data); }
     WrinkleZone zone(const JsonValue& json) {
-        return {json["name"].text(),
-                std::size_t(json["layer"].integer(0, int(m_character.layers.size()) - 1)),
-                json["colour"].vector(),
-                pictures<Mask, Mask::Value>(json["masks"]),
-                namedValues(json["weights"], m_character.controlNames(), &JsonValue::number),
-                json["flush"].number()};
+        return zoneFromJson(json, m_data, m_character.layers.size(), knownNames());
     }
+    Clip clip(const JsonValue& json) { return clipFromJson(json, m_data, knownNames()); }
 
     const DataFolder& m_data;
     Character m_character;

@@ -1,4 +1,6 @@
+#include "model/project/clip_json.h"
 #include "model/project/project_json.h"
+#include "model/project/wrinkle_json.h"
 #include "model/settings/setting_text.h"
 
 namespace furrow {
@@ -27,7 +29,7 @@ public:
         };
         QJsonObject skinMaps;
         for (const auto& kind : skinMapKinds) {
-            skinMaps[kind.key] = write(character.skinMap(kind.value));
+            skinMaps[kind.key] = toJson(character.skinMap(kind.value), m_data);
         }
         return {
             {"name", character.name},
@@ -43,7 +45,8 @@ public:
             {"expressions", each(character.expressions)},
             {"layers", each(character.layers)},
             {"zones", each(character.zones)},
-            {"pose", write(character.pose)},
+            {"clips", each(character.clips)},
+            {"pose", toJson(character.pose)},
             {"settings", settingsToJson(character.settings)}};
     }
 
@@ -93,41 +96,13 @@ private:
                 {"orientation", orientation}};
     }
 
-    static QJsonObject write(const Pose& pose) {
-        return {{"weights", toJson(pose.weights)}, {"turns", toJson(pose.turns)}};
-    }
-
     static QJsonObject write(const Expression& expression) {
-        return {{"name", expression.name}, {"pose", write(expression.pose)}};
+        return {{"name", expression.name}, {"pose", toJson(expression.pose)}};
     }
 
-    QString put(const SlopeMap& slopes) { return m_data.putArray(slopes.texels()); }
-    QString put(const Mask& mask) { return m_data.putArray<Mask::Value>(mask.dense().texels()); }
-
-    template <class Picture>
-    QJsonArray write(const SheetMap<Picture>& pictures) {
-        return listOf(pictures, [&](const auto& entry) {
-            const auto& [sheet, picture] = entry;
-            return QJsonObject{{"texture_set", sheet.textureSet},
-                               {"tile", sheet.tile},
-                               {"width", picture->size().width()},
-                               {"height", picture->size().height()},
-                               {"file", put(*picture)}};
-        });
-    }
-
-    QJsonObject write(const WrinkleLayer& layer) {
-        return {{"name", layer.name}, {"slopes", write(layer.slopes)}};
-    }
-
-    QJsonObject write(const WrinkleZone& zone) {
-        return {{"name", zone.name},
-                {"layer", int(zone.layer)},
-                {"colour", toJson(zone.colour)},
-                {"masks", write(zone.masks)},
-                {"weights", toJson(zone.weights)},
-                {"flush", toJson(zone.flush)}};
-    }
+    QJsonObject write(const WrinkleLayer& layer) { return toJson(layer, m_data); }
+    QJsonObject write(const WrinkleZone& zone) { return toJson(zone, m_data); }
+    QJsonObject write(const Clip& clip) { return toJson(clip, m_data); }
 
     DataFolder& m_data;
 };

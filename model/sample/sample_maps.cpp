@@ -18,16 +18,17 @@ constexpr int albedoSide = 1024;
 Raster<QVector3D> texelPoints(const Character& character, int side) {
     const Surface& surface = *character.surface;
     Raster<QVector3D> points({side, side});
-    for (const TriangleTexels& texels : mapTexels(character, {}, points.size())) {
+    const TexelMap map(character, {}, points.size());
+    for (const TriangleTexels& texels : map.triangles()) {
         const Triangle& triangle = surface.triangles()[texels.triangle];
-        const UvTriangle layout(surface, triangle, points.size());
+
         const auto at = [&](int corner) {
             return surface.mesh().positions[surface.vertices()[triangle[corner]].source];
         };
         for (const TexelRun& run : texels.runs) {
             for (int x = run.left; x < run.right; ++x) {
                 points.at(x, run.y) =
-                    pointOnTriangle({at(0), at(1), at(2)}, layout.weightsAt(x, run.y));
+                    pointOnTriangle({at(0), at(1), at(2)}, texels.layout.weightsAt(x, run.y));
             }
         }
     }

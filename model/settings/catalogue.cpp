@@ -88,6 +88,28 @@ const Setting<bool> wrinklesEnabled =
     toggle("wrinkles.enabled", "Wrinkles", true, "Shows the dynamic wrinkles.");
 const Setting<float> wrinklesStrength = number("wrinkles.strength", "Strength", 1, {0, 3, 2, "×"},
                                                "Multiplies the slopes of all wrinkle layers.");
+const Setting<float> wrinklesFadeDistance = number(
+    "wrinkles.fade_distance", "Fade by", 30, {0.2F, 100, 1, "m"},
+    "The distance from the camera at which wrinkles are gone. They start to fade halfway there.");
+const Setting<bool> wrinklesDisplace =
+    toggle("wrinkles.displace", "True displacement", false,
+           "Subdivides the wrinkled skin and moves it by the layers' height, for silhouettes and "
+           "shadows in close-up.");
+const Setting<float> wrinklesEdgeLength =
+    number("wrinkles.edge_length", "Edge length", 0.8F, {0.3F, 8, 1, "mm"},
+           "How finely displaced skin is subdivided.");
+
+const Setting<float> autoWrinkleAge =
+    number("auto_wrinkle.age", "Age", 45, {15, 90, 0, "years"},
+           "Older skin folds under less strain, into longer, deeper and more broken creases.");
+const Setting<float> autoWrinkleDepth = number("auto_wrinkle.depth", "Depth", 1, {0.1F, 3, 2, "×"},
+                                               "Multiplies the depth of generated creases.");
+const Setting<float> autoWrinkleSpacing =
+    number("auto_wrinkle.spacing", "Spacing", 1, {0.5F, 2, 2, "×"},
+           "Multiplies the distance between generated creases: about 8 mm on the forehead and 3 mm "
+           "by the eyes.");
+const Setting<float> autoWrinkleSeed = number("auto_wrinkle.seed", "Seed", 1, {0, 999, 0},
+                                              "Each number gives other creases in the same zones.");
 
 const Setting<bool> flushEnabled =
     toggle("flush.enabled", "Facial colour", true,

@@ -24,8 +24,9 @@ namespace setting {
 extern const Setting<Colour> skinTint, skinTone;
 extern const Setting<float> skinToneAmount, skinGloss, skinBumpDepth;
 
-extern const Setting<bool> wrinklesEnabled;
-extern const Setting<float> wrinklesStrength;
+extern const Setting<bool> wrinklesEnabled, wrinklesDisplace;
+extern const Setting<float> wrinklesStrength, wrinklesEdgeLength, wrinklesFadeDistance;
+extern const Setting<float> autoWrinkleAge, autoWrinkleDepth, autoWrinkleSpacing, autoWrinkleSeed;
 
 extern const Setting<bool> flushEnabled;
 extern const Setting<float> flushStrength;

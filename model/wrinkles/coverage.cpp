@@ -1,5 +1,7 @@
 #include "model/wrinkles/coverage.h"
 
+#include "model/paint/texel_map.h"
+
 #include <numeric>
 
 namespace furrow {
@@ -13,101 +15,197 @@ Raster<float> atCoverageSize(const Mask& mask) {
     if (mask.size() != coverageSize * factor || Mask::blockSide % factor != 0) {
         return mask.values().resized(coverageSize);
     }
-    Raster<float> reduced(coverageSize);
+    Raster<float> small(coverageSize);
     const float share = 1 / (Mask::full * float(factor * factor));
     for (int y = 0; y < mask.size().height(); ++y) {
         for (int left = 0; left < mask.size().width(); left += Mask::blockSide) {
             if (const Mask::Block* block = mask.blockAt(left, y)) {
                 const Mask::Value* in =
                     &(*block)[std::size_t(y % Mask::blockSide) * Mask::blockSide];
-                float* out = &reduced.at(left / factor, y / factor);
+                float* out = &small.at(left / factor, y / factor);
                 for (int x = 0; x < Mask::blockSide; x += factor) {
                     *out++ += float(std::accumulate(in + x, in + x + factor, 0)) * share;
                 }
             }
         }
     }
-    return reduced;
+    return small;
 }
 
 } // namespace
 
-std::vector<ZoneCompositor::Run> ZoneCompositor::runsOf(const Mask& mask) {
-    const Raster<float> reduced = atCoverageSize(mask);
-    const std::span texels = reduced.texels();
-    std::vector<Run> runs;
-    for (auto last = texels.begin(); last != texels.end();) {
-        const auto first = std::find_if(last, texels.end(), [](float value) { return value > 0; });
-        last = std::find(first, texels.end(), 0.0F);
-        runs.push_back({std::size_t(first - texels.begin()), {first, last}});
+ZoneCompositor::Runs ZoneCompositor::runsOf(const Mask& mask) {
+    const Raster<float> small = atCoverageSize(mask);
+    const std::span texels = small.texels();
+    Runs runs;
+    for (auto row = texels.begin(); row != texels.end(); row += coverageSide) {
+        const auto end = row + coverageSide;
+        const auto isPainted = [](float value) { return value > 0; };
+        for (auto first = std::find_if(row, end, isPainted); first != end;) {
+            const auto last = std::find(first, end, 0.0F);
+            runs.push_back({std::size_t(first - texels.begin()), {first, last}});
+            first = std::find_if(last, end, isPainted);
+        }
     }
     return runs;
 }
 
-bool ZoneCompositor::takeChanges(const Character& character) {
-    const Pose pose = expandPose(character.pose, character.expressions);
-    const std::size_t channelCount = firstLayerChannel + character.layers.size();
-    bool changed = std::exchange(m_channelCount, channelCount) != channelCount;
+std::shared_ptr<const ZoneCompositor::Runs> ZoneCompositor::reduced(const Shared<Mask>& mask) {
+    ReducedMask& entry = m_masks[mask.get()];
+    if (!entry.runs) {
+        entry = {mask, std::make_shared<const Runs>(runsOf(*mask))};
+    }
+    return entry.runs;
+}
+
+void ZoneCompositor::mapCorners(const Character& character) {
+    const std::vector<Patch> patches = character.skinPatches(m_sheet);
+    if (m_mapped.first.is(character.surface) && m_mapped.second == patches) {
+        return;
+    }
+    m_mapped = {character.surface, patches};
+    const TexelMap map(character, m_sheet, coverageSize);
+    m_corners.assign(std::size_t(coverageSide) * coverageSide, {});
+    for (int index = 0; index < std::ssize(m_corners); ++index) {
+        if (const auto point = map.pointAt(index % coverageSide, index / coverageSide)) {
+            m_corners[index] = {sourcesOf(*character.surface, point->triangle),
+                                point->inside().weights};
+        }
+    }
+}
+
+std::vector<ZoneCompositor::Term>
+ZoneCompositor::termsOf(const Character& character, const WrinkleZone& zone, ZoneDrive& drive) {
+    static const Shared<Mask> everywhere(Mask(coverageSize, 1));
     std::vector<Term> terms;
-    m_masks.resize(character.zones.size());
-    for (std::size_t index = 0; index < character.zones.size(); ++index) {
-        const WrinkleZone& zone = character.zones[index];
-        const Shared<Mask> mask = pictureOn(zone.masks, m_sheet);
-        const float weight = zoneWeight(zone, pose);
-        if (!mask || weight == 0) {
-            continue;
+    if (actsByVertex(zone.driver)) {
+        const Shared<Mask> mask = zone.masks.empty() ? everywhere : pictureOn(zone.masks, m_sheet);
+        if (mask && drive.weight(zone) > 0) {
+            mapCorners(character);
+            terms.push_back({reduced(mask), 1, drive.vertexWeights(zone)});
         }
-        if (!m_masks[index].source.is(mask)) {
-            m_masks[index] = {mask, runsOf(*mask)};
-            changed = true;
-        }
-        terms.push_back({index, firstLayerChannel + zone.layer, weight});
-        if (zone.flush != 0) {
-            terms.push_back({index, zone.flush > 0 ? rednessChannel : pallorChannel,
-                             weight * std::abs(zone.flush)});
+        return terms;
+    }
+    const float weight = drive.weight(zone);
+    for (const WeightedMasks& shown : masksShowing(character, zone)) {
+        if (const Shared<Mask> mask = pictureOn(shown.masks, m_sheet); mask && weight > 0) {
+            terms.push_back({reduced(mask), weight * shown.weight});
         }
     }
-    return std::exchange(m_terms, terms) != terms || changed;
+    return terms;
 }
 
-bool ZoneCompositor::isInUse(std::size_t channel) const {
-    return std::ranges::count(m_terms, channel, &Term::channel) > 0;
-}
-
-void ZoneCompositor::composite(std::size_t channel, Coverage& coverage) {
-    std::vector<const Run*> touched;
-    for (const Term& term : m_terms) {
-        if (term.channel != channel) {
-            continue;
+void ZoneCompositor::findLayers(const Character& character) {
+    std::set<std::size_t> layers;
+    for (const WrinkleZone& zone : character.zones) {
+        const auto isHere = [&](const WeightedMasks& part) { return part.masks.contains(m_sheet); };
+        if ((actsByVertex(zone.driver) && zone.masks.empty()) ||
+            std::ranges::any_of(masksShowing(character, zone), isHere)) {
+            layers.insert(zone.layer);
         }
-        for (const Run& run : m_masks[term.zone].runs) {
+    }
+    m_layers.assign(layers.begin(), layers.end());
+}
+
+std::size_t ZoneCompositor::channelOf(std::size_t layer) const {
+    return firstLayerChannel + std::size_t(std::ranges::find(m_layers, layer) - m_layers.begin());
+}
+
+float ZoneCompositor::sample(std::size_t layer, QVector2D st) const {
+    const std::size_t channel = channelOf(layer);
+    if (channel == firstLayerChannel + m_layers.size()) {
+        return 0;
+    }
+    const Coverage& picture = m_pictures[channel / 4];
+    return sampleBilinear(coverageSize, st.x(), st.y(),
+                          [&](int x, int y) { return float(picture.at(x, y)[channel % 4]) / 255; });
+}
+
+void ZoneCompositor::add(const Term& term) {
+    const std::vector<float>& byVertex = term.vertexWeights;
+    for (const Run& run : *term.runs) {
+        float* sums = &m_sums[run.first];
+        if (byVertex.empty()) {
             for (std::size_t i = 0; i < run.values.size(); ++i) {
-                m_sums[run.first + i] += run.values[i] * term.weight;
+                sums[i] += run.values[i] * term.weight;
             }
-            touched.push_back(&run);
+            continue;
         }
-    }
-    const std::span out = coverage.texels();
-    for (const Run* run : touched) {
-        for (std::size_t i = run->first; i < run->first + run->values.size(); ++i) {
-            // Taking the sum leaves a zero for overlapping runs and for the next channel.
-            out[i][channel % 4] |=
-                std::uint8_t(std::lrint(saturate(std::exchange(m_sums[i], 0)) * 255));
+        for (std::size_t i = 0; i < run.values.size(); ++i) {
+            const auto& [at, weights] = m_corners[run.first + i];
+            sums[i] += run.values[i] * term.weight *
+                       dot({byVertex[at[0]], byVertex[at[1]], byVertex[at[2]]}, weights);
         }
     }
 }
 
-std::vector<Coverage> ZoneCompositor::update(const Character& character) {
-    if (!takeChanges(character)) {
-        return {};
+void ZoneCompositor::composite(std::size_t channel, const std::vector<Term>& before) {
+    const std::span out = m_pictures[channel / 4].texels();
+    for (const Term& term : m_terms[channel]) {
+        add(term);
     }
+    // Zones overlap, so the texels are written once for each row that any of them reaches, or did.
+    std::array<std::pair<std::size_t, std::size_t>, coverageSide> rows;
+    rows.fill({out.size(), 0});
+    for (const std::vector<Term>* terms : {&before, &std::as_const(m_terms)[channel]}) {
+        for (const Term& term : *terms) {
+            for (const Run& run : *term.runs) {
+                auto& [first, last] = rows[run.first / coverageSide];
+                first = std::min(first, run.first);
+                last = std::max(last, run.first + run.values.size());
+            }
+        }
+    }
+    for (const auto& [first, last] : rows) {
+        for (std::size_t i = first; i < last; ++i) {
+            out[i][channel % 4] =
+                std::uint8_t(std::lrint(std::min(std::exchange(m_sums[i], 0), 1.0F) * 255));
+        }
+    }
+}
+
+std::vector<std::size_t> ZoneCompositor::update(const Character& character, ZoneDrive& drive) {
+    findLayers(character);
+    const std::size_t pictureCount =
+        std::max(m_pictures.size(), (firstLayerChannel + m_layers.size() + 3) / 4);
+    std::vector<std::vector<Term>> terms(4 * pictureCount);
+    std::set<const Mask*> inUse;
+    for (const WrinkleZone& zone : character.zones) {
+        for (Term& term : termsOf(character, zone, drive)) {
+            terms[channelOf(zone.layer)].push_back(term);
+            if (zone.flush != 0) {
+                term.weight *= std::abs(zone.flush);
+                terms[zone.flush > 0 ? rednessChannel : pallorChannel].push_back(term);
+            }
+        }
+        for (const WeightedMasks& shown : masksShowing(character, zone)) {
+            inUse.insert(pictureOn(shown.masks, m_sheet).get());
+        }
+    }
+    m_terms.resize(terms.size());
+    const std::vector<std::vector<Term>> before = std::exchange(m_terms, std::move(terms));
+    std::erase_if(m_masks, [&](const auto& entry) {
+        return !inUse.contains(entry.first) && entry.second.runs.use_count() == 1;
+    });
+
     m_sums.resize(std::size_t(coverageSide) * coverageSide);
-    std::vector<Coverage> coverage;
-    for (std::size_t channel = 0; channel < m_channelCount; ++channel) {
-        composite(channel,
-                  channel % 4 == 0 ? coverage.emplace_back(coverageSize) : coverage.back());
+    std::vector<std::size_t> changed;
+    for (std::size_t picture = 0; picture < pictureCount; ++picture) {
+        bool isNew = picture == m_pictures.size();
+        if (isNew) {
+            m_pictures.emplace_back(coverageSize);
+        }
+        for (std::size_t channel = 4 * picture; channel < 4 * picture + 4; ++channel) {
+            if (m_terms[channel] != before[channel]) {
+                composite(channel, before[channel]);
+                isNew = true;
+            }
+        }
+        if (isNew) {
+            changed.push_back(picture);
+        }
     }
-    return coverage;
+    return changed;
 }
 
 } // namespace furrow

@@ -1,7 +1,7 @@
 // Composites masks times weights, so that shading costs the same for 8 zones as for 64.
 #pragma once
 
-#include "model/character/character.h"
+#include "model/drivers/zone_drive.h"
 
 namespace furrow {
 
@@ -12,7 +12,7 @@ using Coverage = Raster<std::array<std::uint8_t, 4>>;
 inline constexpr int coverageSide = 512;
 
 /// The channels, counted through all pictures: the skin's redness and pallor, then how far each
-/// layer shows.
+/// layer shows, of those that have a zone on the sheet.
 inline constexpr std::size_t rednessChannel = 0;
 inline constexpr std::size_t pallorChannel = 1;
 inline constexpr std::size_t firstLayerChannel = 2;
@@ -23,39 +23,59 @@ class ZoneCompositor {
 public:
     explicit ZoneCompositor(Sheet sheet) : m_sheet(sheet) {}
 
-    /// As many pictures as the layers need. Where the zones of one layer overlap they add up to at
-    /// most 1: a wrinkle is never deeper than its map. Empty if the result would equal that of the
-    /// previous call.
-    std::vector<Coverage> update(const Character& character);
+    /// Returns the indices of the pictures that have changed. `drive` is of the same character.
+    std::vector<std::size_t> update(const Character& character, ZoneDrive& drive);
 
-    /// Whether a channel has anything in it, as of the last update.
-    bool isInUse(std::size_t channel) const;
+    /// As many as the layers need. Where the zones of one layer overlap they add up to at most 1:
+    /// a wrinkle is never deeper than its map.
+    const std::vector<Coverage>& pictures() const { return m_pictures; }
+
+    /// The layers that have a channel, in order.
+    const std::vector<std::size_t>& layers() const { return m_layers; }
+    /// How far a layer shows, from 0 to 1.
+    float sample(std::size_t layer, QVector2D st) const;
 
 private:
     struct Run {
         std::size_t first = 0;
         std::vector<float> values;
     };
+    using Runs = std::vector<Run>;
     struct ReducedMask {
-        Shared<Mask> source;
-        std::vector<Run> runs;
+        Shared<Mask> source; ///< keeps the key's address from being used again
+        std::shared_ptr<const Runs> runs;
     };
     struct Term {
-        std::size_t zone = 0;
-        std::size_t channel = 0;
+        std::shared_ptr<const Runs> runs;
         float weight = 0;
+        std::vector<float> vertexWeights; ///< multiply the weight, unless empty
+
         bool operator==(const Term&) const = default;
     };
+    /// The mesh's vertices that a texel lies between.
+    struct Corners {
+        Triangle vertices{};
+        QVector3D weights;
+    };
 
-    static std::vector<Run> runsOf(const Mask& mask);
-    bool takeChanges(const Character& character);
-    void composite(std::size_t channel, Coverage& coverage);
+    static Runs runsOf(const Mask& mask);
+    std::shared_ptr<const Runs> reduced(const Shared<Mask>& mask);
+    std::vector<Term> termsOf(const Character& character, const WrinkleZone& zone,
+                              ZoneDrive& drive);
+    void findLayers(const Character& character);
+    std::size_t channelOf(std::size_t layer) const;
+    void mapCorners(const Character& character);
+    void add(const Term& term);
+    void composite(std::size_t channel, const std::vector<Term>& before);
 
     Sheet m_sheet;
-    std::size_t m_channelCount = 0;
-    std::vector<ReducedMask> m_masks; ///< by zone
-    std::vector<Term> m_terms;
+    std::vector<std::size_t> m_layers;
+    std::map<const Mask*, ReducedMask> m_masks;
+    std::vector<std::vector<Term>> m_terms; ///< by channel
+    std::vector<Coverage> m_pictures;
     std::vector<float> m_sums; ///< all zero between calls
+    std::pair<Shared<Surface>, std::vector<Patch>> m_mapped;
+    std::vector<Corners> m_corners; ///< by texel, for m_mapped
 };
 
 } // namespace furrow

@@ -1,6 +1,7 @@
 #include "model/wrinkles/map_loading.h"
 
 #include "model/core/error.h"
+#include "model/paint/texel_map.h"
 
 namespace furrow {
 namespace {
@@ -39,18 +40,110 @@ void checkIsNormalMap(const ImageFile& image) {
     }
 }
 
-std::optional<SlopeMap> baseSlopes(const Character& character, Sheet sheet) {
-    for (const Patch& patch : character.surface->patches()) {
-        const Part& part = character.parts[patch.part];
-        const Shared<ImageFile> image = part.texture(MapKind::Normal).imageFor(patch.tile);
-        if (part.role == PartRole::Skin && character.sheetOf(patch) == sheet && image) {
-            return slopesFromNormalMap(*image, part.greenAxis);
+template <class T>
+Raster<T> padded(Raster<T> picture, const Character& character, Sheet sheet) {
+    TexelMap(character, sheet, picture.size()).pad(picture);
+    return picture;
+}
+
+/// The first skin part on a sheet that has a map of this kind there.
+const Part* partWithMap(const Character& character, Sheet sheet, MapKind kind) {
+    for (const Patch& patch : character.skinPatches(sheet)) {
+        if (character.parts[patch.part].texture(kind).imageFor(sheet.tile)) {
+            return &character.parts[patch.part];
         }
     }
-    return std::nullopt;
+    return nullptr;
+}
+
+/// Floats as they are, and whole numbers from -1 to 1 about their middle.
+Raster<QVector3D> valuesAboutMiddle(const ImageFile& image) {
+    const float middle =
+        image.pixels.depth() > 32 || image.pixels.depth() == 16 ? 0.5F : 128.0F / 255;
+    return imageValues(image.pixels).map([&](QVector4D texel) {
+        const QVector3D value = texel.toVector3D();
+        return !isFinite(value)
+                   ? QVector3D()
+                   : (image.isFloat() ? value : (value - QVector3D(middle, middle, middle)) * 2);
+    });
+}
+
+SlopeMap slopesOfKind(const ImageFile& image, const std::optional<SlopeMap>& base,
+                      const WrinkleMapOptions& options) {
+    const QVector3D flip(1, options.greenAxis == GreenAxis::Up ? 1.0F : -1.0F, 1);
+    if (options.kind == WrinkleMapKind::Slopes) {
+        return valuesAboutMiddle(image).map(
+            [&](QVector3D value) { return (value * flip).toVector2D(); });
+    }
+    const SlopeMap under =
+        base ? base->resized(image.pixels.size()) : SlopeMap(image.pixels.size());
+    SlopeMap slopes(under.size());
+    if (options.kind == WrinkleMapKind::Difference) {
+        std::ranges::transform(
+            valuesAboutMiddle(image).texels(), under.texels(), slopes.texels().begin(),
+            [&](QVector3D difference, QVector2D own) {
+                const QVector3D normal = unit({own, 1}) + difference * flip;
+                return normal.toVector2D() / std::max(normal.z(), 1 / steepestSlope) - own;
+            });
+        return slopes;
+    }
+    checkIsNormalMap(image);
+    std::ranges::transform(slopesFromNormalMap(image, options.greenAxis).texels(), under.texels(),
+                           slopes.texels().begin(), std::minus());
+    return slopes;
+}
+
+ColourMap linearColours(const ImageFile& image) {
+    return imageValues(image.pixels).map([&](QVector4D v) {
+        return image.isFloat()
+                   ? v.toVector3D()
+                   : Colour(linearFromSrgb(v.x()), linearFromSrgb(v.y()), linearFromSrgb(v.z()));
+    });
+}
+
+SheetMap<ColourMap> colourMapFrom(const Texture& texture, const Character& character,
+                                  int textureSet) {
+    SheetMap<ColourMap> maps;
+    for (const auto& [sheet, image] : placeOnSkin(texture, character, textureSet)) {
+        const Part* part = partWithMap(character, sheet, MapKind::Albedo);
+        if (part == nullptr) {
+            throw FileError(
+                texture.source,
+                phrase("The skin in tile %1 has no albedo map to take away. Give it one first.",
+                       QString::number(sheet.tile)));
+        }
+        ColourMap colours = linearColours(*image);
+        const ColourMap base = linearColours(*part->texture(MapKind::Albedo).imageFor(sheet.tile))
+                                   .resized(colours.size());
+        std::ranges::transform(colours.texels(), base.texels(), colours.texels().begin(),
+                               std::minus());
+        maps[sheet] = Shared(padded(std::move(colours), character, sheet));
+    }
+    return maps;
+}
+
+SheetMap<Mask> heightMapFrom(const Texture& texture, const Character& character,
+                             const WrinkleMapOptions& options) {
+    SheetMap<Mask> maps;
+    for (const auto& [sheet, image] : placeOnSkin(texture, character, options.textureSet)) {
+        const float scale = (image->isFloat() ? 1 : options.heightSpan / 2) / heightRange;
+        maps[sheet] = Shared(Mask(padded(valuesAboutMiddle(*image).map([&](QVector3D value) {
+            return levelHeight + value.x() * scale;
+        }),
+                                         character, sheet)));
+    }
+    return maps;
 }
 
 } // namespace
+
+std::optional<SlopeMap> baseSlopes(const Character& character, Sheet sheet) {
+    const Part* part = partWithMap(character, sheet, MapKind::Normal);
+    return part == nullptr
+               ? std::nullopt
+               : std::optional(slopesFromNormalMap(
+                     *part->texture(MapKind::Normal).imageFor(sheet.tile), part->greenAxis));
+}
 
 SlopeMap slopesFromNormalMap(const ImageFile& image, GreenAxis greenAxis) {
     const Raster<QVector4D> values = imageValues(image.pixels);
@@ -79,25 +172,47 @@ SheetMap<SlopeMap> wrinkleMapFrom(const Texture& texture, const Character& chara
                                   const WrinkleMapOptions& options) {
     SheetMap<SlopeMap> maps;
     for (const auto& [sheet, image] : placeOnSkin(texture, character, options.textureSet)) {
+        const bool hasBase = options.kind == WrinkleMapKind::FullExpression ||
+                             options.kind == WrinkleMapKind::Difference;
+        const std::optional<SlopeMap> base = hasBase ? baseSlopes(character, sheet) : std::nullopt;
         const ImageFile& file = *image;
-        blamingFile(texture.source, [&] { checkIsNormalMap(file); });
-        SlopeMap slopes = slopesFromNormalMap(file, options.greenAxis);
-        if (options.kind == WrinkleMapKind::FullExpression) {
-            const std::optional<SlopeMap> base = baseSlopes(character, sheet);
-            if (!base) {
-                throw FileError(
-                    texture.source,
-                    phrase("The skin in tile %1 has no normal map to take away. Give it "
-                           "one first, or load this as wrinkles only.",
-                           QString::number(sheet.tile)));
-            }
-            const SlopeMap matched = base->resized(slopes.size());
-            std::ranges::transform(slopes.texels(), matched.texels(), slopes.texels().begin(),
-                                   std::minus());
+        SlopeMap slopes =
+            blamingFile(texture.source, [&] { return slopesOfKind(file, base, options); });
+        if (options.kind == WrinkleMapKind::FullExpression && !base) {
+            throw FileError(texture.source,
+                            phrase("The skin in tile %1 has no normal map to take away. Give it "
+                                   "one first, or load this as wrinkles only.",
+                                   QString::number(sheet.tile)));
         }
-        maps[sheet] = Shared(std::move(slopes));
+        maps[sheet] = Shared(padded(std::move(slopes), character, sheet));
     }
     return maps;
+}
+
+std::function<void(WrinkleLayer&)> layerMapFrom(const Texture& texture, const Character& character,
+                                                const WrinkleMapOptions& options) {
+    const int set = options.textureSet;
+    switch (options.kind) {
+    case WrinkleMapKind::Albedo:
+        return [set, maps = colourMapFrom(texture, character, set)](WrinkleLayer& layer) {
+            replaceSet(layer.colours, maps, set);
+        };
+    case WrinkleMapKind::Occlusion:
+        return [set, maps = maskFrom(texture, character, MaskChannel::Grey, set, 1)](
+                   WrinkleLayer& layer) { replaceSet(layer.map(LayerMap::Occlusion), maps, set); };
+    case WrinkleMapKind::Height:
+        return [set, maps = heightMapFrom(texture, character, options)](WrinkleLayer& layer) {
+            replaceSet(layer.map(layer.slopes.contains(maps.begin()->first) ? LayerMap::Height
+                                                                            : LayerMap::Sculpt),
+                       maps, set);
+        };
+    default:
+        return [set, maps = wrinkleMapFrom(texture, character, options)](WrinkleLayer& layer) {
+            replaceSet(layer.slopes, maps, set);
+            replaceSet(layer.map(LayerMap::Erased), {}, set);
+            replaceSet(layer.map(LayerMap::Softened), {}, set);
+        };
+    }
 }
 
 SheetMap<Mask> maskFrom(const Texture& texture, const Character& character, MaskChannel channel,
@@ -109,7 +224,7 @@ SheetMap<Mask> maskFrom(const Texture& texture, const Character& character, Mask
                        ? texel.w() * (texel.x() + texel.y() + texel.z()) / 3
                        : texel[int(channel)];
         });
-        if (Mask mask(values); !mask.isAll(unpainted)) {
+        if (Mask mask(padded(values, character, sheet)); !mask.isAll(unpainted)) {
             masks[sheet] = Shared(std::move(mask));
         }
     }

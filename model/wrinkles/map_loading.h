@@ -3,6 +3,8 @@
 
 #include "model/character/character.h"
 
+#include <functional>
+
 namespace furrow {
 
 /// The steepest slope kept, about 83 degrees. A normal map can lie flat, which would be infinite.
@@ -10,20 +12,43 @@ inline constexpr float steepestSlope = 8;
 
 SlopeMap slopesFromNormalMap(const ImageFile& image, GreenAxis greenAxis);
 
+/// Of the skin's own normal map on a sheet, if it has one.
+std::optional<SlopeMap> baseSlopes(const Character& character, Sheet sheet);
+
 enum class WrinkleMapKind {
-    WrinklesOnly,  ///< flat where there are no wrinkles
-    FullExpression ///< the whole face; the skin's base normal map is taken away
+    WrinklesOnly,   ///< a normal map that is flat where there are no wrinkles
+    FullExpression, ///< a normal map of the whole face; the skin's base normal map is taken away
+    Slopes,         ///< red and green are the slopes: from -1 to 1, or any size if floats
+    Difference,     ///< the wrinkled normal less the base normal, about a middle grey unless floats
+    Albedo,         ///< the albedo in the expression; the skin's own is taken away
+    Occlusion,      ///< white is open
+    Height,         ///< middle grey is level; floats are millimetres
 };
 
 struct WrinkleMapOptions {
     WrinkleMapKind kind = WrinkleMapKind::WrinklesOnly;
     GreenAxis greenAxis = GreenAxis::Up;
     int textureSet = 0;
+    float heightSpan = 4; ///< millimetres from black to white
 };
 
-/// A picture that is not a UDIM tile goes on the first tile of the set's skin.
+/// A picture that is not a UDIM tile goes on the first tile of the set's skin. Seams are padded.
+/// Only for the kinds that give slopes.
 SheetMap<SlopeMap> wrinkleMapFrom(const Texture& texture, const Character& character,
                                   const WrinkleMapOptions& options);
+
+/// Reads a map of any kind, and returns what puts it on a layer. A height map gives the layer its
+/// slopes too, unless it has a slope map.
+std::function<void(WrinkleLayer&)> layerMapFrom(const Texture& texture, const Character& character,
+                                                const WrinkleMapOptions& options);
+
+/// The sheets of other texture sets are kept: each set has a file of its own.
+template <class Picture>
+void replaceSet(SheetMap<Picture>& pictures, SheetMap<Picture> loaded, int textureSet) {
+    std::erase_if(pictures,
+                  [&](const auto& entry) { return entry.first.textureSet == textureSet; });
+    pictures.merge(loaded);
+}
 
 enum class MaskChannel { Red, Green, Blue, Alpha, Grey };
 

@@ -65,20 +65,19 @@ void Mask::set(int x, int y, Value value) {
     (*block)[indexInBlock(x, y)] = value;
 }
 
-bool Mask::operator==(const Mask& other) const {
+bool Mask::equalsIn(const Mask& other, QRect area) const {
     if (m_size != other.m_size) {
         return false;
     }
-    // Block by block, and only as far as the picture goes: the last ones overhang it.
-    for (int top = 0; top < m_size.height(); top += blockSide) {
-        for (int left = 0; left < m_size.width(); left += blockSide) {
+    for (int top = area.top() / blockSide * blockSide; top <= area.bottom(); top += blockSide) {
+        for (int left = area.left() / blockSide * blockSide; left <= area.right();
+             left += blockSide) {
             const Block& mine = valuesOf(m_blocks[blockIndex(left, top)]);
             const Block& theirs = valuesOf(other.m_blocks[blockIndex(left, top)]);
-            const int width = std::min(blockSide, m_size.width() - left);
-            for (int y = top; &mine != &theirs && y < std::min(top + blockSide, m_size.height());
-                 ++y) {
-                const std::size_t row = indexInBlock(left, y);
-                if (!std::equal(&mine[row], &mine[row] + width, &theirs[row])) {
+            const QRect part = QRect(left, top, blockSide, blockSide) & area;
+            for (int y = part.top(); &mine != &theirs && y <= part.bottom(); ++y) {
+                const std::size_t row = indexInBlock(part.left(), y);
+                if (!std::equal(&mine[row], &mine[row] + part.width(), &theirs[row])) {
                     return false;
                 }
             }

@@ -33,12 +33,19 @@ public:
         const auto& block = m_blocks[blockIndex(x, y)];
         return block ? (*block)[indexInBlock(x, y)] : Value(0);
     }
+    /// From 0 to 1, filtered; see sampleBilinear().
+    float sample(float s, float t) const {
+        return sampleBilinear(m_size, s, t, [this](int x, int y) { return float(at(x, y)); }) /
+               full;
+    }
     void set(int x, int y, Value value);
 
     /// The block that holds a texel, row by row; null if it is all zero.
     const Block* blockAt(int x, int y) const { return m_blocks[blockIndex(x, y)].get(); }
 
-    bool operator==(const Mask& other) const;
+    /// False if the sizes differ. Shared blocks are not read.
+    bool equalsIn(const Mask& other, QRect area) const;
+    bool operator==(const Mask& other) const { return equalsIn(other, {{}, m_size}); }
 
 private:
     std::size_t blockIndex(int x, int y) const {

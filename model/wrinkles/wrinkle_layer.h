@@ -1,65 +1,95 @@
-// Wrinkle layers and their zones, after Jimenez, Echevarria, Oat and Gutierrez, "Practical and
-// Realistic Facial Wrinkles Animation".
+// A wrinkle layer: the relief and colour that its zones fade in. After Jimenez, Echevarria, Oat and
+// Gutierrez, "Practical and Realistic Facial Wrinkles Animation".
 #pragma once
 
-#include "model/character/pose.h"
 #include "model/core/colour.h"
-#include "model/core/shared.h"
+#include "model/core/term.h"
+#include "model/wrinkles/crease.h"
 #include "model/wrinkles/mask.h"
+#include "model/wrinkles/sheet.h"
+
+#include <optional>
 
 namespace furrow {
 
 inline constexpr std::size_t mostLayers = 8;
-inline constexpr std::size_t mostZones = 64;
-
-/// One UV square: a UDIM tile of a texture set. Wrinkle maps and masks have a picture for each.
-struct Sheet {
-    int textureSet = 0;
-    int tile = 1001;
-    auto operator<=>(const Sheet&) const = default;
-};
-
-template <class Picture>
-using SheetMap = std::map<Sheet, Shared<Picture>>;
-
-/// Null where the sheet has no picture.
-template <class Picture>
-Shared<Picture> pictureOn(const SheetMap<Picture>& pictures, Sheet sheet) {
-    const auto found = pictures.find(sheet);
-    return found == pictures.end() ? Shared<Picture>() : found->second;
-}
 
 /// (nx / nz, ny / nz) of a tangent-space normal with green up. Unlike normals, slopes add.
 using SlopeMap = Raster<QVector2D>;
+/// What is added to the linear albedo.
+using ColourMap = Raster<Colour>;
 
+/// A layer's grey maps.
+enum class LayerMap {
+    Sculpt,    ///< height that brushes have carved; it gives slopes too
+    Height,    ///< the height that goes with the slope map; it only displaces
+    Occlusion, ///< 1 is open
+    Erased,    ///< how far the brush has taken the loaded maps away
+    Softened,  ///< how far it has blurred the slope map
+};
+
+inline constexpr std::array<Term<LayerMap>, 5> layerMapKinds{{
+    {LayerMap::Sculpt, "sculpt", "Sculpted height"},
+    {LayerMap::Height, "height", "Height"},
+    {LayerMap::Occlusion, "occlusion", "Occlusion"},
+    {LayerMap::Erased, "erased", "Erased"},
+    {LayerMap::Softened, "softened", "Softened"},
+}};
+
+/// A height map's values span this many millimetres, with the bare skin in the middle.
+inline constexpr float heightRange = 16;
+inline constexpr float levelHeight = 32768 / Mask::full;
+
+/// The value where a layer has no such map.
+inline float blankValue(LayerMap kind) {
+    return std::array{levelHeight, levelHeight, 1.0F, 0.0F, 0.0F}[std::size_t(kind)];
+}
+
+struct LayerStrengths {
+    float slopes = 1;
+    float colour = 1;
+    float occlusion = 1;
+    float height = 1;
+
+    bool operator==(const LayerStrengths&) const = default;
+};
+
+/// What auto-wrinkle keeps on a layer that it made, to tell the artist's edits from its own work.
+struct LayerOrigin {
+    QStringList zones; ///< the origin of each zone that it made; those now gone were removed
+    Shared<Creases> retired{Creases()}; ///< its creases that were edited or removed, as they were
+
+    bool operator==(const LayerOrigin&) const = default;
+};
+
+/// Its relief is the sum of its slope map, its sculpted height and its creases.
 struct WrinkleLayer {
     QString name;
     SheetMap<SlopeMap> slopes;
+    SheetMap<ColourMap> colours;
+    std::array<SheetMap<Mask>, layerMapKinds.size()> maps;
+    Shared<Creases> creases{Creases()};
+    LayerStrengths strengths;
+    std::optional<LayerOrigin> origin;
+
+    SheetMap<Mask>& map(LayerMap kind) { return maps[std::size_t(kind)]; }
+    const SheetMap<Mask>& map(LayerMap kind) const { return maps[std::size_t(kind)]; }
+
+    bool hasMapOn(Sheet sheet) const {
+        return slopes.contains(sheet) || colours.contains(sheet) ||
+               map(LayerMap::Sculpt).contains(sheet) || map(LayerMap::Height).contains(sheet) ||
+               map(LayerMap::Occlusion).contains(sheet);
+    }
+    bool hasHeight() const {
+        return !creases->empty() || !map(LayerMap::Sculpt).empty() ||
+               !map(LayerMap::Height).empty();
+    }
+    bool isBare() const {
+        return !hasHeight() && slopes.empty() && colours.empty() &&
+               map(LayerMap::Occlusion).empty();
+    }
+
     bool operator==(const WrinkleLayer&) const = default;
 };
-
-struct WrinkleZone {
-    QString name;
-    std::size_t layer = 0;
-    Colour colour;        ///< of its overlay
-    SheetMap<Mask> masks; ///< none is blank
-    Weights weights;      ///< signed: what each control adds when it is fully on
-    float flush = 0;      ///< at full weight: 1 reddens the skin and -1 pales it
-    bool operator==(const WrinkleZone&) const = default;
-};
-
-/// The signed sum over a pose that has been through expandPose().
-inline float zoneSum(const WrinkleZone& zone, const Pose& expanded) {
-    float sum = 0;
-    for (const auto& [control, weight] : zone.weights) {
-        sum += weight * valueOf(expanded.weights, control);
-    }
-    return sum;
-}
-
-/// Clamped only after the sum, so that one expression can cancel another.
-inline float zoneWeight(const WrinkleZone& zone, const Pose& expanded) {
-    return saturate(zoneSum(zone, expanded));
-}
 
 } // namespace furrow

@@ -32,11 +32,16 @@ void GpuCharacter::update(const Scene& scene) {
     const std::vector<Sheet> sheets = character.skinSheets();
     std::erase_if(m_sheets,
                   [&](const auto& entry) { return std::ranges::count(sheets, entry.first) == 0; });
+    ZoneDrive drive(character);
     for (const Sheet sheet : sheets) {
-        arrived |=
-            m_sheets.try_emplace(sheet, m_device, sheet).first->second.update(scene, m_workshop);
+        arrived |= m_sheets.try_emplace(sheet, m_device, sheet)
+                       .first->second.update(scene, drive, m_workshop);
     }
-    arrived |= m_mesh->update(character, gazeTargetOf(scene), m_workshop);
+    const auto coverage = [this](std::size_t layer, Sheet sheet, QVector2D st) {
+        const auto found = m_sheets.find(sheet);
+        return found == m_sheets.end() ? 0 : found->second.compositor().sample(layer, st);
+    };
+    arrived |= m_mesh->update(character, gazeTargetOf(scene), coverage, m_workshop);
     m_arrivals += arrived ? 1 : 0;
 }
 

@@ -2,9 +2,7 @@
 #pragma once
 
 #include "model/eyes/eyeball.h"
-#include "model/look/occlusion_bake.h"
-#include "render/gpu/device.h"
-#include "render/workshop.h"
+#include "render/character/gpu_displacement.h"
 
 namespace furrow {
 
@@ -15,7 +13,7 @@ public:
     GpuMesh(Device& device, const Shared<Surface>& surface);
 
     const Shared<Surface>& surface() const { return m_surface; }
-    const Bounds& posedBounds() const { return m_posedBounds; }
+    Bounds posedBounds() const;
 
     std::span<const PosedVertex> posed() const { return m_vertices; }
     const std::vector<Eyeball>& eyeballs() const { return m_eyeballs; }
@@ -23,13 +21,10 @@ public:
     /// Changes whenever the vertices move.
     quint64 poseNumber() const { return m_poseNumber; }
 
-    /// Call once a frame. Returns whether a bake arrived.
+    /// Call once a frame. `coverage` is of the same frame. Returns whether a bake or a subdivision
+    /// arrived.
     bool update(const Character& character, std::optional<QVector3D> gazeTarget,
-                Workshop& workshop);
-
-    /// All of surface.vert's inputs, or only the position.
-    static QRhiVertexInputLayout fullLayout();
-    static QRhiVertexInputLayout positionLayout();
+                const DisplacedSkin::Amount& coverage, Workshop& workshop);
     /// `indices` stand in for the mesh's own, to draw its triangles in another order.
     void draw(QRhiCommandBuffer& commands, const Patch& patch, QRhiBuffer* indices = nullptr) const;
     void drawPositions(QRhiCommandBuffer& commands, const Patch& patch) const;
@@ -37,7 +32,6 @@ public:
 private:
     void pose(const Character& character);
 
-    Device& m_device;
     Shared<Surface> m_surface;
     Character m_posedAs;
     std::optional<QVector3D> m_gazeTarget;
@@ -46,8 +40,9 @@ private:
     std::vector<PosedVertex> m_vertices;
     Bounds m_posedBounds;
     quint64 m_poseNumber = 0;
-    Gpu<QRhiBuffer> m_indices, m_coordinates, m_baked, m_posed, m_posedBefore;
-    bool m_hasJustMoved = false;
+    GpuVertices m_smooth;
+    GpuDisplacement m_displacement;
+    Shared<std::vector<BakedVertex>> m_baked;
     Derived<std::tuple<std::vector<Patch>, std::vector<Patch>, std::vector<Shape>>,
             std::vector<BakedVertex>>
         m_bake{Workshop::Need::Refinement};

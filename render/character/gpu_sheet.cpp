@@ -1,5 +1,7 @@
 #include "render/character/gpu_sheet.h"
 
+#include <numeric>
+
 namespace furrow {
 
 void GpuMask::update(Device& device, const Shared<Mask>& mask) {
@@ -43,7 +45,7 @@ Input GpuMask::input(Device& device, float unpainted) const {
                   : device.plain(qRgb(int(std::lround(255 * unpainted)), 0, 0));
 }
 
-bool GpuSheet::update(const Scene& scene, Workshop& workshop) {
+bool GpuSheet::update(const Scene& scene, ZoneDrive& drive, Workshop& workshop) {
     const Character& character = scene.character;
     m_gloss.update(m_device, pictureOn(character.skinMap(SkinMap::Gloss), m_sheet));
     m_scattering.update(m_device, pictureOn(character.skinMap(SkinMap::Scattering), m_sheet));
@@ -51,74 +53,34 @@ bool GpuSheet::update(const Scene& scene, Workshop& workshop) {
                                    ? pictureOn(masksOf(character, *scene.overlay), m_sheet)
                                    : Shared<Mask>());
     m_overlayUnpainted = scene.overlay ? unpaintedValue(*scene.overlay) : 0;
-    updateCoverage(character);
-    return updateLayers(character, workshop);
+    updateCoverage(character, drive);
+    return m_layers.update(character, m_compositor.layers(), workshop);
 }
 
-void GpuSheet::updateCoverage(const Character& character) {
-    const std::vector<Coverage> pictures = m_compositor.update(character);
-    if (!pictures.empty() && (!m_coverage || m_coverage->arraySize() < std::ssize(pictures))) {
+void GpuSheet::updateCoverage(const Character& character, ZoneDrive& drive) {
+    std::vector<std::size_t> changed = m_compositor.update(character, drive);
+    const std::vector<Coverage>& pictures = m_compositor.pictures();
+    if (!m_coverage || m_coverage->arraySize() < std::ssize(pictures)) {
         m_coverage = m_device.newTexture(QRhiTexture::RGBA8, pictures.front().size(), {},
                                          int(pictures.size()));
+        changed.resize(pictures.size());
+        std::iota(changed.begin(), changed.end(), 0);
     }
-    for (int slice = 0; slice < std::ssize(pictures); ++slice) {
+    for (const std::size_t slice : changed) {
         const std::span texels = pictures[slice].texels();
         m_device.updates().uploadTexture(
             m_coverage.get(),
-            QRhiTextureUploadEntry(slice, 0, {texels.data(), int(texels.size_bytes())}));
+            QRhiTextureUploadEntry(int(slice), 0, {texels.data(), int(texels.size_bytes())}));
     }
-}
-
-bool GpuSheet::updateLayers(const Character& character, Workshop& workshop) {
-    std::array<Shared<SlopeMap>, mostLayers> maps;
-    QSize size(0, 0);
-    for (std::size_t index = 0; index < character.layers.size(); ++index) {
-        maps[index] = pictureOn(character.layers[index].slopes, m_sheet);
-        size = maps[index] ? size.expandedTo(maps[index]->size()) : size;
-    }
-    const bool isRemade = !size.isEmpty() && (!m_slopes || m_slopes->pixelSize() != size ||
-                                              m_slopes->arraySize() < std::ssize(character.layers));
-    if (isRemade) {
-        m_slopes = m_device.newTexture(QRhiTexture::RGBA8, size, QRhiTexture::MipMapped,
-                                       int(character.layers.size()));
-    }
-    bool arrived = false;
-    for (std::size_t index = 0; index < mostLayers; ++index) {
-        Layer& layer = m_layers[index];
-        const Shared<SlopeMap>& slopes = maps[index];
-        if (isRemade || !slopes) {
-            layer.prepared.forget();
-            layer.scale = 0;
-        }
-        const auto make = [slopes, size](Progress&) {
-            return makeDetailMap(slopes->resized(size));
-        };
-        if (const Shared<DetailMap> map =
-                slopes ? layer.prepared.take(workshop, slopes, make) : Shared<DetailMap>()) {
-            uploadDetailMap(m_device, *m_slopes, *map, int(index));
-            layer.scale = map->scale;
-            arrived = true;
-        }
-    }
-    return arrived;
-}
-
-std::vector<GpuSheet::ActiveLayer> GpuSheet::activeLayers() const {
-    std::vector<ActiveLayer> active;
-    for (std::size_t index = 0; index < mostLayers; ++index) {
-        if (m_compositor.isInUse(firstLayerChannel + index)) {
-            active.push_back({index, m_layers[index].scale});
-        }
-    }
-    return active;
 }
 
 std::vector<Input> GpuSheet::inputs() const {
-    return {m_slopes ? Input{m_slopes.get(), Sampling::Mipmapped} : m_device.blankArray(),
+    return {m_layers.details(),
             m_coverage ? Input{m_coverage.get(), Sampling::Linear} : m_device.blankArray(),
             m_gloss.input(m_device, unpaintedValue(SkinMap::Gloss)),
             m_scattering.input(m_device, unpaintedValue(SkinMap::Scattering)),
-            m_overlay.input(m_device, m_overlayUnpainted)};
+            m_overlay.input(m_device, m_overlayUnpainted),
+            m_layers.tints()};
 }
 
 } // namespace furrow

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "model/wrinkles/coverage.h"
-#include "render/character/gpu_maps.h"
+#include "render/character/gpu_layers.h"
 #include "render/scene.h"
 
 namespace furrow {
@@ -21,36 +21,25 @@ private:
 
 class GpuSheet {
 public:
-    struct ActiveLayer {
-        std::size_t index = 0;
-        float scale = 0;
-    };
-
-    GpuSheet(Device& device, Sheet sheet) : m_device(device), m_sheet(sheet), m_compositor(sheet) {}
+    GpuSheet(Device& device, Sheet sheet)
+        : m_device(device), m_sheet(sheet), m_compositor(sheet), m_layers(device, sheet) {}
 
     /// Returns whether a wrinkle map arrived.
-    bool update(const Scene& scene, Workshop& workshop);
+    bool update(const Scene& scene, ZoneDrive& drive, Workshop& workshop);
 
-    /// The layers that some zone shows now.
-    std::vector<ActiveLayer> activeLayers() const;
-
-    /// The wrinkle maps, the coverage, gloss, scattering and the overlay.
+    const ZoneCompositor& compositor() const { return m_compositor; }
+    const GpuLayers& layers() const { return m_layers; }
+    /// The wrinkle maps, the coverage, gloss, scattering, the overlay and the layers' tints.
     std::vector<Input> inputs() const;
 
 private:
-    struct Layer {
-        Derived<Shared<SlopeMap>, DetailMap> prepared;
-        float scale = 0; ///< 0 until its map has arrived
-    };
-
-    bool updateLayers(const Character& character, Workshop& workshop);
-    void updateCoverage(const Character& character);
+    void updateCoverage(const Character& character, ZoneDrive& drive);
 
     Device& m_device;
     Sheet m_sheet;
     ZoneCompositor m_compositor;
-    std::array<Layer, mostLayers> m_layers;
-    Gpu<QRhiTexture> m_slopes, m_coverage;
+    GpuLayers m_layers;
+    Gpu<QRhiTexture> m_coverage;
     GpuMask m_gloss, m_scattering, m_overlay;
     float m_overlayUnpainted = 0;
 };

@@ -49,7 +49,7 @@ public:
         : m_device(context.device), m_target(context.device, {context.pictures.colour.get()},
                                              context.pictures.depthBuffer.get(), Keep::Everything),
           m_program({"surface.vert", shaderFor("see_through.frag", context.quality),
-                     GpuMesh::fullLayout(), DepthUse::Test, false, Blend::Premultiplied}) {}
+                     GpuVertices::fullLayout(), DepthUse::Test, false, Blend::Premultiplied}) {}
 
     const char* name() const override { return "see-through"; }
 

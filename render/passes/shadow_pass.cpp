@@ -40,10 +40,10 @@ ShadowPass::ShadowPass(Device& device)
     : m_device(device),
       m_atlas(device.newTexture(QRhiTexture::D32F, {1, 1}, QRhiTexture::RenderTarget)),
       m_target(device, {}, m_atlas.get()),
-      m_program({"shadow.vert", "shadow.frag", GpuMesh::positionLayout(), DepthUse::Write, false,
-                 Blend::Replace, 0}),
-      m_hairProgram({"hair_shadow.vert", "hair_shadow.frag", GpuMesh::fullLayout(), DepthUse::Write,
-                     false, Blend::Replace, 0}) {}
+      m_program({"shadow.vert", "shadow.frag", GpuVertices::positionLayout(), DepthUse::Write,
+                 false, Blend::Replace, 0}),
+      m_hairProgram({"hair_shadow.vert", "hair_shadow.frag", GpuVertices::fullLayout(),
+                     DepthUse::Write, false, Blend::Replace, 0}) {}
 
 void ShadowPass::record(QRhiCommandBuffer& commands, const Scene& scene,
                         const GpuCharacter& character, const std::vector<Light>& lights, int side) {

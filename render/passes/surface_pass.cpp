@@ -2,16 +2,18 @@
 // shades each pixel once, however dense the mesh is.
 #include "render/passes/pass.h"
 
+#include <bit>
+
 namespace furrow {
 namespace {
 
 struct SurfaceBlock {
-    std::array<QVector4D, mostLayers> layers;
+    std::array<QVector4D, mostLayers> layers, layerTints;
     QVector4D overlay, microMean;
     Colour colour;
     float glossShift, reflectance, cavity, isSkin, keepsVariance;
     float normalScale, bumpScale, microScale, microTiles;
-    float layerCount, flush, mipBias, mark;
+    float fadeDistance, flush, mipBias, mark;
 };
 
 /// common.glsl's MARK_ constants.
@@ -20,26 +22,58 @@ float markOf(PartRole role) {
 }
 
 QVector4D overlayColour(const Scene& scene) {
-    if (!scene.overlay) {
+    return scene.overlay ? QVector4D(overlayColourOf(scene.character, *scene.overlay), 0.6F)
+                         : QVector4D();
+}
+
+/// How many layers a variant of surface.frag adds up, and whether with their tints.
+struct SurfaceVariant {
+    std::size_t layers = 0;
+    bool hasTints = false;
+
+    QString shader() const {
+        return layers == 0 ? QString("surface.frag")
+                           : phrase(hasTints ? "surface.frag.%1t" : "surface.frag.%1", layers);
+    }
+    auto operator<=>(const SurfaceVariant&) const = default;
+};
+
+/// It depends on which layers the sheet has and not on the pose, so that playing compiles nothing.
+SurfaceVariant variantFor(const Frame& frame, const GpuSheet& sheet) {
+    const std::vector<std::size_t>& layers = sheet.compositor().layers();
+    if (layers.empty() ||
+        (!frame.settings[setting::wrinklesEnabled] && frame.scene.view != DebugView::Zones)) {
         return {};
     }
-    const auto* zone = std::get_if<std::size_t>(&*scene.overlay);
-    return {zone != nullptr ? scene.character.zones[*zone].colour : Colour(0.05F, 0.35F, 0.9F),
-            0.6F};
+    const bool hasTints = std::ranges::any_of(layers, [&](std::size_t layer) {
+        return sheet.layers().placeOf(layer).value_or(GpuLayers::Place()).tintSlice.has_value();
+    });
+    return {hasTints ? (layers.size() <= 2 ? 2 : mostLayers) : std::bit_ceil(layers.size()),
+            hasTints};
+}
+
+void describeLayers(SurfaceBlock& block, const Frame& frame, const GpuSheet& sheet) {
+    const Settings& settings = frame.settings;
+    const float strength = settings[setting::wrinklesStrength];
+    const std::vector<std::size_t>& layers = sheet.compositor().layers();
+    for (std::size_t entry = 0; entry < layers.size(); ++entry) {
+        const LayerStrengths& own = frame.scene.character.layers[layers[entry]].strengths;
+        const float occlusion = own.occlusion * saturate(strength);
+        if (const std::optional<GpuLayers::Place> place = sheet.layers().placeOf(layers[entry])) {
+            block.layers[entry] = {float(place->slice), place->scale * strength * own.slopes,
+                                   occlusion, 0};
+            block.layerTints[entry] =
+                place->tintSlice ? QVector4D(float(*place->tintSlice), own.colour, occlusion, 0)
+                                 : QVector4D();
+        }
+    }
+    block.fadeDistance = 1000 * settings[setting::wrinklesFadeDistance];
 }
 
 void describeSkin(SurfaceBlock& block, const Frame& frame, const Patch& patch,
                   const GpuSheet& sheet) {
     const Settings& settings = frame.settings;
-    const float strength =
-        settings[setting::wrinklesEnabled] ? settings[setting::wrinklesStrength] : 0;
-    for (const GpuSheet::ActiveLayer& layer : sheet.activeLayers()) {
-        const auto [slice, channel] = std::div(int(firstLayerChannel + layer.index), 4);
-        if (strength > 0 || frame.scene.view == DebugView::Zones) {
-            block.layers[std::size_t(block.layerCount++)] = {
-                float(layer.index), layer.scale * strength, float(slice), float(channel)};
-        }
-    }
+    describeLayers(block, frame, sheet);
     block.overlay = overlayColour(frame.scene);
     block.microMean = frame.character.maps().microstructure().mean;
     block.isSkin = 1;
@@ -60,9 +94,7 @@ public:
                    {context.pictures.albedo.get(), context.pictures.normal.get(),
                     context.pictures.smooth.get(), context.pictures.baked.get(),
                     context.pictures.motion.get(), context.pictures.depth.get()},
-                   context.pictures.depthBuffer.get()),
-          m_program({"surface.vert", shaderFor("surface.frag", context.quality),
-                     GpuMesh::fullLayout(), DepthUse::Write, true, Blend::Replace, 6}) {}
+                   context.pictures.depthBuffer.get()) {}
 
     const char* name() const override { return "surface"; }
 
@@ -74,14 +106,25 @@ public:
         }
         m_target.begin(frame.commands);
         for (std::size_t index = 0; index < patches.size(); ++index) {
-            m_program.use(m_device, frame.commands, m_target.renderTarget(),
-                          m_draws[index].bindings);
+            programFor(frame, patches[index])
+                .use(m_device, frame.commands, m_target.renderTarget(), m_draws[index].bindings);
             frame.character.mesh().draw(frame.commands, patches[index]);
         }
         frame.commands.endPass();
     }
 
 private:
+    Program& programFor(const Frame& frame, const Patch& patch) {
+        const SurfaceVariant variant =
+            variantFor(frame, frame.character.sheetOf(frame.scene.character, patch));
+        return m_programs
+            .try_emplace(variant,
+                         ProgramSpec{"surface.vert", shaderFor(variant.shader(), frame.quality),
+                                     GpuVertices::fullLayout(), DepthUse::Write, true,
+                                     Blend::Replace, 6})
+            .first->second;
+    }
+
     void prepare(const Frame& frame, const Patch& patch, Draw& draw) {
         const Part& part = frame.scene.character.parts[patch.part];
         const Finish& finish = frame.finishes[patch.part];
@@ -109,14 +152,14 @@ private:
                                   frame.character.maps().microstructure().input};
         std::ranges::copy(sheet.inputs(), std::back_inserter(inputs));
         for (Input& input : inputs) {
-            input.blendsMips = frame.quality == Quality::Full;
+            input.blendsMips = input.blendsMips && frame.quality == Quality::Full;
         }
         draw.bindings.set(m_device, {frame.camera, draw.uniforms.write(m_device, block)}, inputs);
     }
 
     Device& m_device;
     Target m_target;
-    Program m_program;
+    std::map<SurfaceVariant, Program> m_programs;
     std::vector<Draw> m_draws;
 };
 

@@ -7,8 +7,15 @@
 
 const int MOST_LAYERS = 8;
 
+// There is a variant for several numbers of wrinkle layers, with and without their TINTS. Software
+// drivers run a loop of unknown length many times slower than the same code unrolled.
+#ifndef LAYERS
+#define LAYERS 0
+#endif
+
 layout(std140, binding = 1) uniform Material {
-    vec4 layers[MOST_LAYERS]; // the active ones: slice, scale, coverage slice, coverage channel
+    vec4 layers[MOST_LAYERS];     // in the coverage's order: slice, scale and occlusion strength
+    vec4 layerTints[MOST_LAYERS]; // slice, colour strength and occlusion strength
     vec4 overlay;
     vec4 microMean;           // the microstructure's smallest mip level
     vec3 colour;
@@ -21,7 +28,7 @@ layout(std140, binding = 1) uniform Material {
     float bumpScale;
     float microScale;
     float microTiles;
-    float layerCount;
+    float fadeDistance;
     float flush;
     float mipBias;
     float mark; // one of the MARK_ constants, or 0
@@ -37,6 +44,7 @@ layout(binding = 10) uniform sampler2DArray coverageMaps;
 layout(binding = 11) uniform sampler2D glossMap;
 layout(binding = 12) uniform sampler2D scatteringMap;
 layout(binding = 13) uniform sampler2D overlayMask;
+layout(binding = 14) uniform sampler2DArray tintMaps;
 
 layout(location = 0) out vec4 outAlbedo;  // its square root; w: scattering strength, 0 off the skin
 layout(location = 1) out vec4 outNormal;  // w: roughness from what is smaller than a pixel
@@ -48,8 +56,10 @@ layout(location = 5) out float outDepth;
 // A bias takes software drivers off their fast path, so a draft has none.
 #ifdef DRAFT
 #define SAMPLE_SHARP(map, at) texture(map, at)
+#define SAMPLE_WRINKLES(at) texture(wrinkleMaps, at)
 #else
 #define SAMPLE_SHARP(map, at) texture(map, at, material.mipBias)
+#define SAMPLE_WRINKLES(at) texture(wrinkleMaps, at, -0.5)
 #endif
 
 struct Relief {
@@ -79,19 +89,59 @@ vec3 flushed(vec3 albedo, float blood) { return albedo * exp(-blood * vec3(0.06,
 
 vec3 heat(float x) { return saturate(vec3(2.0 * x, 2.0 * x - 0.9, 0.6 - abs(2.4 * x - 0.6)) + 0.03); }
 
+struct Wrinkles {
+    Relief relief;
+    vec3 colour;    // added to the albedo
+    float openness; // of the occlusion maps
+    float covered;  // by any layer
+};
+
+void addLayer(inout Wrinkles wrinkles, vec4 layer, vec4 tints, float coverage, vec2 st) {
+    addRelief(wrinkles.relief, SAMPLE_WRINKLES(vec3(st, layer.x)), layer.y * coverage,
+              layer.z * coverage);
+    wrinkles.relief.cavity = max(wrinkles.relief.cavity, 0.0);
+    wrinkles.covered = max(wrinkles.covered, coverage);
+#ifdef TINTS
+    // See encodeTints() in model/wrinkles/layer_detail.h.
+    vec4 tint = texture(tintMaps, vec3(st, tints.x));
+    vec3 root = (tint.rgb * 255.0 - 128.0) / 127.0;
+    wrinkles.colour += root * abs(root) * tints.y * coverage;
+    wrinkles.openness *= saturate(mix(1.0, tint.a, tints.z * coverage));
+#endif
+}
+
+// `first` is the first picture of model/wrinkles/coverage.h.
+Wrinkles wrinklesAt(vec2 st, vec4 first) {
+    Wrinkles wrinkles = Wrinkles(Relief(vec2(0.0), 0.0, 1.0), vec3(0.0), 1.0, 0.0);
+    float away = distance(camera.eye, positionAndThickness.xyz) / max(material.fadeDistance, 1.0);
+    float fade = (1.0 - smoothstep(0.5, 1.0, away)) * material.isSkin;
+#define ADD(i, amount) addLayer(wrinkles, material.layers[i], material.layerTints[i], amount * fade, st)
+#if LAYERS > 0
+    ADD(0, first.z);
+#endif
+#if LAYERS > 1
+    ADD(1, first.w);
+#endif
+#if LAYERS > 2
+    vec4 second = textureLod(coverageMaps, vec3(st, 1.0), 0.0);
+    ADD(2, second.x);
+    ADD(3, second.y);
+#endif
+#if LAYERS > 4
+    vec4 third = textureLod(coverageMaps, vec3(st, 2.0), 0.0);
+    ADD(4, second.z);
+    ADD(5, second.w);
+    ADD(6, third.x);
+    ADD(7, third.y);
+#endif
+    return wrinkles;
+}
+
 void main() {
     vec2 st = surfaceSt();
-
-    Relief relief = Relief(vec2(0.0), 0.0, 1.0);
-    float covered = 0.0;
-    for (int i = 0; i < MOST_LAYERS && i < int(material.layerCount); ++i) {
-        vec4 layer = material.layers[i];
-        vec4 channels = textureLod(coverageMaps, vec3(st, layer.z), 0.0);
-        float coverage = dot(channels, vec4(equal(vec4(layer.w), vec4(0.0, 1.0, 2.0, 3.0))));
-        addRelief(relief, SAMPLE_SHARP(wrinkleMaps, vec3(st, layer.x)), layer.y * coverage, coverage * step(1e-6, layer.y));
-        covered = max(covered, coverage);
-    }
-    vec2 wrinkleSlope = relief.slope;
+    vec4 coverage = textureLod(coverageMaps, vec3(st, 0.0), 0.0);
+    Wrinkles wrinkles = wrinklesAt(st, coverage);
+    Relief relief = wrinkles.relief;
     addRelief(relief, SAMPLE_SHARP(normalMap, st), material.normalScale, 1.0);
     addRelief(relief, SAMPLE_SHARP(bumpMap, st), material.bumpScale, step(1e-6, material.bumpScale));
     vec3 base = normalize(vec3(relief.slope, 1.0));
@@ -111,14 +161,15 @@ void main() {
     normal = normalize(mix(normal, smoothNormal, 0.6 * grazing));
     relief.variance += 0.06 * grazing;
 
-    vec2 blood = textureLod(coverageMaps, vec3(st, 0.0), 0.0).xy;
-    vec3 albedo = linearFromSrgb(SAMPLE_SHARP(albedoMap, st).rgb) * material.colour;
+    vec2 blood = coverage.xy;
+    vec3 albedo = max(linearFromSrgb(SAMPLE_SHARP(albedoMap, st).rgb) + wrinkles.colour, 0.0)
+                  * material.colour * wrinkles.openness;
     albedo = flushed(albedo, (blood.x - blood.y) * material.flush);
     // Light that enters a pore bounces in it before it leaves, and comes out darker and redder.
     albedo *= 1.0 - (1.0 - relief.cavity) * material.cavity * vec3(0.2, 0.3, 0.32);
     albedo = mix(albedo, material.overlay.rgb, material.overlay.a * textureLod(overlayMask, st, 0.0).r);
-    albedo = viewIs(VIEW_WRINKLES) ? normalize(vec3(wrinkleSlope, 1.0)) * 0.5 + 0.5 : albedo;
-    albedo = viewIs(VIEW_ZONES) ? heat(covered) : albedo;
+    albedo = viewIs(VIEW_WRINKLES) ? normalize(vec3(wrinkles.relief.slope, 1.0)) * 0.5 + 0.5 : albedo;
+    albedo = viewIs(VIEW_ZONES) ? heat(wrinkles.covered) : albedo;
 
     float scattering = mix(1.0 / 255.0, 1.0, textureLod(scatteringMap, st, 0.0).r) * material.isSkin;
     float variance = (relief.variance + curvatureVariance(smoothNormal)) * material.keepsVariance;
@@ -128,7 +179,8 @@ void main() {
     outAlbedo = vec4(sqrt(saturate(albedo)), scattering);
     outNormal = vec4(normal, variance);
     outSmooth = vec4(smoothNormal * 0.5 + 0.5, textureLod(glossMap, st, 0.0).r + material.glossShift);
-    outBaked = vec4(normalize(bentAndOpenness.xyz) * 0.5 + 0.5, bentAndOpenness.w);
+    outBaked = vec4(normalize(bentAndOpenness.xyz) * 0.5 + 0.5,
+                    bentAndOpenness.w * wrinkles.relief.cavity);
     outMotion = vec4(previousPixel - gl_FragCoord.xy - camera.jitter, f0, material.mark < 0.0 ? material.mark : positionAndThickness.w);
     outDepth = dot(positionAndThickness.xyz - camera.eye, camera.forward);
 }

@@ -2,8 +2,8 @@
 #include "model/files/json.h"
 #include "model/project/project_file.h"
 #include "model/settings/catalogue.h"
-#include "tests/support/fixtures.h"
 #include "tests/support/suite.h"
+#include "tests/support/wrinkled.h"
 
 #include <QProcess>
 #include <QRegularExpression>
@@ -40,6 +40,33 @@ class CommandLineTest : public QObject {
 private Q_SLOTS:
     void initTestCase() {
         saveProject(toyCharacter(), m_scratch.filePath("toy.furrow"), noProgress());
+    }
+
+    void fromShapesToAWrinkledPerformance() {
+        Character plane = planeCharacter(20);
+        plane.shapes = {squeezeShape(plane, "browInnerUp", {}, 25, {0, 1, 0}, 0.15F)};
+        saveProject(plane, m_scratch.filePath("plane.furrow"), noProgress());
+        QCOMPARE(run("auto-wrinkle plane.furrow --age 200").status, 2);
+        CHECK_SAYS(run("auto-wrinkle plane.furrow --age 60").output, "Creases 1: ");
+        QCOMPARE(openProject(m_scratch.filePath("plane.furrow"), noProgress())
+                     .settings[setting::autoWrinkleAge],
+                 60.0F);
+
+        m_scratch.write(
+            "take.csv",
+            QByteArray("Timecode,BrowInnerUp,JawOpen\n01:00:00:00,0,1\n01:00:00:30,0.5,1\n"));
+        const JsonValue info = JsonValue::parse(run("info take.csv --json").output.toUtf8());
+        QCOMPARE(info["frames"].number(), 2.0F);
+        QCOMPARE(info["seconds"].number(), 0.5F);
+        QCOMPARE(info["channels"]["BrowInnerUp"].number(), 0.25F);
+        CHECK_SAYS(run("set plane.furrow --take take.csv").remarks, "JawOpen");
+        const Run frames =
+            run("render plane.furrow --clip take -o frames/a.png --size 32x32 --fps 4 --samples 1");
+        QCOMPARE(frames.output.count("frames/a.000"), 3);
+        QCOMPARE(run("render plane.furrow --take take.csv -o late.png --from 3").status, 1);
+        QCOMPARE(run("render plane.furrow --side-by-side -o a.png").status, 2);
+        QVERIFY(JsonValue::parse(run("bench brush plane.furrow --json").output.toUtf8())["texels"]
+                    .number() > 1e5F);
     }
 
     void theSampleGivesTheTablesSums() {

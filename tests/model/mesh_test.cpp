@@ -84,7 +84,7 @@ private Q_SLOTS:
     void childBonesFollowTheirParents() {
         const std::vector<Bone> bones{{"a", Bone::noParent, {}},
                                       {"b", 0, {10, 0, 0}, QQuaternion(0, 1, 0, 0)}};
-        const auto matrices = skinningMatrices(bones, {{"a", {0, 0, 90}}, {"b", {0, 0, 90}}});
+        const auto matrices = skinningMatrices(bones, {{"a", {0, 0, 90}}, {"b", {0, 0, 90}}}, {});
         CHECK_NEAR(length(matrices[1].map(QVector3D(20, 0, 0)) - QVector3D(-10, 10, 0)), 0, 1e-4);
     }
 

@@ -1,4 +1,6 @@
-#include "model/paint/skin_canvas.h"
+#include "model/export/wrinkle_textures.h"
+#include "model/paint/mask_filters.h"
+#include "model/paint/mask_stroke.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/suite.h"
 
@@ -9,20 +11,31 @@ class PaintTest : public QObject {
 
     static constexpr Brush soft{30, 0.2F, 0.8F};
 
-    static SheetMap<Mask> dab(const Character& character, QVector3D centre) {
+    static SheetMap<Mask> stroked(const Character& character, const PaintedMasks& before,
+                                  const std::function<void(MaskStroke&)>& act) {
         SkinCanvas canvas;
         canvas.setCharacter(character);
-        SheetMap<Mask> masks;
-        canvas.paint(masks, 0, soft, std::array{centre});
-        return masks;
+        MaskStroke stroke(canvas, before.masks, before.unpainted);
+        act(stroke);
+        return stroke.masks();
+    }
+
+    static SheetMap<Mask> dab(const Character& character, QVector3D centre,
+                              const Brush& brush = soft, std::optional<QVector3D> facing = {}) {
+        return stroked(character, {}, [&](MaskStroke& stroke) {
+            stroke.paint(std::array{Dab{centre, brush, facing}});
+        });
+    }
+
+    /// On seamed(), at a place in millimetres.
+    static float valueOnSeamed(const SheetMap<Mask>& masks, float x, float y) {
+        return x < 0 ? valueAt(masks, {0, 1001}, {0.6F + x / 100, 0.65F - y / 100})
+                     : valueAt(masks, {0, 1002}, {0.9F - 0.016F * x, 0.65F - 0.006F * y});
     }
 
     static float valueAt(const SheetMap<Mask>& masks, Sheet sheet, QVector2D st) {
         const Shared<Mask> mask = pictureOn(masks, sheet);
-        return mask ? sampleBilinear(
-                          mask->size(), st.x(), st.y(),
-                          [&](int x, int y) { return float(mask->at(x, y)) / Mask::full; })
-                    : 0;
+        return mask ? mask->sample(st.x(), st.y()) : 0;
     }
 
     /// Two halves that meet at x = 0. The right one is stretched, mirrored and in another tile.
@@ -81,15 +94,106 @@ private Q_SLOTS:
     }
 
     void flowBuildsUpAndErasingAllLeavesNothing() {
-        SkinCanvas canvas;
-        canvas.setCharacter(planeCharacter());
         for (const float unpainted : {0.0F, 0.337F}) {
-            SheetMap<Mask> masks;
-            canvas.paint(masks, unpainted, {20, 0.5F, 0.5F}, std::array<QVector3D, 2>{});
+            const std::vector<Dab> twice(2, {{}, {20, 0.5F, 0.5F}});
+            const auto masks = stroked(planeCharacter(), {{}, unpainted},
+                                       [&](MaskStroke& stroke) { stroke.paint(twice); });
             CHECK_NEAR(valueAt(masks, {}, {0.5F, 0.5F}), mix(unpainted, 1.0F, 0.75F), 0.001);
-            canvas.paint(masks, unpainted, {40, 1, 1, unpainted}, std::array<QVector3D, 1>{});
-            QVERIFY(masks.empty());
+            const std::array eraser{Dab{{}, {40, 1, 1, unpainted}}};
+            QVERIFY(stroked(planeCharacter(), {masks, unpainted}, [&](MaskStroke& stroke) {
+                        stroke.paint(eraser);
+                    }).empty());
         }
+    }
+
+    void opacityCapsAStrokeButNotTheNext() {
+        const auto scrub = [](MaskStroke& stroke) {
+            for (int pass = 0; pass < 20; ++pass) {
+                stroke.paint(std::array{Dab{{}, {20, 0.5F, 0.5F, 1, 0.4F}}});
+            }
+        };
+        const SheetMap<Mask> once = stroked(planeCharacter(), {}, scrub);
+        CHECK_NEAR(valueAt(once, {}, {0.5F, 0.5F}), 0.4, 0.001);
+        CHECK_NEAR(valueAt(stroked(planeCharacter(), {once}, scrub), {}, {0.5F, 0.5F}), 0.64,
+                   0.001);
+    }
+
+    void aSeamHoldsInTheExportedMasksMipLevels() {
+        Character character = seamed();
+        character.zones = {{.masks = dab(character, {}, {40, 1, 1})}};
+        const QImage eighth = maskTextures(character).at(0).pixels.scaled(
+            128, 128, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+        CHECK_NEAR(imageValues(eighth).sample(0.6F, 0.65F).x(), 1, 0.08);
+    }
+
+    void aUvOfExactlyOneAndAFaceAcrossTwoTilesPaintWhereTheyAre() {
+        const SheetMap<Mask> corner = dab(planeCharacter(4), {50, 50, 0});
+        QCOMPARE(corner.size(), 1U);
+        CHECK_NEAR(valueAt(corner, {}, {1, 0}), soft.flow, 0.001);
+        QCOMPARE(valueAt(corner, {}, {0, 1}) + valueAt(corner, {}, {0, 0}), 0.0F);
+
+        Mesh mesh;
+        addPlane(mesh, {}, {100, 0, 0}, {0, 100, 0}, {0.5, 0, 0.7, 1});
+        const SheetMap<Mask> across = dab(characterOf(mesh), {65, 50, 0});
+        CHECK_NEAR(valueAt(across, {}, {0.955F, 0.5F}), soft.flow, 0.001);
+        QCOMPARE(valueAt(across, {}, {0.02F, 0.5F}), 0.0F);
+    }
+
+    void onlyFrontFacesArePaintedIfAsked() {
+        Mesh mesh = planeCharacter().mesh();
+        addPlane(mesh, {50, -50, -2}, {-100, 0, 0}, {0, 100, 0}, {1, 0, 1, 1});
+        QCOMPARE(dab(characterOf(mesh), {}).size(), 2U);
+        QCOMPARE(dab(characterOf(mesh), {}, soft, QVector3D(0, 0, 1)).size(), 1U);
+    }
+
+    void lipsThatTouchAtRestArePaintedApartOnceOpen() {
+        Mesh mesh;
+        addPlane(mesh, {-20, 0, 0}, {40, 0, 0}, {0, 10, 0});
+        addPlane(mesh, {-20, -10, 0}, {40, 0, 0}, {0, 10, 0}, {1, 0, 1, 1});
+        Character lips = characterOf(mesh);
+        const QVector3D drop(0, -30, 0);
+        lips.shapes = {{"open", Shared(ShapeOffsets{{4, drop}, {5, drop}, {6, drop}, {7, drop}})}};
+        lips.pose.weights["open"] = 1;
+        QCOMPARE(dab(lips, {}).size(), 1U);
+    }
+
+    void theMirrorFindsTheOtherSideInALopsidedPose() {
+        Character plane = planeCharacter();
+        plane.shapes = {{"lift", Shared(ShapeOffsets{{1, {0, 0, 40}}, {3, {0, 0, 40}}})}};
+        plane.pose.weights["lift"] = 1;
+        SkinCanvas canvas;
+        canvas.setCharacter(plane);
+        const SurfacePoint twin =
+            canvas.mirrored(canvas.pick({{25, 10, 100}, {0, 0, -1}}).value().place).value();
+        CHECK_NEAR(length(canvas.positionOf(twin) - QVector3D(-25, 10, 10)), 0, 1e-3);
+    }
+
+    void fillKeepsToItsIslandAndSmoothingCrossesTheSeam() {
+        const SheetMap<Mask> filled = stroked(seamed(), {}, [](MaskStroke& stroke) {
+            stroke.fill({0, {1, 0, 0}}, {});
+        });
+        QCOMPARE(valueOnSeamed(filled, -1, 0) - valueOnSeamed(filled, 1, 0), 1.0F);
+        const auto smoothed = stroked(seamed(), {filled}, [](MaskStroke& stroke) {
+            stroke.smooth(std::array{Dab{{}, {30, 0.9F, 1}}}, 4);
+        });
+        CHECK_NEAR(valueOnSeamed(smoothed, -0.1F, 0), valueOnSeamed(smoothed, 0.1F, 0), 0.04);
+        CHECK_NEAR(valueOnSeamed(smoothed, 0.1F, 0), 0.5, 0.1);
+    }
+
+    void gradientsInvertingGrowingAndShrinkingWorkInMillimetresAcrossSeams() {
+        const auto ramp = stroked(seamed(), {}, [](MaskStroke& stroke) {
+            stroke.gradient({-20, 0, 0}, {20, 0, 0}, {});
+        });
+        CHECK_NEAR(valueOnSeamed(ramp, 10, 5), 0.25, 0.002);
+        CHECK_NEAR(valueOnSeamed(invertedMasks(seamed(), {ramp}, noProgress()), -10, 5), 0.25,
+                   0.002);
+
+        const SheetMap<Mask> disc =
+            dab(seamed(), {-6, 0, 0}, {10, 1, 1}); // ends 1 mm before the seam
+        const SheetMap<Mask> grown = grownMasks(seamed(), {disc}, 3, noProgress());
+        QCOMPARE(valueOnSeamed(grown, 1.6F, 0) - valueOnSeamed(grown, 2.4F, 0), 1.0F);
+        const SheetMap<Mask> shrunk = grownMasks(seamed(), {disc}, -3, noProgress());
+        QCOMPARE(valueOnSeamed(shrunk, -6, 1.6F) - valueOnSeamed(shrunk, -6, 2.4F), 1.0F);
     }
 };
 

@@ -2,8 +2,8 @@
 #include "model/files/file_access.h"
 #include "model/project/project_file.h"
 #include "model/settings/catalogue.h"
-#include "tests/support/fixtures.h"
 #include "tests/support/suite.h"
+#include "tests/support/wrinkled.h"
 
 namespace furrow::test {
 
@@ -34,7 +34,11 @@ private Q_SLOTS:
         save(toyCharacter());
     }
 
-    void reopensEqual() { QVERIFY(open() == toyCharacter()); }
+    void reopensEqual() {
+        QVERIFY(open() == toyCharacter());
+        save(wrinkledToy());
+        QVERIFY(open() == wrinkledToy());
+    }
 
     void theBackupOpensAndOlderDataGoes() {
         m_scratch->write("my head.furrow-data/notes.txt", QByteArray("mine"));
@@ -81,9 +85,13 @@ private Q_SLOTS:
     }
 
     void wrongJsonIsNamed() {
+        save(wrinkledToy());
         const QByteArray good = readFile(m_path);
         const std::vector<std::array<QByteArray, 3>> faults{
-            {"\"version\": 1", "\"version\": 99", "newer Furrow"},
+            {"\"kind\": \"hinge\"", "\"kind\": \"door\"", "zones[3].driver.kind"},
+            {"\"bone\": \"Head\"", "\"bone\": \"Tail\"", "zones[2].driver.bone"},
+            {"\"keys\": 2", "\"keys\": 3", "clips[0].weights.tracks[0].keys"},
+            {"\"version\": 2", "\"version\": 99", "newer Furrow"},
             {"\"layer\": 0", "\"layer\": 3", "zones[0].layer"},
             {"\"parent\": 0", "\"parent\": 1", "bones[1].parent"},
             {"\"width\": 64", "\"width\": 65", "stated width"},
@@ -113,10 +121,30 @@ private Q_SLOTS:
         QCOMPARE(old.zones[0].masks.at({})->at(32, 21), 65535);
         QCOMPARE(old.zones[0].flush, 0.5F);
         QCOMPARE(old.skinMap(SkinMap::Gloss).size(), 1U);
-        QCOMPARE(zoneWeight(old.zones[0], expandPose(old.pose, old.expressions)), 0.375F);
+        QCOMPARE(weightIn(old, old.zones[0], old.pose), 0.375F);
         QCOMPARE(old.settings[setting::skinGloss], 0.5F);
         QCOMPARE(old.focusPoint, QVector3D(1, 2, 3));
         QVERIFY(old.probe.imageFor(Texture::everyTile));
+    }
+
+    /// Nor this one.
+    void format2StillOpensWhole() {
+        const Character old =
+            openProject(FURROW_SOURCE_DIR "/tests/data/format2.furrow", noProgress());
+        const WrinkleLayer& drawn = old.layers.at(1);
+        QCOMPARE(drawn.creases->at(0).points[1].position, QVector3D(12, 45, 80.5F));
+        QCOMPARE(drawn.creases->at(0).touches.at(1).softness, 0.25F);
+        QCOMPARE(drawn.origin.value().retired->size(), 1U);
+        QCOMPARE(drawn.colours.at({})->at(0, 0).x(), 0.05F);
+        CHECK_NEAR(drawn.map(LayerMap::Softened).at({})->sample(0, 0), 0.2, 1e-4);
+        QCOMPARE(drawn.strengths.height, 2.0F);
+        for (const auto& kind : driverKinds) {
+            QCOMPARE(kindOf(old.zones.at(std::size_t(kind.value)).driver), kind.value);
+        }
+        QCOMPARE(weightIn(old, old.zones[1], {{{"raise", 0.5F}}}), 0.75F);
+        QVERIFY(old.zones[3].isMuted && old.zones[2].origin.key == "frown left" &&
+                !old.skinMap(SkinMap::FacePart2).empty());
+        QCOMPARE(poseAt(old.clips.at(0), 1).moves.at("Head"), QVector3D(0, 2, 0));
     }
 };
 

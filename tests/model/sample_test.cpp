@@ -83,7 +83,7 @@ private Q_SLOTS:
                     const auto [row, column] = std::div(i, 150);
                     const QVector3D aim =
                         eye.rest.centre + QVector3D(float(column - 75), float(row - 75), 0) * 0.2F;
-                    count += all.cast({aim + from * 100, -from}).value_or(RayHit()).triangle -
+                    count += all.cast({aim + from * 100, -from}).value_or(RayHit()).place.triangle -
                                          eyes.firstTriangle <
                                      eyes.triangleCount
                                  ? 1
@@ -108,7 +108,7 @@ private Q_SLOTS:
         bare.shapes.clear();
         const std::vector<BakedVertex> baked = bakeOcclusion(bare, noProgress());
         const auto isOutside = [&](const RayHit& hit) {
-            return std::ranges::all_of(m_sample.surface->triangles()[hit.triangle],
+            return std::ranges::all_of(m_sample.surface->triangles()[hit.place.triangle],
                                        [&](Index vertex) { return baked[vertex].openness > 0.6F; });
         };
         const std::vector<Index> inner = innerVertices();

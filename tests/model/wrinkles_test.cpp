@@ -5,8 +5,8 @@
 #include "model/sample/sample_character.h"
 #include "model/wrinkles/coverage.h"
 #include "model/wrinkles/map_loading.h"
-#include "tests/support/fixtures.h"
 #include "tests/support/suite.h"
+#include "tests/support/wrinkled.h"
 
 namespace furrow::test {
 
@@ -39,9 +39,7 @@ private Q_SLOTS:
              {0.1F, 0.1F, 0.325F, 0.325F, 0.65F, 0.65F, 0.5F, 0.55F}}};
         for (const auto& [weights, zones] : expected) {
             for (std::size_t zone = 0; zone < zones.size(); ++zone) {
-                CHECK_NEAR(
-                    zoneWeight(sample.zones.at(zone), expandPose({weights}, sample.expressions)),
-                    zones[zone], 1e-6);
+                CHECK_NEAR(weightIn(sample, sample.zones.at(zone), {weights}), zones[zone], 1e-6);
             }
         }
     }
@@ -49,8 +47,7 @@ private Q_SLOTS:
     void shapesDriveZonesThroughExpressionsToo() {
         Character toy = toyCharacter();
         toy.zones[0].weights = {{"raise", 0.5F}};
-        QCOMPARE(zoneWeight(toy.zones[0], expandPose({{{"Wonder", 0.5F}}}, toy.expressions)),
-                 0.25F);
+        QCOMPARE(weightIn(toy, toy.zones[0], {{{"Wonder", 0.5F}}}), 0.25F);
     }
 
     void normalMapsBecomeSlopes() {
@@ -123,18 +120,20 @@ private Q_SLOTS:
         ZoneCompositor compositor({});
         for (const float amount : {1.0F, 0.3F, 0.0F}) {
             character.pose.weights["raise"] = amount;
-            const std::vector<Coverage> coverage = compositor.update(character);
+            ZoneDrive drive(character);
+            compositor.update(character, drive);
+            const std::vector<Coverage>& coverage = compositor.pictures();
             std::array<float, mostLayers> sums{};
             for (const WrinkleZone& zone : character.zones) {
-                sums[zone.layer] += zoneWeight(zone, character.pose) *
-                                    float(zone.masks.at({})->at(0, 0)) / Mask::full;
+                sums[zone.layer] +=
+                    drive.weight(zone) * float(zone.masks.at({})->at(0, 0)) / Mask::full;
             }
             for (std::size_t layer = 0; layer < mostLayers; ++layer) {
                 const std::size_t channel = firstLayerChannel + layer;
                 CHECK_NEAR(coverage.at(channel / 4).at(300, 200)[channel % 4],
                            255 * saturate(sums[layer]), 0.6);
             }
-            QVERIFY(compositor.update(character).empty());
+            QVERIFY(compositor.update(character, drive).empty());
         }
     }
 

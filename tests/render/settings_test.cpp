@@ -1,6 +1,7 @@
 #include "model/sample/sample_character.h"
 #include "model/settings/setting_text.h"
 #include "tests/render/bench.h"
+#include "tests/support/wrinkled.h"
 
 #include <QDirIterator>
 
@@ -63,8 +64,14 @@ private Q_SLOTS:
     void everySettingChangesThePicture() {
         const QStringList aroundTheEye{"gaze", "iris", "sclera", "eyes", "hair"};
         checkSettings(busyScene(), [&](const QString& group) {
-            return !aroundTheEye.contains(group) && group != "mouth";
+            // Auto-wrinkle's act only when it runs; GenerateTest has them.
+            return !aroundTheEye.contains(group) &&
+                   !QStringList{"mouth", "wrinkles", "auto_wrinkle"}.contains(group);
         });
+        Scene wrinkled = with(
+            busyScene(), "wrinkles.displace=1 wrinkles.edge_length=2 wrinkles.fade_distance=0.7");
+        wrinkled.character.layers[0].creases = wrinkledToy().layers[1].creases;
+        checkSettings(wrinkled, [](const QString& group) { return group == "wrinkles"; });
         Scene sample{sampleCharacter()};
         sample.character.pose.weights = {{"jawOpen", 1}, {"eyeLookUpRight", 0.2F}};
         sample.camera = cameraFor(sample.character, Viewpoint::Eye);

@@ -100,6 +100,14 @@ public:
 
 } // namespace
 
+QComboBox* newChoiceBox(const QString& name, const QString& help, const QStringList& labels) {
+    auto* box = new QComboBox;
+    box->addItems(labels);
+    box->setAccessibleName(name);
+    box->setToolTip(plainTip(help));
+    return box;
+}
+
 QWidget* newLabelledRow(const QString& label, QWidget* control) {
     if (auto* box = qobject_cast<QComboBox*>(control)) {
         box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);

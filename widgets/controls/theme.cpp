@@ -117,6 +117,14 @@ QToolButton* newIconButton(const QString& icon, const QString& name, const QStri
     return wired(button, name, tip, clicked);
 }
 
+QToolButton* newMenuButton(const QString& icon, const QString& name, const QString& tip,
+                           QMenu* menu) {
+    QToolButton* button = newIconButton(icon, name, tip, {});
+    button->setMenu(menu);
+    button->setPopupMode(QToolButton::InstantPopup);
+    return button;
+}
+
 QPushButton* newButton(const QString& text, const QString& tip,
                        const std::function<void()>& clicked) {
     return wired(new QPushButton(text), text, tip, clicked);

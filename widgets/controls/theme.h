@@ -7,6 +7,7 @@
 
 class QApplication;
 class QLabel;
+class QMenu;
 class QPushButton;
 class QScrollArea;
 class QToolButton;
@@ -34,6 +35,8 @@ QString plainTip(const QString& text);
 
 QToolButton* newIconButton(const QString& icon, const QString& name, const QString& tip,
                            const std::function<void()>& clicked);
+QToolButton* newMenuButton(const QString& icon, const QString& name, const QString& tip,
+                           QMenu* menu);
 QPushButton* newButton(const QString& text, const QString& tip,
                        const std::function<void()>& clicked);
 

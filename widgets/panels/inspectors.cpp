@@ -161,6 +161,7 @@ QWidget* newPartInspector(Studio& studio, std::size_t part) {
 QWidget* newBoneInspector(Studio& studio, const QString& bone) {
     auto* form = new QWidget;
     QVBoxLayout* layout = newColumn(form);
+    studio.changeDesk([&](Desk& desk) { desk.bone = bone; });
     const std::array labels{"Nod (X)", "Turn (Y)", "Tilt (Z)"};
     for (int axis = 0; axis < 3; ++axis) {
         auto* slider = new NumberSlider(labels[axis], {-120, 120, 0, "°"}, 0,

@@ -1,4 +1,4 @@
-// Renders stills, turntables, multi-view sweeps and contact sheets.
+// Renders stills, takes, turntables, multi-view sweeps and contact sheets.
 #include "widgets/controls/file_choice.h"
 #include "widgets/controls/number_slider.h"
 #include "widgets/controls/setting_controls.h"
@@ -19,20 +19,28 @@ namespace {
 class RenderPanel : public QWidget {
 public:
     explicit RenderPanel(Studio& studio) : m_studio(studio) {
-        m_kind->addItems({"Still", "Turntable", "Multi-view sweep", "Contact sheet"});
+        m_kind->addItems(
+            {"Still", "Turntable", "Multi-view sweep", "Contact sheet", "The timeline's clip"});
         m_kind->setObjectName("shootKind");
         m_kind->setToolTip(
             plainTip("A turntable turns the character under fixed lights. A sweep is for "
                      "autostereoscopic displays. A contact sheet has every light rig."));
         m_tiled->setToolTip(
             plainTip("All views in one picture, in reading order, in place of a file for each."));
-        connect(m_kind, &QComboBox::currentIndexChanged, this, [this] { showControls(); });
+        m_sideBySide->setToolTip(plainTip(
+            "For review: wrinkles off in the left half of each picture, and on in the right."));
+        connect(m_kind, &QComboBox::currentIndexChanged, this, [this] {
+            m_samples->setValue(
+                float(kind() == ShootKind::Take ? TakeOptions::usualSamples : Shoot().samples));
+            showControls();
+        });
 
         QVBoxLayout* layout = newColumn(this);
         layout->addWidget(newHint("Renders the viewport's pose and camera."));
         layout->addWidget(newLabelledRow("Render", m_kind));
-        for (QWidget* control : std::initializer_list<QWidget*>{m_width, m_height, m_samples,
-                                                                m_count, m_sweep, m_tiled}) {
+        for (QWidget* control :
+             std::initializer_list<QWidget*>{m_width, m_height, m_samples, m_count, m_sweep,
+                                             m_tiled, m_rate, m_from, m_to, m_sideBySide}) {
             layout->addWidget(control);
         }
         layout->addWidget(newButton(
@@ -49,11 +57,23 @@ private:
         m_count->setVisible(kind() == ShootKind::Turntable || kind() == ShootKind::Multiview);
         m_sweep->setVisible(kind() == ShootKind::Multiview);
         m_tiled->setVisible(kind() == ShootKind::Multiview);
+        for (QWidget* control :
+             std::initializer_list<QWidget*>{m_rate, m_from, m_to, m_sideBySide}) {
+            control->setVisible(kind() == ShootKind::Take);
+        }
     }
 
     void chooseAndRender() {
         std::vector<FileType> types{{"PNG picture", "png"}, {"Linear EXR picture", "exr"}};
-        if (kind() == ShootKind::Turntable) {
+        const Clip* playing = m_studio.player().clip();
+        if (kind() == ShootKind::Take && playing == nullptr) {
+            m_studio.messages().post(
+                Severity::Warning,
+                "There is no clip to render. Import or key one in the Timeline.");
+            return;
+        }
+        const Clip clip = playing != nullptr ? *playing : Clip();
+        if (kind() == ShootKind::Turntable || kind() == ShootKind::Take) {
             types.insert(types.begin(), {"MP4 video", "mp4"});
         }
         const auto whole = [](const NumberSlider* slider) {
@@ -61,13 +81,16 @@ private:
         };
         if (const QString path = chooseSaveFile(this, "Render", m_studio.character().name, types);
             !path.isEmpty()) {
-            renderToFiles(m_studio, {kind(),
-                                     path,
-                                     {whole(m_width), whole(m_height)},
-                                     whole(m_samples),
-                                     whole(m_count),
-                                     m_sweep->value(),
-                                     m_tiled->isChecked()});
+            renderToFiles(m_studio,
+                          {kind(),
+                           path,
+                           {whole(m_width), whole(m_height)},
+                           whole(m_samples),
+                           whole(m_count),
+                           m_sweep->value(),
+                           m_tiled->isChecked(),
+                           {clip, whole(m_rate), clip.seconds * m_from->value() / 100,
+                            clip.seconds * m_to->value() / 100, m_sideBySide->isChecked()}});
         }
     }
 
@@ -88,6 +111,14 @@ private:
     NumberSlider* m_sweep = new NumberSlider("Sweep", {1, 160, 0, "°"}, Shoot().sweep,
                                              "The angle from the first view to the last.");
     QCheckBox* m_tiled = new QCheckBox("One tiled sheet");
+    NumberSlider* m_rate =
+        new NumberSlider("Frame rate", {1, 120, 0, "/s"}, float(TakeOptions().framesPerSecond),
+                         "Pictures for each second of the clip.");
+    NumberSlider* m_from =
+        new NumberSlider("From", {0, 100, 1, "%"}, 0, "Where in the clip to start.");
+    NumberSlider* m_to =
+        new NumberSlider("To", {0, 100, 1, "%"}, 100, "Where in the clip to stop.");
+    QCheckBox* m_sideBySide = new QCheckBox("Wrinkles off and on, side by side");
 };
 
 } // namespace

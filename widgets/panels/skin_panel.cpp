@@ -20,9 +20,9 @@ namespace {
 
 void takeUpBrush(Studio& studio, SkinMap kind, float value) {
     studio.changeDesk([&](Desk& desk) {
-        desk.paintTarget = kind;
+        desk.skinMap = kind;
         desk.tool = Tool::Brush;
-        desk.brush.goal = value;
+        desk.maskBrush.goal = value;
     });
 }
 
@@ -86,7 +86,7 @@ QWidget* newSkinPanel(Studio& studio) {
     layout.addWidget(new PresetPicker(studio, PresetKind::Skin));
     addSettingGroup(layout, studio, "skin", "Skin")
         ->addLayout(newSkinMapRow(studio, SkinMap::Gloss, newGlossButton(studio)));
-    addSettingGroup(layout, studio, "wrinkles");
+
     addSettingGroup(layout, studio, "specular");
     addSettingGroup(layout, studio, "micro");
 

@@ -2,6 +2,7 @@
 
 #include "model/character/edits.h"
 #include "model/character/problems.h"
+#include "model/drivers/zone_drive.h"
 #include "widgets/controls/theme.h"
 
 #include <QHeaderView>
@@ -24,24 +25,29 @@ ZoneTree::ZoneTree(Studio& studio) : m_studio(studio) {
     addAction("Rename", Qt::Key_F2, this, [this] {
         editItem(currentItem(), 0);
     })->setShortcutContext(Qt::WidgetShortcut);
-    connect(this, &QTreeWidget::itemChanged, this, &ZoneTree::rename);
+    connect(this, &QTreeWidget::itemChanged, this, &ZoneTree::takeEdit);
     connect(this, &QTreeWidget::currentItemChanged, this, [this](QTreeWidgetItem* item) {
-        const auto zone = std::size_t(std::ranges::find(m_zoneItems, item) - m_zoneItems.begin());
-        m_studio.changeDesk([&](Desk& desk) {
-            desk.paintTarget =
-                zone < m_zoneItems.size() ? std::optional<PaintTarget>(zone) : std::nullopt;
-        });
+        if (const std::optional<std::size_t> zone = zoneOf(item)) {
+            m_studio.selectZone(*zone);
+        } else if (item != nullptr) {
+            m_studio.selectLayer(std::size_t(indexOfTopLevelItem(item)));
+        }
     });
-    studio.observe(this, Change::Layers | Change::Zones | Change::Pose, [this] { refresh(); });
+    connect(this, &QTreeWidget::itemClicked, this, [this](QTreeWidgetItem* item) {
+        if (const std::optional<std::size_t> zone = zoneOf(item)) {
+            m_studio.selectZone(*zone);
+            m_studio.demonstrateZone();
+        }
+    });
+    studio.observe(this, Change::Layers | Change::Zones | Change::SkinMaps, [this] { refresh(); });
+    studio.observe(this, Change::Pose | Change::Controls, [this] { showWeights(); });
     studio.observeDesk(this, [this] { showSelection(); });
 }
 
-std::optional<std::size_t> ZoneTree::currentLayer() const {
-    QTreeWidgetItem* item = currentItem();
-    if (item == nullptr) {
-        return std::nullopt;
-    }
-    return indexOfTopLevelItem(item->parent() != nullptr ? item->parent() : item);
+std::optional<std::size_t> ZoneTree::zoneOf(QTreeWidgetItem* item) const {
+    const auto found = std::ranges::find(m_zoneItems, item);
+    return found == m_zoneItems.end() ? std::nullopt
+                                      : std::optional(std::size_t(found - m_zoneItems.begin()));
 }
 
 void ZoneTree::rebuild() {
@@ -58,7 +64,7 @@ void ZoneTree::rebuild() {
         m_zoneItems.push_back(editable(new QTreeWidgetItem(topLevelItem(int(layer)))));
     }
     expandAll();
-    setCurrentItem(topLevelItem(topLevelItemCount() - 1));
+
     showSelection();
 }
 
@@ -73,42 +79,57 @@ void ZoneTree::refresh() {
     }
     for (int index = 0; index < topLevelItemCount(); ++index) {
         topLevelItem(index)->setText(0, character.layers[index].name);
-        topLevelItem(index)->setText(1, character.layers[index].slopes.empty() ? "no map" : "");
+        topLevelItem(index)->setText(1, character.layers[index].isBare() ? "empty" : "");
     }
-    const Pose pose = expandPose(character.pose, character.expressions);
     for (std::size_t index = 0; index < character.zones.size(); ++index) {
         const WrinkleZone& zone = character.zones[index];
         const QString problem = zoneProblem(character, zone);
         QTreeWidgetItem* item = m_zoneItems[index];
         item->setText(0, zone.name);
         item->setData(0, Qt::DecorationRole, toSrgb(zone.colour));
-        item->setText(1, QString::number(zoneWeight(zone, pose), 'f', 2));
+        item->setCheckState(0, zone.isMuted ? Qt::Unchecked : Qt::Checked);
+        item->setToolTip(
+            0, plainTip("Click to play it, double-click to rename it, untick to mute it."));
         item->setIcon(1, problem.isEmpty() ? QIcon() : themeIcon("warning"));
         item->setToolTip(1, plainTip(problem.isEmpty() ? "Its weight in this pose, from 0 to 1."
                                                        : "This zone " + problem));
+    }
+    showWeights();
+}
+
+void ZoneTree::showWeights() {
+    const QSignalBlocker quiet(this);
+    ZoneDrive drive(m_studio.character());
+    for (std::size_t index = 0; index < m_zoneItems.size(); ++index) {
+        m_zoneItems[index]->setText(
+            1, QString::number(drive.weight(m_studio.character().zones[index]), 'f', 2));
     }
 }
 
 void ZoneTree::showSelection() {
     const QSignalBlocker quiet(this);
-    if (const std::optional<std::size_t> zone = m_studio.desk().zone();
-        zone && *zone < m_zoneItems.size()) {
-        setCurrentItem(m_zoneItems[*zone]);
-    } else if (currentItem() != nullptr && currentItem()->parent() != nullptr) {
-        setCurrentItem(currentItem()->parent());
+    const Desk& desk = m_studio.desk();
+    if (desk.zone && *desk.zone < m_zoneItems.size()) {
+        setCurrentItem(m_zoneItems[*desk.zone]);
+    } else if (desk.layer) {
+        setCurrentItem(topLevelItem(int(*desk.layer)));
     }
 }
 
-void ZoneTree::rename(QTreeWidgetItem* item) {
+void ZoneTree::takeEdit(QTreeWidgetItem* item) {
     const QString name = item->text(0);
-    if (item->parent() == nullptr) {
+    const std::optional<std::size_t> zone = zoneOf(item);
+    const bool isMuted = item->checkState(0) == Qt::Unchecked;
+    if (!zone) {
         m_studio.edit("Rename Layer", [&](Character& character) {
             renameLayer(character, indexOfTopLevelItem(item), name);
         });
+    } else if (isMuted != m_studio.character().zones[*zone].isMuted) {
+        m_studio.edit(isMuted ? "Mute Zone" : "Unmute Zone",
+                      [&](Character& character) { character.zones[*zone].isMuted = isMuted; });
     } else {
-        const auto zone = std::size_t(std::ranges::find(m_zoneItems, item) - m_zoneItems.begin());
         m_studio.edit("Rename Zone",
-                      [&](Character& character) { renameZone(character, zone, name); });
+                      [&](Character& character) { renameZone(character, *zone, name); });
     }
     refresh(); // a name that was refused goes back
 }

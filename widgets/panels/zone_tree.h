@@ -1,4 +1,5 @@
-// The wrinkle layers with their zones under them. Selecting a zone makes it the one to paint.
+// The wrinkle layers with their zones under them. Selecting a zone makes it the one to paint, and
+// clicking it plays its expression.
 #pragma once
 
 #include "widgets/studio/studio.h"
@@ -13,14 +14,13 @@ class ZoneTree : public QTreeWidget {
 public:
     explicit ZoneTree(Studio& studio);
 
-    /// The selected layer, or the selected zone's.
-    std::optional<std::size_t> currentLayer() const;
-
 private:
     void rebuild();
     void refresh();
     void showSelection();
-    void rename(QTreeWidgetItem* item);
+    void showWeights();
+    std::optional<std::size_t> zoneOf(QTreeWidgetItem* item) const;
+    void takeEdit(QTreeWidgetItem* item);
 
     Studio& m_studio;
     std::vector<QTreeWidgetItem*> m_zoneItems;

@@ -2,6 +2,7 @@
 
 #include "model/core/names.h"
 #include "model/core/phrase.h"
+#include "model/drivers/zone_drive.h"
 #include "widgets/controls/theme.h"
 
 #include <QFont>
@@ -54,12 +55,26 @@ void ZoneWeightsModel::refresh() {
     m_controls = rows;
     m_zones = character.zones;
     m_pose = expandPose(character.pose, character.expressions);
+    ZoneDrive drive(character);
+    m_sums.resize(m_zones.size());
+    std::ranges::transform(m_zones, m_sums.begin(),
+                           [&](const WrinkleZone& zone) { return drive.sum(zone); });
     if (isReshaped) {
         endResetModel();
     } else if (!m_zones.empty()) {
         Q_EMIT dataChanged(index(0, 0), index(int(rows.size()), int(m_zones.size()) - 1));
         Q_EMIT headerDataChanged(Qt::Vertical, 0, int(rows.size()));
     }
+}
+
+QModelIndex ZoneWeightsModel::strongestCell(int zone) const {
+    if (zone >= std::ssize(m_zones) || m_controls.isEmpty()) {
+        return {};
+    }
+    const auto strongest = std::ranges::max_element(m_controls, {}, [&](const QString& control) {
+        return valueOf(m_zones[zone].weights, control);
+    });
+    return index(1 + int(strongest - m_controls.begin()), zone);
 }
 
 int ZoneWeightsModel::rowCount(const QModelIndex& parent) const {
@@ -74,7 +89,7 @@ QVariant ZoneWeightsModel::data(const QModelIndex& index, int role) const {
     const WrinkleZone& zone = m_zones[index.column()];
     const bool isSum = index.row() == sumRow;
     const float weight =
-        isSum ? zoneSum(zone, m_pose) : valueOf(zone.weights, m_controls[index.row() - 1]);
+        isSum ? m_sums[index.column()] : valueOf(zone.weights, m_controls[index.row() - 1]);
     const auto digits = [](float value) {
         return QString::number(std::abs(value) < 0.005F ? 0 : value, 'f', 2);
     };

@@ -22,6 +22,9 @@ public:
     /// Zeroes the cells, as one undo step.
     void clearCells(const QModelIndexList& cells);
 
+    /// The largest weight in a zone's column.
+    QModelIndex strongestCell(int zone) const;
+
     int rowCount(const QModelIndex& parent) const override;
     int columnCount(const QModelIndex& parent) const override;
     QVariant data(const QModelIndex& index, int role) const override;
@@ -37,6 +40,7 @@ private:
     std::vector<WrinkleZone> m_zones;
     QStringList m_controls;
     Pose m_pose;
+    std::vector<float> m_sums; ///< by zone
     bool m_showsAllShapes = false;
 };
 

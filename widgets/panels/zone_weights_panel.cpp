@@ -61,6 +61,12 @@ QWidget* newZoneWeightsPanel(Studio& studio) {
 
         hint->setVisible(hasZones && model->rowCount({}) == 1);
     });
+    studio.observeDesk(table, [&studio, table, model, shown = studio.desk().zone]() mutable {
+        if (const std::optional<std::size_t> zone = studio.desk().zone;
+            std::exchange(shown, zone) != zone && zone) {
+            table->scrollTo(model->strongestCell(int(*zone)));
+        }
+    });
     return panel;
 }
 

@@ -1,15 +1,13 @@
-// Makes wrinkle layers and zones, and loads their maps and masks.
+// Lists the wrinkle layers and their zones, and makes new ones.
 #include "model/character/edits.h"
 #include "model/character/problems.h"
-#include "widgets/controls/file_choice.h"
-#include "widgets/controls/number_slider.h"
 #include "widgets/controls/theme.h"
 #include "widgets/panels/panels.h"
+#include "widgets/panels/zone_menus.h"
 #include "widgets/panels/zone_tree.h"
-#include "widgets/studio/asset_loading.h"
+#include "widgets/studio/wrinkle_jobs.h"
 
 #include <QBoxLayout>
-#include <QInputDialog>
 #include <QLabel>
 #include <QMenu>
 #include <QPushButton>
@@ -20,169 +18,82 @@ namespace {
 
 class ZonesPanel : public QWidget {
 public:
-    explicit ZonesPanel(Studio& studio)
-        : m_studio(studio), m_tree(new ZoneTree(studio)),
-          m_remove(newIconButton("remove", "Remove",
-                                 "Removes the selected zone, or the selected layer with its zones.",
-                                 [this] { remove(); })),
-          m_flush(new NumberSlider("Redness", {-1, 1}, 0,
-                                   "How the zone colours the skin at full weight: above 0 it "
-                                   "reddens, below 0 it pales.")),
-          m_empty(
-              newEmptyState("A layer holds a wrinkle map, and its zones say where it "
-                            "shows.\n\nLoad a wrinkle map, add a zone and paint it on the head.")),
-          m_problem(newWarning()) {
-        auto* tools = new QHBoxLayout;
-        tools->addWidget(newButton("Add Zone",
-                                   "Adds a zone to the selected layer and takes up the brush.",
-                                   [this] { add(); }));
-        tools->addWidget(newLoadButton());
-        tools->addStretch();
-        tools->addWidget(
-            newIconButton("layer", "Add layer", "Adds a layer, for another wrinkle map.", [this] {
-                m_studio.changeDesk([](Desk& desk) { desk.paintTarget.reset(); });
-                m_studio.edit("Add Layer",
-                              [](Character& character) { addLayer(character, "Wrinkles"); });
-            }));
-        tools->addWidget(m_remove);
-        m_flush->editDocument(studio, "Zone Redness", [&studio](Character& character, float flush) {
-            if (const std::optional<std::size_t> zone = studio.desk().zone()) {
-                character.zones[*zone].flush = flush;
-            }
+    explicit ZonesPanel(Studio& studio) : m_studio(studio), m_tree(new ZoneTree(studio)) {
+        auto* making = new QHBoxLayout;
+        making->addWidget(newButton(
+            "Auto-Wrinkle",
+            "Grows creases, zones and weights from the shapes. Its settings are in Generate.",
+            [&studio] { autoWrinkle(studio); }));
+        making->addWidget(newButton("Add Zone",
+                                    "Adds a zone to the selected layer and takes up the brush.",
+                                    [this] { add(); }));
+        making->addWidget(newMenuButton("open", "Load",
+                                        "Loads a map for the selected layer, or masks for zones.",
+                                        newLoadMenu(studio, this)));
+        making->addWidget(newMenuButton(
+            "layer", "Add layer",
+            "Adds a layer: an empty one, or one for a shape, a joint or the skin's strain.",
+            newLayerMenu(studio, this)));
+        making->addWidget(m_solo);
+        QMenu* selection = newSelectionMenu(studio, this);
+        making->addWidget(m_more = newMenuButton(
+                              "more", "Zone options",
+                              "Mirrors, merges, moves or removes what is selected.", selection));
+        making->setSpacing(2);
+        m_solo->setCheckable(true);
+        m_tree->setContextMenuPolicy(Qt::CustomContextMenu);
+        connect(m_tree, &QWidget::customContextMenuRequested, this, [this, selection](QPoint at) {
+            selection->popup(m_tree->viewport()->mapToGlobal(at));
         });
 
         QVBoxLayout* layout = newColumn(this);
-        layout->addLayout(tools);
+        layout->addLayout(making);
         layout->addWidget(m_empty, 1);
         layout->addWidget(m_tree, 1);
         layout->addWidget(m_problem);
-        layout->addWidget(m_flush);
-        studio.observe(this, Change::Layers | Change::Zones, [this] { refresh(); });
+        studio.observe(this, Change::Layers | Change::Zones | Change::SkinMaps,
+                       [this] { refresh(); });
         studio.observeDesk(this, [this] { refresh(); });
     }
 
 private:
     void refresh() {
         const Character& character = m_studio.character();
-        const std::optional<std::size_t> zone = m_studio.desk().zone();
-        const QString problem = zone ? zoneProblem(character, character.zones[*zone]) : QString();
+        const WrinkleZone* zone = m_studio.zone();
+        QString problem = zone != nullptr ? zoneProblem(character, *zone) : QString();
+        problem = problem.isEmpty() ? problem : "This zone " + problem;
+        if (const std::optional<std::size_t> layer = m_studio.desk().layer;
+            layer && std::ranges::count(character.zones, *layer, &WrinkleZone::layer) == 0) {
+            problem = "This layer has no zone, so no pose shows it. Press Add Zone.";
+        }
         m_empty->setVisible(character.layers.empty());
         m_tree->setVisible(!character.layers.empty());
-        m_remove->setEnabled(!character.layers.empty());
-        m_problem->setText("This zone " + problem);
+        m_more->setEnabled(!character.layers.empty());
+        m_solo->setEnabled(zone != nullptr);
+        m_solo->setChecked(m_studio.desk().solosZone);
+        m_problem->setText(problem);
         m_problem->setVisible(!problem.isEmpty());
-        m_flush->setVisible(zone.has_value());
-        m_flush->setValue(zone ? character.zones[*zone].flush : 0);
     }
 
     void add() {
-        const std::optional<std::size_t> layer = m_tree->currentLayer();
-        std::size_t zone = 0;
-        if (m_studio.edit("Add Zone", [&](Character& character) {
-                zone = addZone(character, layer ? *layer : lastOrNewLayer(character), "Zone");
+        if (m_studio.edit("Add Zone", [this](Character& character) {
+                addZone(character, m_studio.layerToEdit(character), "Zone");
             })) {
-            m_studio.changeDesk([&](Desk& desk) {
-                desk.paintTarget = zone;
-                desk.tool = Tool::Brush;
-            });
-        }
-    }
-
-    void remove() {
-        if (const std::optional<std::size_t> zone = m_studio.desk().zone()) {
-            m_studio.edit("Remove Zone",
-                          [&](Character& character) { removeZone(character, *zone); });
-        } else if (const std::optional<std::size_t> layer = m_tree->currentLayer()) {
-            m_studio.edit("Remove Layer",
-                          [&](Character& character) { removeLayer(character, *layer); });
-        }
-    }
-
-    QString layerName() const {
-        const std::optional<std::size_t> layer = m_tree->currentLayer();
-        return layer ? m_studio.character().layers[*layer].name : QString();
-    }
-
-    /// Asks for a picture, and which skin it is for if the character has several texture sets.
-    void choose(const QString& title,
-                const std::function<void(const QString& path, int textureSet)>& load) {
-        const QString path = choosePicture(this, title);
-        std::map<int, QString> sets;
-        for (const Part& part : m_studio.character().parts) {
-            if (part.role == PartRole::Skin) {
-                sets.try_emplace(part.textureSet, part.name);
-            }
-        }
-        QStringList names;
-        for (const auto& set : sets) {
-            names.append(set.second);
-        }
-        bool isChosen = !path.isEmpty();
-        const QString name =
-            isChosen && sets.size() > 1
-                ? QInputDialog::getItem(this, title, "Whose UVs is it laid out in?", names, 0,
-                                        false, &isChosen)
-                : names.value(0);
-        if (isChosen) {
-            load(path, sets.empty() ? 0 : std::next(sets.begin(), names.indexOf(name))->first);
-        }
-    }
-
-    QPushButton* newLoadButton() {
-        auto* menu = new QMenu(this);
-        auto* green = new QAction("Maps Have Green Down (DirectX)", menu);
-        green->setCheckable(true);
-        const auto addMapAction = [&](const QString& text, WrinkleMapKind kind) {
-            menu->addAction(text, this, [this, kind, green] {
-                choose("Load a Wrinkle Map", [&](const QString& path, int textureSet) {
-                    loadWrinkleMap(
-                        m_studio, layerName(), path,
-                        {kind, green->isChecked() ? GreenAxis::Down : GreenAxis::Up, textureSet});
-                });
-            });
-        };
-        addMapAction("Wrinkle Map…", WrinkleMapKind::WrinklesOnly);
-        addMapAction("Expression Normal Map, Less the Base…", WrinkleMapKind::FullExpression);
-        menu->addAction(green);
-        menu->addSeparator();
-        menu->addAction("Masks as New Zones…", this, [this] {
-            choose("Load Masks", [&](const QString& path, int textureSet) {
-                loadMasksAsZones(m_studio, layerName(), path, textureSet);
-            });
-        });
-        addChannelMenu(*menu);
-        QPushButton* button =
-            newButton("Load", "Loads a map for the selected layer, or masks for zones.", {});
-        button->setMenu(menu);
-        return button;
-    }
-
-    void addChannelMenu(QMenu& menu) {
-        QMenu* channels = menu.addMenu("This Zone's Mask From");
-        m_studio.observeDesk(channels, [this, channels] {
-            channels->setEnabled(m_studio.desk().zone().has_value());
-        });
-        for (const auto& entry :
-             {std::pair("Grey…", MaskChannel::Grey), std::pair("Red…", MaskChannel::Red),
-              std::pair("Green…", MaskChannel::Green), std::pair("Blue…", MaskChannel::Blue),
-              std::pair("Alpha…", MaskChannel::Alpha)}) {
-            channels->addAction(entry.first, this, [this, channel = entry.second] {
-                choose("Load a Mask", [&](const QString& path, int textureSet) {
-                    if (const std::optional<std::size_t> zone = m_studio.desk().zone()) {
-                        loadZoneMask(m_studio, m_studio.character().zones[*zone].name, path,
-                                     channel, textureSet);
-                    }
-                });
-            });
+            m_studio.selectZone(m_studio.character().zones.size() - 1);
+            m_studio.changeDesk([](Desk& desk) { desk.tool = Tool::Brush; });
         }
     }
 
     Studio& m_studio;
     ZoneTree* m_tree;
-    QToolButton* m_remove;
-    NumberSlider* m_flush;
-    QWidget* m_empty;
-    QLabel* m_problem;
+    QToolButton* m_solo = newIconButton(
+        "solo", "Solo", "Shows only the selected zone. The box beside a zone mutes it.",
+        [this] { m_studio.changeDesk([](Desk& desk) { desk.solosZone = !desk.solosZone; }); });
+    QToolButton* m_more = nullptr;
+    QWidget* m_empty = newEmptyState("Press Auto-Wrinkle to grow wrinkles from the shapes.\n\nOr "
+                                     "draw creases, or load a wrinkle map, and "
+                                     "paint zones that say where they show.");
+    QLabel* m_problem = newWarning();
 };
 
 } // namespace

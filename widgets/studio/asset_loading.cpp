@@ -17,15 +17,6 @@ std::size_t stillThere(const std::vector<Named>& items, const QString& name) {
     throw Error(phrase("\"%1\" was renamed or removed while its file was being read.", name));
 }
 
-/// The sheets of other texture sets are kept: each set has a file of its own.
-template <class Picture>
-void replaceSet(SheetMap<Picture>& pictures, SheetMap<Picture> loaded) {
-    const int textureSet = loaded.begin()->first.textureSet;
-    std::erase_if(pictures,
-                  [&](const auto& entry) { return entry.first.textureSet == textureSet; });
-    pictures.merge(loaded);
-}
-
 QString nameFromFile(const QString& path) {
     return QFileInfo(path).baseName();
 }
@@ -81,17 +72,17 @@ void loadProbe(Studio& studio, const QString& path) {
 void loadWrinkleMap(Studio& studio, const QString& layer, const QString& path,
                     const WrinkleMapOptions& options) {
     studio.editInBackground("Load Wrinkle Map", [=](const Character& now, Progress&) {
-        return [=, slopes = wrinkleMapFrom(readTexture(path, now.tiles()), now, options)](
+        return [=, putOn = layerMapFrom(readTexture(path, now.tiles()), now, options)](
                    Character& character) {
             const auto bare = std::ranges::find_if(
-                character.layers, [](const WrinkleLayer& one) { return one.slopes.empty(); });
+                character.layers, [](const WrinkleLayer& one) { return one.isBare(); });
             auto index = std::size_t(bare - character.layers.begin());
             if (!layer.isEmpty()) {
                 index = stillThere(character.layers, layer);
             } else if (bare == character.layers.end()) {
                 index = addLayer(character, nameFromFile(path));
             }
-            replaceSet(character.layers[index].slopes, slopes);
+            putOn(character.layers[index]);
         };
     });
 }
@@ -101,7 +92,7 @@ void loadZoneMask(Studio& studio, const QString& zone, const QString& path, Mask
     studio.editInBackground("Load Mask", [=](const Character& now, Progress&) {
         return [=, masks = maskFrom(readTexture(path, now.tiles()), now, channel, textureSet)](
                    Character& character) {
-            replaceSet(character.zones[stillThere(character.zones, zone)].masks, masks);
+            replaceSet(character.zones[stillThere(character.zones, zone)].masks, masks, textureSet);
         };
     });
 }
@@ -131,7 +122,7 @@ void loadSkinMap(Studio& studio, SkinMap kind, const QString& path) {
     studio.editInBackground("Load Skin Map", [=](const Character& now, Progress&) {
         return [=, masks = maskFrom(readTexture(path, now.tiles()), now, MaskChannel::Grey, 0,
                                     unpaintedValue(kind))](Character& character) {
-            replaceSet(masksOf(character, kind), masks);
+            replaceSet(masksOf(character, kind), masks, 0);
         };
     });
 }

@@ -11,6 +11,7 @@
 #include "model/sample/sample_cache.h"
 #include "widgets/controls/file_choice.h"
 #include "widgets/studio/asset_loading.h"
+#include "widgets/studio/clip_actions.h"
 
 #include <QDropEvent>
 #include <QMenu>
@@ -218,6 +219,8 @@ void ProjectFiles::drop(const QStringList& paths) {
     } else if (hasCharacter && extensionOf(first) == presetExtension) {
         m_studio.edit("Apply Preset",
                       [&](Character& character) { applyPreset(character, readPreset(first)); });
+    } else if (hasCharacter && isTakeTable(first)) {
+        importClips(m_studio, first);
     } else if (hasCharacter && isFolder) {
         const QString neutral = findNeutralMesh(first);
         if (neutral.isEmpty() ||

@@ -12,7 +12,8 @@ namespace {
 
 void startShoot(Studio& studio, const Shoot& shoot,
                 const std::function<void(const QStringList&)>& done) {
-    const Scene scene{studio.document().committed(), studio.camera(), studio.desk().view};
+    Scene scene{studio.document().committed(), studio.camera(), studio.desk().view};
+    scene.character.pose = shoot.kind == ShootKind::Take ? Pose() : studio.character().pose;
     const std::optional<Backend> backend = studio.backend();
     if (!backend) {
         studio.messages().post(

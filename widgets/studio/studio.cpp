@@ -1,31 +1,50 @@
 #include "widgets/studio/studio.h"
 
+#include "model/character/edits.h"
 #include "model/core/error.h"
+#include "model/core/names.h"
+#include "model/drivers/zone_drive.h"
+#include "model/wrinkles/zone_edits.h"
 
 namespace furrow {
 
-std::optional<std::size_t> Desk::zone() const {
-    const auto* index = paintTarget ? std::get_if<std::size_t>(&*paintTarget) : nullptr;
-    return index != nullptr ? std::optional(*index) : std::nullopt;
-}
-
-Studio::Studio() : m_work(m_document, m_messages) {
+Studio::Studio() : m_work(m_document, m_messages), m_player(m_document) {
     // Connected first, so that no observer ever sees a selected zone that is gone.
     connect(&m_document, &Document::changed, this, &Studio::follow);
 }
 
-void Studio::follow(Changes changes) {
-    const std::size_t zoneCount = character().zones.size();
-    const bool isOpened = changes.testFlag(Change::Opened);
-    if (const std::optional<std::size_t> zone = m_desk.zone();
-        isOpened || (zone && *zone >= zoneCount)) {
+void Studio::keepSelection(bool isOpened) {
+    const auto within = [](std::optional<std::size_t> index, std::size_t count) {
+        return index && count > 0 ? std::optional(std::min(*index, count - 1)) : std::nullopt;
+    };
+    const Character& now = character();
+    const std::optional<std::size_t> zone = within(isOpened ? 0 : m_desk.zone, now.zones.size());
+    const std::optional<std::size_t> layer =
+        within(zone ? now.zones[*zone].layer : m_desk.layer.value_or(0), now.layers.size());
+    const bool keepsCrease = !isOpened && layer == m_desk.layer && m_desk.crease && layer &&
+                             *m_desk.crease < now.layers[*layer].creases->size();
+    if (isOpened || zone != m_desk.zone || layer != m_desk.layer ||
+        (m_desk.crease && !keepsCrease)) {
         changeDesk([&](Desk& desk) {
-            desk.paintTarget = zoneCount > 0
-                                   ? std::optional<PaintTarget>(isOpened ? 0 : zoneCount - 1)
-                                   : std::nullopt;
-            desk.tool = isOpened ? Tool::Navigate : desk.tool;
+            desk.zone = zone;
+            desk.layer = layer;
+            desk.crease = keepsCrease ? desk.crease : std::nullopt;
+            if (isOpened) {
+                desk.tool = Tool::Navigate;
+                desk.skinMap.reset();
+                desk.bone.clear();
+                desk.solosZone = false;
+            }
         });
     }
+}
+
+void Studio::follow(Changes changes) {
+    const bool isOpened = changes.testFlag(Change::Opened);
+    if (changes.testAnyFlags(Change::Geometry | Change::Parts | Change::Controls | Change::Pose)) {
+        m_canvas.setCharacter(character());
+    }
+    keepSelection(isOpened);
     const bool isResized =
         std::exchange(m_unit, character().millimetresPerUnit) != character().millimetresPerUnit;
     if (character().surface && (isOpened || isResized)) {
@@ -36,6 +55,87 @@ void Studio::follow(Changes changes) {
 void Studio::changeDesk(const std::function<void(Desk&)>& change) {
     change(m_desk);
     Q_EMIT deskChanged();
+}
+
+Scene Studio::scene() const {
+    Scene shown{character(), m_camera, m_desk.view,
+                m_desk.paintsMasks() && m_desk.showsOverlay ? m_desk.paintTarget() : std::nullopt};
+    if (m_desk.solosZone && m_desk.zone) {
+        soloZone(shown.character, *m_desk.zone);
+    }
+    if (m_desk.shapesRelief() && m_desk.showsOverlay && m_desk.layer) {
+        revealLayer(shown.character, *m_desk.layer);
+    }
+    return shown;
+}
+
+const WrinkleLayer* Studio::layer() const {
+    return m_desk.layer ? &character().layers[*m_desk.layer] : nullptr;
+}
+
+const WrinkleZone* Studio::zone() const {
+    return m_desk.zone ? &character().zones[*m_desk.zone] : nullptr;
+}
+
+const Crease* Studio::crease() const {
+    return m_desk.crease ? &(*layer()->creases)[*m_desk.crease] : nullptr;
+}
+
+void Studio::selectLayer(std::size_t layer) {
+    changeDesk([&](Desk& desk) {
+        desk.crease = desk.layer == layer ? desk.crease : std::nullopt;
+        desk.layer = layer;
+        desk.zone.reset();
+    });
+}
+
+void Studio::selectZone(std::size_t zone) {
+    changeDesk([&](Desk& desk) {
+        desk.crease = desk.layer == character().zones[zone].layer ? desk.crease : std::nullopt;
+        desk.layer = character().zones[zone].layer;
+        desk.zone = zone;
+        desk.skinMap.reset();
+    });
+}
+
+void Studio::demonstrateZone() {
+    if (const std::optional<Pose> pose =
+            zone() != nullptr ? poseThatDrives(character(), *zone()) : std::nullopt) {
+        m_player.demonstrate(*pose);
+    }
+}
+
+std::size_t Studio::layerToEdit(Character& character) const {
+    return m_desk.layer ? *m_desk.layer : lastOrNewLayer(character);
+}
+
+void Studio::editCrease(Character& character, const std::function<void(Crease&)>& change) const {
+    if (const Crease* before = crease()) {
+        Crease changed = *before;
+        change(changed);
+        if (changed != *before) {
+            replaceCrease(character.layers[*m_desk.layer], *m_desk.crease, changed);
+        }
+    }
+}
+
+std::optional<PaintTarget> Studio::paintTargetOrWarn() {
+    if (!m_desk.paintTarget()) {
+        m_messages.post(
+            Severity::Warning,
+            "There is nothing to paint on. Select a zone, or press Add Zone in the Zones panel.");
+    } else if (!m_desk.skinMap && kindOf(zone()->driver) == DriverKind::Shape) {
+        m_messages.post(Severity::Warning,
+                        "This zone is masked by the face parts. Choose one to paint in Driver.");
+        return std::nullopt;
+    }
+    return m_desk.paintTarget();
+}
+
+Brush Studio::brushFor(PaintTarget target, bool erases) const {
+    Brush brush = m_desk.brush();
+    brush.goal = erases ? unpaintedValue(target) : (isMask(target) ? 1 : brush.goal);
+    return brush;
 }
 
 void Studio::setCamera(const Camera& camera) {
@@ -53,7 +153,8 @@ bool Studio::edit(const QString& name, const Document::Edit& change) {
     }
 }
 
-void Studio::editInBackground(const QString& name, const Preparation& prepare) {
+void Studio::editInBackground(const QString& name, const Preparation& prepare,
+                              const std::function<void()>& afterwards) {
     const Shared<Surface> meant = character().surface;
     const auto checkSameCharacter = [this, name, meant] {
         if (!character().surface.is(meant)) {
@@ -62,17 +163,20 @@ void Studio::editInBackground(const QString& name, const Preparation& prepare) {
                 name));
         }
     };
-    m_work.start(name, [this, name, prepare, checkSameCharacter] {
+    m_work.start(name, [this, name, prepare, afterwards, checkSameCharacter] {
         checkSameCharacter();
-        return
-            [this, name, prepare, checkSameCharacter, snapshot = character()](Progress& progress) {
-                const Document::Edit change = prepare(snapshot, progress);
-                progress.report(1);
-                return [this, name, change, checkSameCharacter] {
-                    checkSameCharacter();
-                    m_document.edit(name, change);
-                };
+        return [this, name, prepare, afterwards, checkSameCharacter,
+                snapshot = character()](Progress& progress) {
+            const Document::Edit change = prepare(snapshot, progress);
+            progress.report(1);
+            return [this, name, change, afterwards, checkSameCharacter] {
+                checkSameCharacter();
+                m_document.edit(name, change);
+                if (afterwards) {
+                    afterwards();
+                }
             };
+        };
     });
 }
 

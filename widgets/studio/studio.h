@@ -1,30 +1,14 @@
 // What the panels and the viewport share: the document, and how the artist is working on it.
 #pragma once
 
-#include "model/look/presets.h"
 #include "model/paint/skin_canvas.h"
 #include "render/backend.h"
-#include "render/scene.h"
+
 #include "widgets/studio/background_work.h"
+#include "widgets/studio/desk.h"
+#include "widgets/studio/player.h"
 
 namespace furrow {
-
-enum class Tool { Navigate, Brush, Eraser, Focus, Gaze };
-
-/// None of this is undoable or saved with the project.
-struct Desk {
-    Tool tool = Tool::Navigate;
-    Brush brush; ///< its goal is used for skin maps; a zone is always painted towards one
-    std::optional<PaintTarget> paintTarget;
-    bool showsOverlay = true;
-    DebugView view = DebugView::Final;
-    std::optional<Quality> quality; ///< chosen by frame time if not set
-    std::optional<Look> storedLook; ///< for the split view
-    bool compares = false;
-
-    bool isPainting() const { return tool == Tool::Brush || tool == Tool::Eraser; }
-    std::optional<std::size_t> zone() const;
-};
 
 class Studio : public QObject {
     Q_OBJECT
@@ -37,8 +21,33 @@ public:
     MessageLog& messages() { return m_messages; }
     BackgroundWork& work() { return m_work; }
 
+    Player& player() { return m_player; }
+    /// Of the character as it is shown.
+    SkinCanvas& canvas() { return m_canvas; }
+    /// What the viewport shows: the character with any solo, and the layer whose relief is being
+    /// shaped.
+    Scene scene() const;
+
     const Desk& desk() const { return m_desk; }
     void changeDesk(const std::function<void(Desk&)>& change);
+
+    /// What is selected; null if nothing is. Some layer always is, unless there are none.
+    const WrinkleLayer* layer() const;
+    const WrinkleZone* zone() const;
+    const Crease* crease() const;
+    void selectLayer(std::size_t layer);
+    void selectZone(std::size_t zone);
+    /// Plays the pose that drives the selected zone most.
+    void demonstrateZone();
+
+    /// For edits: the selected layer's index in `character`, where it is added if there is none.
+    std::size_t layerToEdit(Character& character) const;
+    /// Changes the selected crease in `character`, if one is selected.
+    void editCrease(Character& character, const std::function<void(Crease&)>& change) const;
+    /// If there is nothing to paint on, the log says so.
+    std::optional<PaintTarget> paintTargetOrWarn();
+    /// The brush, with the goal that it has on this target.
+    Brush brushFor(PaintTarget target, bool erases) const;
 
     const Camera& camera() const { return m_camera; }
     void setCamera(const Camera& camera);
@@ -52,7 +61,8 @@ public:
 
     /// `prepare` does the slow part on a copy of the character, and returns the edit to make.
     using Preparation = std::function<Document::Edit(const Character&, Progress&)>;
-    void editInBackground(const QString& name, const Preparation& prepare);
+    void editInBackground(const QString& name, const Preparation& prepare,
+                          const std::function<void()>& afterwards = {});
 
     /// Calls `refresh` now and after each change of these kinds, while `observer` lives.
     void observe(QObject* observer, Changes kinds, const std::function<void()>& refresh);
@@ -64,10 +74,13 @@ Q_SIGNALS:
 
 private:
     void follow(Changes changes);
+    void keepSelection(bool isOpened);
 
     Document m_document;
     MessageLog m_messages;
     BackgroundWork m_work;
+    Player m_player;
+    SkinCanvas m_canvas;
     Desk m_desk;
     Camera m_camera;
     float m_unit = 1;

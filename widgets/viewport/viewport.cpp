@@ -7,11 +7,8 @@
 
 namespace furrow {
 
-Viewport::Viewport(Studio& studio, QWidget* bar) : m_studio(studio) {
-    QVBoxLayout* column = newColumn(this);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(bar);
+Viewport::Viewport(Studio& studio) : m_studio(studio) {
+    newColumn(this)->setContentsMargins({});
 }
 
 Viewport::~Viewport() {

@@ -1,4 +1,4 @@
-// The middle of the main window: the character, or the reason why it cannot be drawn.
+// The character, or the reason why it cannot be drawn.
 #pragma once
 
 #include "widgets/studio/studio.h"
@@ -14,8 +14,7 @@ class Viewport : public QWidget {
     Q_OBJECT
 
 public:
-    /// `bar` goes above the picture.
-    Viewport(Studio& studio, QWidget* bar);
+    explicit Viewport(Studio& studio);
     ~Viewport() override;
 
     /// Tries each in turn. If none starts, the viewport says why and the rest of Furrow goes on.

@@ -1,4 +1,4 @@
-// The bar above the viewport: tools, the brush, and how the character is shown.
+// The bar above the viewport: the tool's options, and how the character is shown.
 #pragma once
 
 #include "widgets/studio/studio.h"
@@ -14,19 +14,15 @@ public:
     explicit ViewportBar(Studio& studio);
 
     /// For the menus, which also keep their shortcuts alive.
-    const QList<QAction*>& toolActions() const { return m_toolActions; }
-    const QList<QAction*>& compareActions() const { return m_compareActions; }
+    const QList<QAction*>& brushActions() const { return m_brushActions; }
+    const QList<QAction*>& viewActions() const { return m_viewActions; }
 
 private:
-    void addTools();
-    void addBrushControls();
     void addViewControls();
-    QAction* addSwitch(const QString& icon, const QString& text, const QKeySequence& key,
-                       const QString& tip);
 
     Studio& m_studio;
-    QList<QAction*> m_toolActions;
-    QList<QAction*> m_compareActions;
+    QList<QAction*> m_brushActions;
+    QList<QAction*> m_viewActions;
 };
 
 } // namespace furrow

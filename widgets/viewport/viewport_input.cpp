@@ -2,6 +2,7 @@
 
 #include "model/mesh/proportions.h"
 #include "model/settings/catalogue.h"
+#include "widgets/tools/pose_tool.h"
 
 #include <QMouseEvent>
 
@@ -12,13 +13,10 @@ constexpr float degreesPerPixel = 0.35F;
 
 } // namespace
 
-ViewportInput::ViewportInput(Studio& studio) : m_studio(studio) {
-    studio.observe(this, Change::Geometry | Change::Parts | Change::Controls | Change::Pose,
-                   [this] { m_canvas.setCharacter(m_studio.character()); });
+ViewportInput::ViewportInput(Studio& studio) : m_studio(studio), m_tools(studio, *this) {
     connect(&studio.document(), &Document::previewDropped, this, [this] {
-        if (m_drag == Drag::Stroke || m_drag == Drag::TurnLight || m_drag == Drag::Gaze) {
+        if (m_drag == Drag::Tool || m_drag == Drag::TurnLight || m_drag == Drag::Gaze) {
             m_drag = Drag::None;
-            m_stroke.reset();
         }
     });
 }
@@ -27,8 +25,34 @@ Projection ViewportInput::projection() const {
     return {m_studio.camera(), m_studio.character().settings, m_size};
 }
 
-std::optional<RayHit> ViewportInput::pick() {
-    return m_pointer ? m_canvas.pick(projection().rayThrough(*m_pointer)) : std::nullopt;
+std::optional<RayHit> ViewportInput::underPointer() {
+    return m_pointer
+               ? m_studio.canvas().pick(projection().rayThrough(m_tools.brushPixel(*m_pointer)))
+               : std::nullopt;
+}
+
+std::optional<SurfacePoint> ViewportInput::pick(QPointF pixel) {
+    const std::optional<RayHit> hit = m_studio.canvas().pick(projection().rayThrough(pixel));
+    return hit ? std::optional(hit->place) : std::nullopt;
+}
+
+std::optional<QPointF> ViewportInput::project(SurfacePoint point) {
+    constexpr float tolerance = 1.5F;
+    const Projection view = projection();
+    const QVector3D position = m_studio.canvas().positionOf(point);
+    const std::optional<RayHit> hit = m_studio.canvas().pick({view.eye, unit(position - view.eye)});
+    return hit && hit->distance < length(position - view.eye) - tolerance ? std::nullopt
+                                                                          : view.pixelOf(position);
+}
+
+double ViewportInput::pixelsPerMillimetre(SurfacePoint point) {
+    const Projection view = projection();
+    return view.pixelsPerMillimetre /
+           dot(m_studio.canvas().positionOf(point) - view.eye, view.forward);
+}
+
+QVector3D ViewportInput::facing(SurfacePoint point) {
+    return unit(projection().eye - m_studio.canvas().positionOf(point));
 }
 
 bool ViewportInput::isOnDivider() const {
@@ -53,8 +77,8 @@ ViewportInput::Drag ViewportInput::dragFor(const QMouseEvent& event) const {
     if (!alt && m_studio.desk().tool == Tool::Gaze) {
         return Drag::Gaze;
     }
-    if (!alt && m_studio.desk().isPainting()) {
-        return Drag::Stroke;
+    if (!alt && (m_studio.desk().worksOnSkin() || m_studio.desk().tool == Tool::Pose)) {
+        return Drag::Tool;
     }
     return !alt && event.modifiers().testFlag(Qt::ShiftModifier) ? Drag::Pan : Drag::Orbit;
 }
@@ -71,8 +95,8 @@ void ViewportInput::press(const QMouseEvent& event) {
         return;
     }
     m_drag = dragFor(event);
-    if (m_drag == Drag::Stroke) {
-        beginStroke(event.modifiers().testFlag(Qt::ShiftModifier));
+    if (m_drag == Drag::Tool) {
+        beginTool(m_tools.pointerOf(event));
     }
     if (m_drag == Drag::Gaze) {
         aimGaze(event.position());
@@ -80,24 +104,18 @@ void ViewportInput::press(const QMouseEvent& event) {
     Q_EMIT changed();
 }
 
-void ViewportInput::beginStroke(bool continuesLast) {
-    const std::optional<PaintTarget> target = m_studio.desk().paintTarget;
-    if (!target || !m_pointer) {
-        m_drag = Drag::None;
-        m_studio.messages().post(
-            Severity::Warning,
-            "There is nothing to paint on. Select a zone, or press Add Zone in the Zones panel.");
-        return;
+void ViewportInput::beginTool(const Pointer& pointer) {
+    if (m_studio.desk().tool == Tool::Pose) {
+        m_tools.begin(newPoseGesture(m_studio, projection(), pointer));
+        m_drag = m_tools.isActive() ? Drag::Tool : Drag::Orbit;
+    } else {
+        m_tools.begin(pointer);
+        m_drag = m_tools.isActive() ? Drag::Tool : Drag::None;
     }
-    PaintStroke& stroke = m_stroke.emplace(m_studio, m_canvas, *target);
-    if (continuesLast && m_lastStrokeEnd) {
-        stroke.moveTo(*m_lastStrokeEnd, projection());
-    }
-    stroke.moveTo(*m_pointer, projection());
 }
 
 void ViewportInput::focus() {
-    if (const std::optional<RayHit> hit = pick()) {
+    if (const std::optional<RayHit> hit = underPointer()) {
         m_studio.edit("Focus", [&](Character& character) {
             character.focusPoint = hit->point;
             character.settings.set(setting::focusShift, 0);
@@ -150,14 +168,14 @@ void ViewportInput::dragBy(QPointF step) {
 void ViewportInput::move(const QMouseEvent& event) {
     const QPointF step = event.position() - m_pointer.value_or(event.position());
     m_pointer = event.position();
-    if (m_stroke) {
-        m_stroke->moveTo(event.position(), projection());
+    if (m_drag == Drag::Tool) {
+        m_tools.moveTo(m_tools.pointerOf(event));
     } else if (m_drag == Drag::Gaze) {
         aimGaze(event.position());
     } else if (isDragging()) {
         dragBy(step);
     }
-    if (isDragging() || m_studio.desk().isPainting()) {
+    if (isDragging() || m_studio.desk().usesBrush()) {
         Q_EMIT changed();
     }
 }
@@ -166,15 +184,14 @@ void ViewportInput::release(const QMouseEvent& event) {
     if (event.button() != m_button) {
         return;
     }
-    if (m_stroke) {
-        m_lastStrokeEnd = event.position();
-        m_studio.document().commit(m_stroke->stepName());
+    if (m_drag == Drag::Tool) {
+        m_tools.end();
     } else if (m_drag == Drag::TurnLight) {
         m_studio.document().commit("Turn the Lights");
     } else if (m_drag == Drag::Gaze) {
         m_studio.document().commit("Gaze");
     }
-    m_stroke.reset();
+
     m_drag = Drag::None;
     Q_EMIT changed();
 }
@@ -184,7 +201,7 @@ void ViewportInput::wheel(const QWheelEvent& event) {
     m_pointer = event.position();
     const float factor = std::exp2(float(event.angleDelta().y()) / 600);
     Camera camera = m_studio.camera();
-    if (const std::optional<RayHit> hit = pick()) {
+    if (const std::optional<RayHit> hit = underPointer()) {
         camera.target = mix(hit->point, camera.target, 1 / factor);
     }
     camera.zoom(factor);
@@ -199,12 +216,20 @@ void ViewportInput::leave() {
 }
 
 BrushCursor ViewportInput::brushCursor() {
-    const Brush& brush = m_studio.desk().brush;
+    const Brush& brush = m_studio.desk().brush();
     const bool isShown =
-        m_studio.desk().isPainting() && (m_drag == Drag::None || m_drag == Drag::Stroke);
-    const std::optional<RayHit> hit = isShown ? pick() : std::nullopt;
+        m_studio.desk().usesBrush() && (m_drag == Drag::None || m_drag == Drag::Tool);
+    const std::optional<RayHit> hit = isShown ? underPointer() : std::nullopt;
     return hit ? BrushCursor{hit->point, brush.diameter / 2, brush.diameter / 2 * brush.hardness}
                : BrushCursor();
+}
+
+Guides ViewportInput::guides() {
+    if (!m_studio.character().surface || m_size.isEmpty()) {
+        return {};
+    }
+    return m_studio.desk().tool == Tool::Pose ? boneGuides(m_studio, projection())
+                                              : m_tools.guides();
 }
 
 Qt::CursorShape ViewportInput::pointerShape() const {

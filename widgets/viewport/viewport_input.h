@@ -2,14 +2,14 @@
 #pragma once
 
 #include "render/passes/present_pass.h"
-#include "widgets/viewport/paint_stroke.h"
+#include "widgets/tools/tool_input.h"
 
 class QMouseEvent;
 class QWheelEvent;
 
 namespace furrow {
 
-class ViewportInput : public QObject {
+class ViewportInput : public QObject, private SkinView {
     Q_OBJECT
 
 public:
@@ -22,10 +22,12 @@ public:
     void move(const QMouseEvent& event);
     void release(const QMouseEvent& event);
     void wheel(const QWheelEvent& event);
+    void pen(QEvent& event) { m_tools.notePen(event); }
     void leave();
 
     bool isDragging() const { return m_drag != Drag::None; }
     BrushCursor brushCursor();
+    Guides guides();
     Qt::CursorShape pointerShape() const;
 
     /// Where a split view divides, as a share of the width.
@@ -36,25 +38,30 @@ Q_SIGNALS:
     void changed();
 
 private:
-    enum class Drag { None, Orbit, Pan, Zoom, TurnLight, Divider, Stroke, Gaze };
+    enum class Drag { None, Orbit, Pan, Zoom, TurnLight, Divider, Tool, Gaze };
+
+    std::optional<SurfacePoint> pick(QPointF pixel) override;
+    std::optional<QPointF> project(SurfacePoint point) override;
+    double pixelsPerMillimetre(SurfacePoint point) override;
+    QVector3D facing(SurfacePoint point) override;
 
     Drag dragFor(const QMouseEvent& event) const;
     bool isOnDivider() const;
     Projection projection() const;
-    std::optional<RayHit> pick();
-    void beginStroke(bool continuesLast);
+    std::optional<RayHit> underPointer();
+    void beginTool(const Pointer& pointer);
     void focus();
     void aimGaze(QPointF pixel);
     void dragBy(QPointF step);
 
     Studio& m_studio;
-    SkinCanvas m_canvas;
+    ToolInput m_tools;
     QSizeF m_size;
     std::optional<QPointF> m_pointer;
-    std::optional<QPointF> m_lastStrokeEnd;
+
     Drag m_drag = Drag::None;
     Qt::MouseButton m_button = Qt::NoButton;
-    std::optional<PaintStroke> m_stroke;
+
     double m_divider = 0.5;
 };
 

@@ -17,7 +17,7 @@ constexpr int arrivalMilliseconds = 2500;
 
 ViewportWindow::ViewportWindow(Studio& studio, std::unique_ptr<Device> device)
     : m_studio(studio), m_device(std::move(device)), m_character(*m_device, m_workshop),
-      m_renderer(*m_device, m_workshop, m_character), m_input(studio) {
+      m_renderer(*m_device, m_workshop, m_character), m_guides(*m_device), m_input(studio) {
     m_device->prepareWindow(*this);
     m_renderer.warmUp();
     QCoreApplication::instance()->installEventFilter(this);
@@ -64,6 +64,11 @@ bool ViewportWindow::handleInput(QEvent* event) {
     case QEvent::Wheel:
         m_input.wheel(*static_cast<QWheelEvent*>(event));
         break;
+    case QEvent::TabletPress:
+    case QEvent::TabletMove:
+    case QEvent::TabletRelease:
+        m_input.pen(*event);
+        return false;
     case QEvent::Leave:
         m_input.leave();
         break;
@@ -101,12 +106,6 @@ bool ViewportWindow::eventFilter(QObject* /*watched*/, QEvent* event) {
         m_pause.start();
     }
     return false;
-}
-
-Scene ViewportWindow::currentScene() const {
-    const Desk& desk = m_studio.desk();
-    return {m_studio.character(), m_studio.camera(), desk.view,
-            desk.isPainting() && desk.showsOverlay ? desk.paintTarget : std::nullopt};
 }
 
 bool ViewportWindow::isArtistBusy() const {
@@ -151,7 +150,7 @@ void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool r
         m_isSettled = m_isSettled && (renderer.isConverged() || desk.quality == Quality::Draft);
         return &renderer.preparePresent(options);
     };
-    if (Scene scene = currentScene(); scene.character.surface) {
+    if (Scene scene = m_studio.scene(); scene.character.surface) {
         m_character.update(scene);
         options.divider = desk.compares ? int(m_input.divider() * size.width()) : options.divider;
         present = show(m_renderer, scene);
@@ -166,6 +165,8 @@ void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool r
             m_storedLookRenderer.reset();
         }
     }
+    m_input.setSize(this->size());
+    m_guides.prepare(awaitsMaps() ? Guides() : m_input.guides(), this->size());
     commands.beginPass(&target, QColor(0x232427), {1, 0}, m_device->takeUpdates());
     if (awaitsMaps()) {
         m_isSettled = false;
@@ -176,6 +177,7 @@ void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool r
     if (stored != nullptr) {
         stored->draw(commands, target, options.divider);
     }
+    m_guides.draw(commands, target);
     commands.endPass();
 }
 

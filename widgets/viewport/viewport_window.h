@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/live_renderer.h"
+#include "render/passes/guide_pass.h"
 #include "widgets/viewport/viewport_input.h"
 
 #include <QDeadlineTimer>
@@ -36,7 +37,7 @@ protected:
 private:
     bool handleInput(QEvent* event);
     void noteActivity();
-    Scene currentScene() const;
+
     bool prepareSwapChain();
     void drawFrame(QRhiReadbackResult* readBack = nullptr);
     void record(QRhiCommandBuffer& commands, Quality quality, bool refine);
@@ -52,6 +53,7 @@ private:
     GpuCharacter m_character;
     LiveRenderer m_renderer;
     std::unique_ptr<LiveRenderer> m_storedLookRenderer;
+    GuidePass m_guides;
     ViewportInput m_input;
 
     QDeadlineTimer m_arrival; ///< until then, a character just opened is not shown without its maps

@@ -1,0 +1,44 @@
+#include "app/cli/commands.h"
+#include "model/generate/auto_wrinkle.h"
+#include "model/project/project_file.h"
+#include "model/settings/setting_text.h"
+
+namespace furrow {
+
+void runAutoWrinkle(Invocation& invocation) {
+    std::vector<const SettingSpec*> controls;
+    const auto nameOf = [](const SettingSpec* spec) { return spec->key.section('.', 1); };
+    for (const SettingSpec& spec : allSettings()) {
+        if (spec.group() == "auto_wrinkle") {
+            controls.push_back(&spec);
+            invocation.option(nameOf(&spec), "N",
+                              phrase("%1 (%2)", spec.help, describeValues(spec)));
+        }
+    }
+    const QString path = invocation.parse("PROJECT [options]", 1, 1).first();
+    for (const SettingSpec* spec : controls) {
+        invocation.number(nameOf(spec), spec->range.minimum, spec->range.minimum,
+                          spec->range.maximum);
+    }
+    invocation.start(Needs::Nothing);
+
+    Character character = openProject(path, Invocation::progress());
+    for (const SettingSpec* spec : controls) {
+        character.settings.setValue(
+            *spec, invocation.number(nameOf(spec), std::get<float>(character.settings.value(*spec)),
+                                     spec->range.minimum, spec->range.maximum));
+    }
+    blamingFile(path, [&] {
+        applyWrinkles(character, generateWrinkles(character, Invocation::progress()));
+    });
+    saveProject(character, path, Invocation::progress());
+    for (std::size_t index = 0; index < character.layers.size(); ++index) {
+        if (const WrinkleLayer& layer = character.layers[index]; layer.origin) {
+            printResult(phrase(
+                "%1: %2 in %3", layer.name, counted(layer.creases->size(), "crease"),
+                counted(std::ranges::count(character.zones, index, &WrinkleZone::layer), "zone")));
+        }
+    }
+}
+
+} // namespace furrow

@@ -1,0 +1,47 @@
+// A performance as its file has it, before it is matched to a character.
+#pragma once
+
+#include "model/animation/clip.h"
+
+#include <QStringList>
+
+namespace furrow {
+
+struct TakeChannel {
+    QString name;
+    std::vector<Key<float>> keys;
+};
+
+/// Upright, in the file's space and unit.
+struct BonePlace {
+    QVector3D position;
+    QQuaternion orientation;
+};
+
+struct TakeBone {
+    QString name;
+    BonePlace rest; ///< as it was bound, or else as the file shows it
+    std::vector<Key<BonePlace>> keys;
+    bool isKeyed = false; ///< else it only follows its parents
+};
+
+/// Times are seconds from the first frame.
+struct Take {
+    QString name;
+    std::size_t frames = 0;
+    float seconds = 0;
+    std::vector<TakeChannel> channels;
+    std::vector<TakeBone> bones;
+    float millimetresPerUnit = 1;
+};
+
+/// In lower case, without dots.
+QStringList takeExtensions();
+/// Whether the extension is that of a table of channels, which can hold nothing but a take.
+bool isTakeTable(const QString& path);
+
+/// A Live Link Face table, or the clips of an FBX, glTF or COLLADA file. Throws a FileError if
+/// there is none.
+std::vector<Take> readTakes(const QString& path);
+
+} // namespace furrow

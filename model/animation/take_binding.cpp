@@ -1,0 +1,239 @@
+#include "model/animation/take_binding.h"
+
+#include "model/animation/channel_names.h"
+#include "model/core/error.h"
+#include "model/core/names.h"
+
+#include <QRegularExpression>
+#include <QtMath>
+
+namespace furrow {
+namespace {
+
+float sizeOf(float value) {
+    return std::abs(value);
+}
+float sizeOf(QVector3D value) {
+    return length(value);
+}
+
+/// Leaves out a track that stays at zero, keys inside a hold, and all but the last key of a time.
+template <class Value>
+void addTrack(Tracks<Value>& tracks, const QString& name, const std::vector<Key<Value>>& keys,
+              float least) {
+    if (std::ranges::all_of(keys,
+                            [&](const Key<Value>& key) { return sizeOf(key.value) <= least; })) {
+        return;
+    }
+    std::vector<Key<Value>> kept;
+    for (std::size_t index = 0; index < keys.size(); ++index) {
+        const bool hasNext = index + 1 < keys.size();
+        const bool holds = hasNext && !kept.empty() && keys[index].value == kept.back().value &&
+                           keys[index + 1].value == kept.back().value;
+        if (!holds && (!hasNext || keys[index + 1].time > keys[index].time)) {
+            kept.push_back(keys[index]);
+        }
+    }
+    tracks[name] = Track<Value>(std::move(kept));
+}
+
+/// Without a rig's namespace, as in "mixamorig:Head".
+QString bareBoneName(const QString& name) {
+    static const QRegularExpression noise(R"(^.*[:|]|[^\p{L}\p{N}])");
+    return name.toLower().remove(noise);
+}
+
+class TakeBinder {
+public:
+    TakeBinder(const Take& take, const Character& character)
+        : m_take(take), m_character(character), m_channels(namesOf(take.channels)) {
+        const float rate =
+            take.seconds > 0 ? std::round(float(take.frames - 1) / take.seconds) : 30;
+        m_clip = {take.name, std::max(take.seconds, 0.01F), std::clamp(rate, 1.0F, 240.0F), false};
+    }
+
+    BoundTake bind() {
+        bindControls();
+        bindHeadAngles();
+        bindBones();
+        QStringList unmatched = m_channels;
+        for (const TakeBone& bone : m_take.bones) {
+            if (bone.isKeyed) {
+                unmatched.append(bone.name);
+            }
+        }
+        unmatched.removeIf([&](const QString& name) { return m_used.contains(name); });
+        return {m_clip, unmatched};
+    }
+
+private:
+    void bindControls() {
+        // Rigs may hold several sets of shapes. Of those that mean the same, only one may move.
+        QStringList controls = m_character.controlNames();
+        std::ranges::stable_partition(
+            controls, [&](const QString& name) { return m_channels.contains(name); });
+        std::vector<std::pair<qsizetype, ChannelKey::Side>> served;
+        for (const QString& control : controls) {
+            const std::vector<qsizetype> sources = channelsDriving(control, m_channels);
+            const ChannelKey::Side side = channelKey(control).side;
+            const auto isTaken = [&](const auto& entry) {
+                return std::ranges::count(sources, entry.first) > 0 &&
+                       (entry.second == side || entry.second == ChannelKey::Side::None ||
+                        side == ChannelKey::Side::None);
+            };
+            if (sources.empty() || std::ranges::any_of(served, isTaken)) {
+                continue;
+            }
+            std::vector<Key<float>> keys = m_take.channels[sources.front()].keys;
+            const std::vector<Key<float>>& others = m_take.channels[sources.back()].keys;
+            for (std::size_t index = 0; index < keys.size() && others.size() == keys.size();
+                 ++index) {
+                keys[index].value = (keys[index].value + others[index].value) / 2;
+            }
+            addTrack(m_clip.weights, control, keys, 0);
+            for (const qsizetype source : sources) {
+                served.emplace_back(source, side);
+                m_used.insert(m_channels[source]);
+            }
+        }
+    }
+
+    /// Radians about the character's X, Y and Z.
+    void bindHeadAngles() {
+        static const QRegularExpression isHead("(.*[^a-z])?head",
+                                               QRegularExpression::CaseInsensitiveOption);
+        const qsizetype head = namesOf(m_character.bones).indexOf(isHead);
+        const QStringList names{"HeadPitch", "HeadYaw", "HeadRoll"};
+        std::vector<Key<QVector3D>> keys;
+        for (int axis = 0; axis < 3 && head >= 0; ++axis) {
+            if (const auto channel = indexOfName(m_take.channels, names[axis])) {
+                const std::vector<Key<float>>& angles = m_take.channels[*channel].keys;
+                keys.resize(angles.size());
+                for (std::size_t index = 0; index < keys.size(); ++index) {
+                    keys[index].time = angles[index].time;
+                    keys[index].value[axis] = qRadiansToDegrees(angles[index].value);
+                }
+                m_used.insert(names[axis]);
+            }
+        }
+        for (Key<QVector3D>& key : keys) {
+            key.value = turnOf(QQuaternion::fromEulerAngles(key.value));
+        }
+        if (head >= 0) {
+            addTrack(m_clip.turns, m_character.bones[head].name, keys, 0);
+        }
+    }
+
+    const TakeBone* sourceOf(const Bone& bone) const {
+        std::optional<std::size_t> index = indexOfName(m_take.bones, bone.name);
+        const QString bare = bareBoneName(bone.name);
+        for (std::size_t other = 0; !index && other < m_take.bones.size(); ++other) {
+            index = bareBoneName(m_take.bones[other].name) == bare ? std::optional(other)
+                                                                   : std::nullopt;
+        }
+        return index ? &m_take.bones[*index] : nullptr;
+    }
+
+    /// From the take's unit to this character's size, by the summed lengths of the shared bones.
+    float scaleOf(const std::vector<const TakeBone*>& sources) const {
+        float own = 0;
+        float theirs = 0;
+        for (std::size_t index = 0; index < sources.size(); ++index) {
+            const Bone& bone = m_character.bones[index];
+            if (sources[index] != nullptr && bone.parent != Bone::noParent &&
+                sources[bone.parent] != nullptr) {
+                own += length(bone.position - m_character.bones[bone.parent].position);
+                theirs +=
+                    length(sources[index]->rest.position - sources[bone.parent]->rest.position);
+            }
+        }
+        return theirs > 0 ? own / theirs : m_take.millimetresPerUnit;
+    }
+
+    void bindBone(std::size_t index, const std::vector<const TakeBone*>& sources, float scale) {
+        const std::vector<Bone>& bones = m_character.bones;
+        int parent = bones[index].parent;
+        while (parent != Bone::noParent && sources[parent] == nullptr) {
+            parent = bones[parent].parent;
+        }
+        // The bone as its parent sees it, in the axes that the parent has at rest.
+        const auto relative = [&](const BonePlace& own, const BonePlace& above) {
+            const QQuaternion back = parent == Bone::noParent ? QQuaternion()
+                                                              : bones[parent].orientation *
+                                                                    above.orientation.conjugated();
+            return BonePlace{back.rotatedVector(own.position - above.position),
+                             back * own.orientation};
+        };
+        const TakeBone& source = *sources[index];
+        const TakeBone* carrier = parent == Bone::noParent ? nullptr : sources[parent];
+        const QVector3D home =
+            relative(source.rest, carrier != nullptr ? carrier->rest : BonePlace()).position;
+        std::vector<Key<QVector3D>> turns;
+        std::vector<Key<QVector3D>> moves;
+        for (std::size_t frame = 0; frame < source.keys.size(); ++frame) {
+            const auto& [time, place] = source.keys[frame];
+            const BonePlace local =
+                relative(place, carrier != nullptr ? carrier->keys[frame].value : BonePlace());
+            turns.push_back(
+                {time, turnOf(local.orientation * bones[index].orientation.conjugated())});
+            moves.push_back({time, (local.position - home) * scale});
+        }
+        addTrack(m_clip.turns, bones[index].name, turns, 0.02F);
+        addTrack(m_clip.moves, bones[index].name, moves, 0.02F);
+        m_used.insert(source.name);
+    }
+
+    void bindBones() {
+        std::vector<const TakeBone*> sources;
+        sources.reserve(m_character.bones.size());
+        for (const Bone& bone : m_character.bones) {
+            sources.push_back(sourceOf(bone));
+        }
+        const float scale = scaleOf(sources);
+        for (std::size_t index = 0; index < sources.size(); ++index) {
+            if (sources[index] != nullptr) {
+                bindBone(index, sources, scale);
+            }
+        }
+    }
+
+    const Take& m_take;
+    const Character& m_character;
+    QStringList m_channels;
+    std::set<QString> m_used;
+    Clip m_clip;
+};
+
+} // namespace
+
+QString BoundTake::warning() const {
+    return unmatched.isEmpty()
+               ? QString()
+               : phrase("Nothing on the character matches %1 of \"%2\": %3.",
+                        counted(unmatched.size(), "channel"), clip.name, unmatched.join(", "));
+}
+
+BoundTake bindTake(const Take& take, const Character& character) {
+    return TakeBinder(take, character).bind();
+}
+
+std::vector<BoundTake> loadTakes(const QString& path, const Character& character) {
+    std::vector<BoundTake> takes;
+    for (const Take& take : readTakes(path)) {
+        takes.push_back(bindTake(take, character));
+    }
+    const QString reason = takes.front().warning();
+    std::erase_if(takes, [](const BoundTake& take) { return take.isEmpty(); });
+    if (takes.empty()) {
+        throw FileError(path,
+                        ("It moves none of this character's shapes or bones. " + reason).trimmed());
+    }
+    return takes;
+}
+
+void addClip(Character& character, Clip clip) {
+    clip.name = uniqueName(clip.name.isEmpty() ? "Clip" : clip.name, namesOf(character.clips));
+    character.clips.push_back(std::move(clip));
+}
+
+} // namespace furrow

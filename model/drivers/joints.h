@@ -1,0 +1,47 @@
+// What the bone drivers measure, after Hughes, section 4.3.
+#pragma once
+
+#include "model/character/character.h"
+
+namespace furrow {
+
+/// Where each bone ends at rest: at the child that carries most of the skeleton on, or for a last
+/// bone at the middle of the skin that it moves.
+std::vector<QVector3D> boneTips(const Character& character);
+
+/// Measures poses of one skeleton. Each measure is relative to the bone's parent, so that turning
+/// the whole head or body wrinkles nothing. Poses must have been through expandPose().
+class Joints {
+public:
+    explicit Joints(const Character& character);
+
+    /// The share of the way from rest to `reference` that the bone's tip has gone (equation 4.1).
+    /// Nothing if the reference leaves the tip in place.
+    std::optional<float> towards(std::size_t bone, const Pose& reference, const Pose& pose) const;
+    /// From 0 when straight to 1 at the tightest angle (equation 4.6).
+    float hingeBend(std::size_t bone, float tightest, const Pose& pose) const;
+    /// The bend, shared smoothly between the two quadrants that it lies between.
+    float ballBend(std::size_t bone, const BallDriver& driver, const Pose& pose) const;
+
+    /// The turn that bends a hinge until its bones are `between` degrees apart.
+    QVector3D hingeTurn(std::size_t bone, float between) const;
+    QVector3D ballTurn(std::size_t bone, const BallDriver& driver) const;
+    /// The bones that start at a knee or an elbow: two long bones that are nearly in line.
+    std::vector<std::size_t> hinges() const;
+
+    /// Of unit length, at rest.
+    QVector3D direction(std::size_t bone) const;
+    /// The way in which a ball joint's tip goes for a quadrant.
+    QVector3D leanOf(std::size_t bone, Quadrant quadrant) const;
+
+private:
+    QVector3D posedDirection(std::size_t bone, const Pose& pose) const;
+    /// From the parent's start to the bone's.
+    QVector3D approach(std::size_t bone) const;
+
+    std::vector<Bone> m_bones;
+    std::vector<QVector3D> m_tips;
+    float m_height;
+};
+
+} // namespace furrow

@@ -1,0 +1,134 @@
+// Merges generated wrinkles with what the artist has made and changed.
+#include "model/character/edits.h"
+#include "model/core/names.h"
+#include "model/drivers/driver_json.h"
+#include "model/generate/auto_wrinkle.h"
+#include "model/wrinkles/zone_edits.h"
+
+#include <QCryptographicHash>
+#include <QJsonDocument>
+
+namespace furrow {
+namespace {
+
+QString fingerprintOf(const WrinkleZone& zone) {
+    QCryptographicHash hash(QCryptographicHash::Md5);
+    hash.addData(QJsonDocument(QJsonArray{zone.name, toJson(zone.weights), toJson(zone.flush),
+                                          toJson(zone.driver), toJson(zone.curve), zone.isMuted})
+                     .toJson());
+    for (const auto& [sheet, mask] : zone.masks) {
+        const Raster<Mask::Value> texels = mask->dense();
+        hash.addData(QByteArray::number(sheet.tile));
+        hash.addData(std::as_bytes(texels.texels()));
+    }
+    return QString::fromLatin1(hash.result().toHex());
+}
+
+/// Whether most of a crease lies on the line of another.
+bool runsAlong(const Crease& crease, const std::vector<CreaseSample>& line, float width) {
+    const auto isOnLine = [&](const CreasePoint& point) {
+        return std::ranges::any_of(line, [&](const CreaseSample& sample) {
+            return length(sample.position - point.position) < width / 2;
+        });
+    };
+    return 2 * std::ranges::count_if(crease.points, isOnLine) > std::ssize(crease.points);
+}
+
+void replaceGeneratedCreases(WrinkleLayer& layer, Creases fresh) {
+    for (const Crease& retired : *layer.origin->retired) {
+        Crease plain = retired;
+        plain.irregularity = 0;
+        std::erase_if(fresh, [&, line = traceCrease(plain)](const Crease& crease) {
+            return runsAlong(crease, line, std::min(crease.width, retired.width));
+        });
+    }
+    std::ranges::remove_copy_if(*layer.creases, std::back_inserter(fresh), &Crease::isGenerated);
+    layer.creases = Shared(std::move(fresh));
+}
+
+class WrinkleMerge {
+public:
+    explicit WrinkleMerge(Character& character) : m_character(character) {
+        for (std::size_t index = 0; index < character.layers.size(); ++index) {
+            if (const std::optional<LayerOrigin>& origin = character.layers[index].origin) {
+                m_unclaimed.insert(index);
+                m_removed += origin->zones;
+            }
+        }
+        for (const WrinkleZone& zone : character.zones) {
+            m_removed.removeAll(zone.origin.key);
+        }
+        std::erase_if(character.zones, [](const WrinkleZone& zone) {
+            return zone.origin.fingerprint == fingerprintOf(zone);
+        });
+    }
+
+    void add(const GeneratedLayer& generated) {
+        QStringList keys;
+        for (const WrinkleZone& zone : generated.zones) {
+            keys.append(zone.origin.key);
+        }
+        const std::size_t index = layerFor(generated.name, keys);
+        m_character.layers[index].origin->zones = keys;
+        replaceGeneratedCreases(m_character.layers[index], generated.creases);
+        for (WrinkleZone zone : generated.zones) {
+            const auto kept =
+                std::ranges::find(m_character.zones, zone.origin.key,
+                                  [](const WrinkleZone& old) { return old.origin.key; });
+            zone.layer = index;
+            if (kept != m_character.zones.end()) {
+                kept->layer = index; // with its creases
+            } else if (!m_removed.contains(zone.origin.key) &&
+                       m_character.zones.size() < mostZones) {
+                WrinkleZone& added = m_character.zones[insertZone(m_character, zone)];
+                added.origin.fingerprint = fingerprintOf(added);
+            }
+        }
+    }
+
+    /// Earlier layers that this run has no use for keep only the artist's work, or go.
+    void finish() {
+        for (auto index = m_unclaimed.rbegin(); index != m_unclaimed.rend(); ++index) {
+            WrinkleLayer& layer = m_character.layers[*index];
+            layer.origin->zones.clear();
+            if (std::ranges::count(m_character.zones, *index, &WrinkleZone::layer) == 0) {
+                replaceGeneratedCreases(layer, {});
+                if (layer.isBare()) {
+                    removeLayer(m_character, *index);
+                }
+            }
+        }
+    }
+
+private:
+    /// The earlier layer that had most of the same zones, or a new one.
+    std::size_t layerFor(const QString& name, const QStringList& keys) {
+        if (m_unclaimed.empty()) {
+            const std::size_t index = addLayer(m_character, name);
+            m_character.layers[index].origin = LayerOrigin();
+            return index;
+        }
+        const std::size_t index = std::ranges::max(m_unclaimed, {}, [&](std::size_t layer) {
+            return std::ranges::count_if(m_character.layers[layer].origin->zones,
+                                         [&](const QString& key) { return keys.contains(key); });
+        });
+        m_unclaimed.erase(index);
+        return index;
+    }
+
+    Character& m_character;
+    std::set<std::size_t> m_unclaimed;
+    QStringList m_removed;
+};
+
+} // namespace
+
+void applyWrinkles(Character& character, const std::vector<GeneratedLayer>& generated) {
+    WrinkleMerge merge(character);
+    for (const GeneratedLayer& layer : generated) {
+        merge.add(layer);
+    }
+    merge.finish();
+}
+
+} // namespace furrow

@@ -1,0 +1,60 @@
+#include "model/project/clip_json.h"
+
+namespace furrow {
+namespace {
+
+static_assert(sizeof(Key<float>) == 8 && sizeof(Key<QVector3D>) == 16);
+
+/// One file holds the keys of all the tracks, in the order of their list.
+template <class Value>
+QJsonObject tracksToJson(const Tracks<Value>& tracks, DataFolder& data) {
+    QJsonArray list;
+    std::vector<Key<Value>> keys;
+    for (const auto& [name, track] : tracks) {
+        list.append(QJsonObject{{"name", name}, {"keys", qint64(track->size())}});
+        keys.insert(keys.end(), track->begin(), track->end());
+    }
+    return {{"tracks", list}, {"file", data.putArray<Key<Value>>(keys)}};
+}
+
+template <class Value>
+Tracks<Value> tracksFromJson(const JsonValue& json, const DataFolder& data,
+                             const QStringList& known) {
+    const auto keys = data.array<Key<Value>>(json["file"].text());
+    Tracks<Value> tracks;
+    auto first = keys.begin();
+    for (const JsonValue& track : json["tracks"].items()) {
+        checkKnown(track["name"].text(), known, track["name"]);
+        const auto last = first + track["keys"].integer(1, int(keys.end() - first));
+        if (!std::ranges::is_sorted(first, last, {}, &Key<Value>::time)) {
+            track["keys"].fail("the length of a run of keys in rising time");
+        }
+        tracks[track["name"].text()] = Track<Value>({first, last});
+        first = last;
+    }
+    return tracks;
+}
+
+} // namespace
+
+QJsonObject toJson(const Clip& clip, DataFolder& data) {
+    return {{"name", clip.name},
+            {"seconds", toJson(clip.seconds)},
+            {"frames_per_second", toJson(clip.framesPerSecond)},
+            {"eases", clip.eases},
+            {"weights", tracksToJson(clip.weights, data)},
+            {"turns", tracksToJson(clip.turns, data)},
+            {"moves", tracksToJson(clip.moves, data)}};
+}
+
+Clip clipFromJson(const JsonValue& json, const DataFolder& data, const KnownNames& known) {
+    return {json["name"].text(),
+            json["seconds"].between(0.001F, longestClip),
+            json["frames_per_second"].between(1, 240),
+            json["eases"].flag(),
+            tracksFromJson<float>(json["weights"], data, known.controls),
+            tracksFromJson<QVector3D>(json["turns"], data, known.bones),
+            tracksFromJson<QVector3D>(json["moves"], data, known.bones)};
+}
+
+} // namespace furrow

@@ -1,0 +1,37 @@
+// Keeps a layer's relief on one sheet as a detail map, and follows edits to it.
+#pragma once
+
+#include "model/core/progress.h"
+#include "model/look/detail_map.h"
+#include "model/wrinkles/layer_relief.h"
+
+namespace furrow {
+
+class LayerDetail {
+public:
+    /// See LayerRelief.
+    LayerDetail(const WrinkleLayer& layer, Sheet sheet, int side, const Shared<SheetChart>& chart,
+                Progress& progress);
+
+    const DetailMap& map() const { return m_map; }
+
+    /// Takes on the creases and painted maps of `layer`, and returns the areas of the finest level
+    /// that have changed. Does and returns nothing if that is too much work for one frame.
+    std::optional<std::vector<QRect>> follow(const WrinkleLayer& layer);
+
+private:
+    void encode(std::span<const QPoint> blocks, Progress& progress);
+
+    LayerRelief m_relief;
+    DetailMap m_map;
+    SlopeMoments m_blockMeans; ///< from which the levels coarser than a block are made
+};
+
+/// A layer's colour and occlusion maps as one RGBA8888 picture. A byte b of red, green or blue adds
+/// d × |d| to the linear albedo, where d is (b - 128) / 127. Alpha is the occlusion.
+QImage encodeTints(const WrinkleLayer& layer, Sheet sheet, QSize size);
+DetailMap withMipLevels(const QImage& tints);
+/// Empty if the layer has neither map on the sheet.
+QSize tintSize(const WrinkleLayer& layer, Sheet sheet);
+
+} // namespace furrow

@@ -1,0 +1,318 @@
+#include "model/wrinkles/layer_relief.h"
+
+#include "model/core/parallel.h"
+#include "model/look/detail_map.h"
+
+#include <bit>
+
+namespace furrow {
+namespace {
+
+/// Creases are looked up once for each square of this many texels. Three span a block and its rim.
+constexpr int creaseCellSide = (reliefBlockSide + 2) / 3;
+
+QRect areaOf(QPoint block) {
+    return {block * reliefBlockSide, QSize(reliefBlockSide, reliefBlockSide)};
+}
+
+/// The texels of a mask that filtering reads for a block and its rim.
+QRect areaInMask(QPoint block, int side, QSize mask) {
+    const QRectF area = areaOf(block).adjusted(-1, -1, 1, 1);
+    const double across = double(mask.width()) / side;
+    const double down = double(mask.height()) / side;
+    return QRectF(area.x() * across - 1, area.y() * down - 1, area.width() * across + 2,
+                  area.height() * down + 2)
+               .toAlignedRect() &
+           QRect({}, mask);
+}
+
+/// Both versions of each crease that is not the same in both lists.
+Creases differing(std::span<const Crease> a, std::span<const Crease> b) {
+    Creases found;
+    for (const auto& [these, others] : {std::pair(a, b), std::pair(b, a)}) {
+        std::ranges::copy_if(these, std::back_inserter(found),
+                             [&, among = others](const Crease& crease) {
+                                 return std::ranges::find(among, crease) == among.end();
+                             });
+    }
+    return found;
+}
+
+/// The tangent-space slope of a height that rises by `rise` for each texel across and down.
+QVector2D slopeOfRise(const Surface& surface, const TriangleTexels& owner, QPoint texel,
+                      QVector2D rise) {
+    const auto pointAt = [&](int x, int y) {
+        return SurfacePoint{owner.triangle, owner.layout.weightsAt(texel.x() + x, texel.y() + y)};
+    };
+    const auto stepBy = [&](int x, int y) {
+        return restPositionAt(surface, {owner.triangle, owner.layout.weightStep(x, y)});
+    };
+    const SurfacePoint point = pointAt(0, 0).inside();
+    const QVector3D across = stepBy(1, 0);
+    const QVector3D down = stepBy(0, 1);
+    const QVector3D area = cross(across, down);
+    const QVector3D gradient = (cross(down, area) * rise.x() + cross(area, across) * rise.y()) /
+                               std::max(area.lengthSquared(), 1e-20F);
+    const QVector3D normal = restNormalAt(surface, point);
+    const QVector4D frame = valueAt(surface, point, &SurfaceVertex::tangent);
+    const QVector3D tangent = unit(reject(frame.toVector3D(), normal));
+    return {-dot(gradient, tangent), -dot(gradient, cross(normal, tangent)) * frame.w()};
+}
+
+} // namespace
+
+SheetChart::SheetChart(const Character& character, Sheet sheet, int side)
+    : m_surface(character.surface), m_texels(character, sheet, {side, side}),
+      m_blockBounds({side / reliefBlockSide, side / reliefBlockSide}) {
+    const int last = m_blockBounds.width() - 1;
+    for (const TriangleTexels& texels : m_texels.triangles()) {
+        for (const TexelRun& run : texels.runs) {
+            for (int left = run.left; left < run.right;) {
+                const int column = left / reliefBlockSide;
+                const int right = std::min(run.right, (column + 1) * reliefBlockSide);
+                Bounds& bounds = m_blockBounds.at(column, std::min(run.y / reliefBlockSide, last));
+                for (const int x : {left - 1, right}) {
+                    bounds.add(restPositionAt(
+                        *m_surface, {texels.triangle, texels.layout.weightsAt(x, run.y)}));
+                }
+                left = right;
+            }
+        }
+    }
+}
+
+bool needsChart(const WrinkleLayer& layer, Sheet sheet) {
+    return !layer.creases->empty() || layer.map(LayerMap::Sculpt).contains(sheet);
+}
+
+int naturalSide(const WrinkleLayer& layer, Sheet sheet) {
+    QSize size(reliefBlockSide, reliefBlockSide);
+    if (needsChart(layer, sheet)) {
+        size = {reliefSide, reliefSide};
+    }
+    if (const Shared<SlopeMap> slopes = pictureOn(layer.slopes, sheet)) {
+        size = size.expandedTo(slopes->size());
+    }
+    if (const Shared<Mask> height = pictureOn(layer.map(LayerMap::Height), sheet)) {
+        size = size.expandedTo(height->size());
+    }
+    return int(std::bit_ceil(unsigned(std::max(size.width(), size.height()))));
+}
+
+LayerRelief::LayerRelief(const WrinkleLayer& layer, Sheet sheet, int side, Shared<SheetChart> chart)
+    : m_sheet(sheet), m_side(side), m_chart(std::move(chart)),
+      m_slopes(pictureOn(layer.slopes, sheet)) {
+    if (m_slopes && m_slopes->size() != QSize(side, side)) {
+        m_slopes = Shared(m_slopes->resized({side, side}));
+    }
+    if (m_slopes) {
+        m_cavity = Shared(cavityOf(*m_slopes));
+    }
+    setLayer(layer);
+}
+
+void LayerRelief::setLayer(const WrinkleLayer& layer) {
+    if (!std::exchange(m_creases, layer.creases).is(layer.creases)) {
+        m_field = CreaseField(*m_creases);
+    }
+    for (const auto& kind : layerMapKinds) {
+        m_maps[std::size_t(kind.value)] = pictureOn(layer.map(kind.value), m_sheet);
+    }
+}
+
+std::vector<QPoint> LayerRelief::blocksChangedBy(const WrinkleLayer& layer) const {
+    const CreaseField changed(m_creases.is(layer.creases) ? Creases()
+                                                          : differing(*m_creases, *layer.creases));
+    std::vector<std::pair<Mask, Mask>> repainted;
+    for (const auto& kind : layerMapKinds) {
+        const Shared<Mask>& before = m_maps[std::size_t(kind.value)];
+        if (const Shared<Mask> now = pictureOn(layer.map(kind.value), m_sheet); !now.is(before)) {
+            const Mask blank((now ? now : before)->size(), blankValue(kind.value));
+            repainted.emplace_back(before ? *before : blank, now ? *now : blank);
+        }
+    }
+    std::vector<QPoint> blocks;
+    const int count = m_side / reliefBlockSide;
+    for (int index = 0; index < count * count; ++index) {
+        const QPoint block(index % count, index / count);
+        const auto differs = [&](const std::pair<Mask, Mask>& masks) {
+            return !masks.first.equalsIn(masks.second,
+                                         areaInMask(block, m_side, masks.first.size()));
+        };
+        if ((m_chart && changed.reaches(m_chart->boundsOf(block))) ||
+            std::ranges::any_of(repainted, differs)) {
+            blocks.push_back(block);
+        }
+    }
+    return blocks;
+}
+
+float LayerRelief::mapAt(LayerMap kind, int x, int y) const {
+    const Shared<Mask>& mask = m_maps[std::size_t(kind)];
+    return mask ? mask->sample(texelCentre(x, m_side), texelCentre(y, m_side)) : blankValue(kind);
+}
+
+bool LayerRelief::isPainted(LayerMap kind, QPoint block) const {
+    const Shared<Mask>& mask = m_maps[std::size_t(kind)];
+    return mask && !mask->equalsIn(Mask(mask->size(), blankValue(kind)),
+                                   areaInMask(block, m_side, mask->size()));
+}
+
+ReliefTexel LayerRelief::loadedAt(int x, int y) const {
+    ReliefTexel texel{{}, (mapAt(LayerMap::Height, x, y) - levelHeight) * heightRange};
+    if (m_slopes) {
+        texel.slope = m_slopes->at(x, y);
+        texel.openness = m_cavity->at(x, y);
+    }
+    if (const float softened = mapAt(LayerMap::Softened, x, y); softened > 0 && m_slopes) {
+        constexpr int taps = 24;
+        QVector2D mean;
+        for (int tap = 0; tap < taps; ++tap) {
+            const QVector2D offset = spiralPoint(tap, taps) * softened / 160;
+            mean += m_slopes->sample(texelCentre(x, m_side) + offset.x(),
+                                     texelCentre(y, m_side) + offset.y()) /
+                    taps;
+        }
+        texel.slope = mean;
+        texel.openness = mix(texel.openness, 1.0F, softened);
+    }
+    const float kept = 1 - mapAt(LayerMap::Erased, x, y);
+    return {texel.slope * kept, texel.height * kept, mix(1.0F, texel.openness, kept)};
+}
+
+Raster<CreaseRelief> LayerRelief::heightsAround(QRect area) const {
+    const QRect rim = area.adjusted(-1, -1, 1, 1);
+    const Surface& surface = m_chart->surface();
+    Raster<CreaseRelief> heights(rim.size());
+    std::vector<CreasePoint> points;
+    std::vector<QPoint> texels;
+    for (int cell = 0; cell < 9; ++cell) {
+        points.clear();
+        texels.clear();
+        for (int i = 0; i < creaseCellSide * creaseCellSide; ++i) {
+            const QPoint local = QPoint(cell % 3, cell / 3) * creaseCellSide +
+                                 QPoint(i % creaseCellSide, i / creaseCellSide);
+            const QPoint at = rim.topLeft() + local;
+            if (const TriangleTexels* owner = m_chart->texels().ownerOf(
+                    std::clamp(at.x(), 0, m_side - 1), std::clamp(at.y(), 0, m_side - 1))) {
+                const SurfacePoint point{owner->triangle, owner->layout.weightsAt(at.x(), at.y())};
+                points.push_back(
+                    {restPositionAt(surface, point), restNormalAt(surface, point.inside())});
+                texels.push_back(local);
+            }
+        }
+        const std::vector<CreaseRelief> relief = m_field.reliefAt(points);
+        for (std::size_t i = 0; i < texels.size(); ++i) {
+            const QPoint at = rim.topLeft() + texels[i];
+            const float carved =
+                (mapAt(LayerMap::Sculpt, at.x(), at.y()) - levelHeight) * heightRange;
+            heights.at(texels[i].x(), texels[i].y()) = {
+                relief[i].height + carved, relief[i].openness * (1 - 0.5F * saturate(-carved))};
+        }
+    }
+    return heights;
+}
+
+void LayerRelief::addHeights(QRect area, Raster<ReliefTexel>& relief) const {
+    const Raster<CreaseRelief> heights = heightsAround(area);
+    const TexelMap& map = m_chart->texels();
+    for (int y = 0; y < area.height(); ++y) {
+        for (int x = 0; x < area.width(); ++x) {
+            const QPoint at = area.topLeft() + QPoint(x, y);
+            const TriangleTexels* owner = map.ownerOf(at.x(), at.y());
+            if (owner == nullptr) {
+                continue;
+            }
+            const CreaseRelief here = heights.at(x + 1, y + 1);
+            const auto beside = [&](int dx, int dy) {
+                const bool isSkin = map.ownerOf(std::clamp(at.x() + dx, 0, m_side - 1),
+                                                std::clamp(at.y() + dy, 0, m_side - 1)) != nullptr;
+                return isSkin ? heights.at(x + 1 + dx, y + 1 + dy).height : here.height;
+            };
+            ReliefTexel& texel = relief.at(x, y);
+            texel.height += here.height;
+            texel.openness *= here.openness;
+            if (const QVector2D rise(beside(1, 0) - beside(-1, 0), beside(0, 1) - beside(0, -1));
+                !rise.isNull()) {
+                texel.slope += slopeOfRise(m_chart->surface(), *owner, at, rise / 2);
+            }
+        }
+    }
+}
+
+std::optional<Raster<ReliefTexel>> LayerRelief::block(QPoint block) const {
+    const bool isLoaded = m_slopes || m_maps[std::size_t(LayerMap::Height)];
+    const bool isShaped = m_chart && (m_field.reaches(m_chart->boundsOf(block)) ||
+                                      isPainted(LayerMap::Sculpt, block));
+    if (!isLoaded && !isShaped) {
+        return std::nullopt;
+    }
+    const QRect area = areaOf(block);
+    Raster<ReliefTexel> relief(area.size());
+    for (int y = 0; isLoaded && y < area.height(); ++y) {
+        for (int x = 0; x < area.width(); ++x) {
+            relief.at(x, y) = loadedAt(area.x() + x, area.y() + y);
+        }
+    }
+    if (isShaped) {
+        addHeights(area, relief);
+    }
+    return relief;
+}
+
+std::optional<Raster<ReliefTexel>> LayerRelief::whole() const {
+    Raster<ReliefTexel> relief({m_side, m_side});
+    std::atomic<bool> hasAny = false;
+    const int count = m_side / reliefBlockSide;
+    parallelRows(count * count, [&](int index) {
+        const QPoint place(index % count, index / count);
+        if (const std::optional<Raster<ReliefTexel>> part = block(place)) {
+            relief.paste(*part, place * reliefBlockSide);
+            hasAny = true;
+        }
+    });
+    return hasAny ? std::optional(std::move(relief)) : std::nullopt;
+}
+
+std::optional<Raster<ReliefTexel>> reliefOf(const Character& character, const WrinkleLayer& layer,
+                                            Sheet sheet, std::optional<int> side) {
+    if (!mayShowOn(character, layer, sheet)) {
+        return std::nullopt;
+    }
+    const int chosen = side.value_or(naturalSide(layer, sheet));
+    return LayerRelief(layer, sheet, chosen,
+                       needsChart(layer, sheet) ? Shared(SheetChart(character, sheet, chosen))
+                                                : Shared<SheetChart>())
+        .whole();
+}
+
+std::optional<SlopeMap> finishedSlopes(const Character& character, const WrinkleLayer& layer,
+                                       Sheet sheet) {
+    const bool isRetouched = layer.map(LayerMap::Erased).contains(sheet) ||
+                             layer.map(LayerMap::Softened).contains(sheet);
+    if (!needsChart(layer, sheet) && !isRetouched) {
+        return layer.slopes.contains(sheet) ? std::optional(*layer.slopes.at(sheet)) : std::nullopt;
+    }
+    const std::optional<Raster<ReliefTexel>> relief = reliefOf(character, layer, sheet);
+    return relief ? std::optional(relief->map([](const ReliefTexel& texel) { return texel.slope; }))
+                  : std::nullopt;
+}
+
+bool mayShowOn(const Character& character, const WrinkleLayer& layer, Sheet sheet) {
+    if (layer.hasMapOn(sheet) || layer.creases->empty()) {
+        return layer.hasMapOn(sheet);
+    }
+    Bounds skin;
+    for (const Patch& patch : character.skinPatches(sheet)) {
+        for (const SurfaceVertex& vertex : character.surface->verticesOf(patch)) {
+            skin.add(character.mesh().positions[vertex.source]);
+        }
+    }
+    return std::ranges::any_of(*layer.creases, [&](const Crease& crease) {
+        return std::ranges::any_of(crease.points, [&](const CreasePoint& point) {
+            return skin.distanceTo(point.position) < creaseReach * crease.width;
+        });
+    });
+}
+
+} // namespace furrow

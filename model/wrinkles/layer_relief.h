@@ -1,0 +1,89 @@
+// Adds up a layer's slope map, sculpted height and creases on one sheet.
+#pragma once
+
+#include "model/paint/texel_map.h"
+#include "model/wrinkles/crease_field.h"
+
+#include <QRect>
+
+namespace furrow {
+
+/// The side of the maps that creases and sculpted height give.
+inline constexpr int reliefSide = 2048;
+
+/// Relief is made in squares of this side, so that an edit redoes only what it touches.
+inline constexpr int reliefBlockSide = 64;
+
+/// Where a sheet's texels lie on the skin at rest. All layers share it.
+class SheetChart {
+public:
+    /// `side` is a power of two, and at least a block's.
+    SheetChart(const Character& character, Sheet sheet, int side);
+
+    const Surface& surface() const { return *m_surface; }
+    const TexelMap& texels() const { return m_texels; }
+    /// Of the skin that a block shows, and a texel more.
+    const Bounds& boundsOf(QPoint block) const { return m_blockBounds.at(block.x(), block.y()); }
+
+private:
+    Shared<Surface> m_surface;
+    TexelMap m_texels;
+    Raster<Bounds> m_blockBounds;
+};
+
+struct ReliefTexel {
+    QVector2D slope;
+    float height = 0;   ///< in millimetres
+    float openness = 1; ///< 0 in the depth of a crease
+};
+
+/// False if the layer surely has nothing on the sheet. It is quick, and errs towards true.
+bool mayShowOn(const Character& character, const WrinkleLayer& layer, Sheet sheet);
+/// The side at which a layer keeps all its detail on a sheet: a power of two.
+int naturalSide(const WrinkleLayer& layer, Sheet sheet);
+/// Whether the layer's relief on the sheet depends on where the texels lie.
+bool needsChart(const WrinkleLayer& layer, Sheet sheet);
+
+class LayerRelief {
+public:
+    /// `chart` has the same side, and may be null unless needsChart().
+    LayerRelief(const WrinkleLayer& layer, Sheet sheet, int side, Shared<SheetChart> chart);
+
+    int side() const { return m_side; }
+    /// The slope map at this side; null if there is none.
+    const Shared<SlopeMap>& loadedSlopes() const { return m_slopes; }
+
+    /// The blocks that would differ with `layer`, which has the same slope map.
+    std::vector<QPoint> blocksChangedBy(const WrinkleLayer& layer) const;
+    void setLayer(const WrinkleLayer& layer);
+
+    /// Nothing if the block is bare skin.
+    std::optional<Raster<ReliefTexel>> block(QPoint block) const;
+    /// Nothing if all is bare skin.
+    std::optional<Raster<ReliefTexel>> whole() const;
+
+private:
+    float mapAt(LayerMap kind, int x, int y) const;
+    bool isPainted(LayerMap kind, QPoint block) const;
+    ReliefTexel loadedAt(int x, int y) const;
+    Raster<CreaseRelief> heightsAround(QRect area) const;
+    void addHeights(QRect area, Raster<ReliefTexel>& relief) const;
+
+    Sheet m_sheet;
+    int m_side;
+    Shared<SheetChart> m_chart;
+    Shared<SlopeMap> m_slopes;
+    Shared<Raster<float>> m_cavity; ///< of m_slopes
+    Shared<Creases> m_creases;
+    CreaseField m_field;
+    std::array<Shared<Mask>, layerMapKinds.size()> m_maps;
+};
+
+/// A layer's whole relief on a sheet, at its natural side or at `side`.
+std::optional<Raster<ReliefTexel>> reliefOf(const Character& character, const WrinkleLayer& layer,
+                                            Sheet sheet, std::optional<int> side = {});
+/// The slopes of that relief. A slope map that nothing has been done to keeps its own size.
+std::optional<SlopeMap> finishedSlopes(const Character& character, const WrinkleLayer& layer,
+                                       Sheet sheet);
+
+} // namespace furrow

@@ -1,0 +1,32 @@
+// Bakes a wrinkle layer from a dense sculpt of an expression.
+#pragma once
+
+#include "model/character/character.h"
+#include "model/core/progress.h"
+
+namespace furrow {
+
+struct BakeOptions {
+    int side = 2048;
+    float reach = 6; ///< how far above and below the skin the sculpt is looked for, in millimetres
+    /// The sculpt has the neutral face's pores too, so the skin's normal map is taken away.
+    bool holdsBaseDetail = false;
+};
+
+struct BakedSculpt {
+    WrinkleLayer layer; ///< with slopes and height
+    WrinkleZone zone;   ///< where it differs from the skin, driven by the pose
+};
+
+/// `sculpt` is in millimetres, and lies on the character in its present pose. It needs no UVs and
+/// may cover only a part of the skin. Throws if it lies elsewhere.
+BakedSculpt bakeSculpt(const Character& character, const Mesh& sculpt, const BakeOptions& options,
+                       Progress& progress);
+
+/// Reads the sculpt in whichever unit brings it onto the skin, and names the layer after it.
+BakedSculpt bakeSculptFile(const Character& character, const QString& path,
+                           const BakeOptions& options, Progress& progress);
+
+void addBakedSculpt(Character& character, BakedSculpt baked);
+
+} // namespace furrow

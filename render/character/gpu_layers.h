@@ -1,0 +1,73 @@
+// One sheet's wrinkle layers on the GPU. Arrays keep the number of samplers the same however many
+// layers there are.
+#pragma once
+
+#include "model/wrinkles/layer_detail.h"
+#include "render/character/gpu_maps.h"
+
+namespace furrow {
+
+class GpuLayers {
+public:
+    /// Where a layer is in the arrays.
+    struct Place {
+        int slice = 0;
+        float scale = 0; ///< see DetailMap
+        std::optional<int> tintSlice;
+    };
+
+    GpuLayers(Device& device, Sheet sheet) : m_device(device), m_sheet(sheet) {}
+
+    /// Small edits show in the same frame; anything larger is made in the workshop, and the old
+    /// map shows meanwhile. Returns whether something arrived from there.
+    /// Only the `zoned` layers are kept.
+    bool update(const Character& character, const std::vector<std::size_t>& zoned,
+                Workshop& workshop);
+
+    /// Nothing if the layer has nothing on this sheet, or is not ready.
+    std::optional<Place> placeOf(std::size_t layer) const;
+    Input details() const;
+    Input tints() const;
+
+private:
+    /// What a layer's detail cannot follow block by block.
+    struct Basis {
+        Shared<SlopeMap> slopes;
+        const SheetChart* chart = nullptr;
+        int side = 0;
+        int attempt = 0;
+
+        bool operator==(const Basis&) const = default;
+    };
+    using TintKey = std::tuple<Shared<ColourMap>, Shared<Mask>, Shared<Mask>, QSize, int>;
+    struct Slot {
+        Derived<Basis, LayerDetail> made;
+        std::optional<LayerDetail> detail;
+        std::optional<Basis> basis; ///< of `detail`
+        WrinkleLayer followed;
+        int attempt = 0;
+        int slice = 0;
+        Derived<TintKey, DetailMap> tints;
+        std::optional<int> tintSlice;
+    };
+
+    std::vector<std::size_t> shownLayers(const Character& character,
+                                         std::vector<std::size_t> zoned);
+    bool updateDetails(const Character& character, const std::vector<std::size_t>& shown,
+                       Workshop& workshop);
+    bool updateDetail(Slot& slot, const WrinkleLayer& layer, int side, Workshop& workshop);
+    void upload(const Slot& slot, std::span<const QRect> areas);
+    bool updateTints(const Character& character, const std::vector<std::size_t>& shown,
+                     Workshop& workshop);
+
+    Device& m_device;
+    Sheet m_sheet;
+    Character m_seen;
+    std::vector<bool> m_mayShow; ///< for each layer of m_seen
+    Derived<std::tuple<Shared<Surface>, std::vector<Patch>, int>, SheetChart> m_madeChart;
+    Shared<SheetChart> m_chart;
+    std::array<Slot, mostLayers> m_slots;
+    Gpu<QRhiTexture> m_details, m_tints;
+};
+
+} // namespace furrow

@@ -1,0 +1,218 @@
+#include "widgets/panels/driver_forms.h"
+
+#include "model/core/names.h"
+#include "model/core/phrase.h"
+#include "widgets/controls/number_slider.h"
+#include "widgets/controls/setting_controls.h"
+#include "widgets/controls/theme.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QLabel>
+#include <QPushButton>
+#include <QToolButton>
+
+namespace furrow {
+namespace {
+
+template <class Kind>
+class DriverForm : public QWidget {
+public:
+    DriverForm(Studio& studio, const QString& hint) : m_studio(studio), m_layout(newColumn(this)) {
+        m_layout->setContentsMargins({});
+        m_layout->addWidget(newHint(hint));
+    }
+
+    void add(QWidget* control) { m_layout->addWidget(control); }
+
+    void follow(const std::function<void(const Kind&)>& show) {
+        const auto refresh = [this, show] {
+            const WrinkleZone* zone = m_studio.zone();
+            if (const Kind* driver = zone != nullptr ? std::get_if<Kind>(&zone->driver) : nullptr) {
+                show(*driver);
+            }
+        };
+        m_studio.observe(this, Change::Zones | Change::Controls, refresh);
+        m_studio.observeDesk(this, refresh);
+    }
+
+    void edit(const QString& name, const std::function<void(Kind&)>& change) {
+        m_studio.edit(name, [&](Character& character) { change(driverIn(character)); });
+    }
+
+    NumberSlider* newNumber(const QString& label, const NumberRange& range, const QString& help,
+                            const std::function<float&(Kind&)>& valueIn) {
+        Kind usual;
+        auto* slider = new NumberSlider(label, range, valueIn(usual), help);
+        slider->editDocument(m_studio, "Driver " + label,
+                             [this, valueIn](Character& character, float value) {
+                                 valueIn(driverIn(character)) = value;
+                             });
+        follow([slider, valueIn](Kind driver) { slider->setValue(valueIn(driver)); });
+        return slider;
+    }
+
+    template <class Enum, std::size_t Count>
+    void addChoice(const QString& label, const QString& help,
+                   const std::array<Term<Enum>, Count>& terms, Enum Kind::*member) {
+        QComboBox* box = newTermBox(label, help, terms);
+        connect(box, &QComboBox::activated, this, [this, label, member](int index) {
+            edit("Driver " + label, [&](Kind& driver) { driver.*member = Enum(index); });
+        });
+        follow([box, member](const Kind& driver) { box->setCurrentIndex(int(driver.*member)); });
+        add(newLabelledRow(label, box));
+    }
+
+    /// `none` stands for an empty name.
+    QWidget* addName(const QString& label, const QString& help, const QString& none,
+                     QStringList (*namesIn)(const Character&), QString Kind::*member) {
+        QComboBox* box = newChoiceBox(label, help, {});
+        connect(box, &QComboBox::activated, this, [this, label, box, member](int index) {
+            edit("Driver " + label, [name = index > 0 ? box->currentText() : QString(),
+                                     member](Kind& driver) { driver.*member = name; });
+        });
+        follow(
+            [this, box, none, namesIn, member, listed = QStringList()](const Kind& driver) mutable {
+                if (const QStringList names = namesIn(m_studio.character());
+                    std::exchange(listed, names) != names || box->count() == 0) {
+                    box->clear();
+                    box->addItems(QStringList(none) + names);
+                }
+                box->setCurrentIndex(1 + int(listed.indexOf(driver.*member)));
+            });
+        QWidget* row = newLabelledRow(label, box);
+        add(row);
+        return row;
+    }
+
+private:
+    Kind& driverIn(Character& character) const {
+        return std::get<Kind>(character.zones[m_studio.desk().zone.value()].driver);
+    }
+
+    Studio& m_studio;
+    QVBoxLayout* m_layout;
+};
+
+QStringList boneNamesIn(const Character& character) {
+    return namesOf(character.bones);
+}
+
+Pose bonesOfPose(const Character& character) {
+    Pose pose = expandPose(character.pose, character.expressions);
+    pose.weights.clear();
+    return pose;
+}
+
+QWidget* newShapeForm(Studio& studio) {
+    auto* form = new DriverForm<ShapeDriver>(
+        studio, "One shape shows the layer, by an amount in each face part.");
+    form->addName(
+        "Shape", "The shape or expression that shows the layer.", "(choose)",
+        [](const Character& character) { return character.controlNames(); }, &ShapeDriver::control);
+    for (std::size_t part = 0; part < facePartCount; ++part) {
+        const QString label = skinMapKinds[std::size_t(facePart(part))].label;
+        auto* row = new QWidget;
+        auto* layout = new QHBoxLayout(row);
+        layout->setContentsMargins({});
+        layout->addWidget(
+            form->newNumber(label, {0, 1}, "How much of the layer shows in this face part.",
+                            [part](ShapeDriver& driver) -> float& { return driver.parts[part]; }),
+            1);
+        layout->addWidget(newIconButton("brush", "Paint " + label.toLower(),
+                                        "Paints this face part's mask, which all such zones share.",
+                                        [&studio, part] {
+                                            studio.changeDesk([&](Desk& desk) {
+                                                desk.skinMap = facePart(part);
+                                                desk.tool = Tool::Brush;
+                                            });
+                                        }));
+        form->add(row);
+    }
+    return form;
+}
+
+QWidget* newBonePoseForm(Studio& studio) {
+    auto* form = new DriverForm<BonePoseDriver>(
+        studio, "Each bone counts by how far it has gone towards the reference pose.");
+    form->add(newButton("Use the Present Pose", "Makes the bones' present pose the reference.",
+                        [&studio, form] {
+                            form->edit("Reference Pose", [&](BonePoseDriver& driver) {
+                                driver.reference = bonesOfPose(studio.character());
+                            });
+                        }));
+    form->addChoice("Mask from",
+                    "With skin weights, each bone wrinkles the skin that it moves. With paint, the "
+                    "zone's mask says where.",
+                    boneMasks, &BonePoseDriver::mask);
+    QWidget* bone = form->addName("Bone", "The bone that the painted mask follows.",
+                                  "All that move", boneNamesIn, &BonePoseDriver::bone);
+    form->follow([bone](const BonePoseDriver& driver) {
+        bone->setVisible(driver.mask == BoneMask::Painted);
+    });
+    return form;
+}
+
+QWidget* newHingeForm(Studio& studio) {
+    auto* form = new DriverForm<HingeDriver>(studio, "Follows the angle of a knee or an elbow.");
+    form->addName("Bone", "The bone that starts at the joint, such as a forearm.", "(choose)",
+                  boneNamesIn, &HingeDriver::bone);
+    form->addChoice("Side", "Which side of the joint the zone is on.", jointSides,
+                    &HingeDriver::side);
+    form->add(form->newNumber("Tightest angle", {0, 170, 0, "°"},
+                              "Between the two bones when the joint is fully bent.",
+                              [](HingeDriver& driver) -> float& { return driver.tightest; }));
+    return form;
+}
+
+QWidget* newBallForm(Studio& studio) {
+    auto* form = new DriverForm<BallDriver>(
+        studio, "Follows how far a waist, a neck or a shoulder leans one way.");
+    form->addName("Bone", "The bone that starts at the joint.", "(choose)", boneNamesIn,
+                  &BallDriver::bone);
+    form->addChoice("Towards", "The way of leaning that this zone answers to.", quadrants,
+                    &BallDriver::quadrant);
+    form->add(form->newNumber("Full bend", {5, 120, 0, "°"}, "The lean that gives a weight of one.",
+                              [](BallDriver& driver) -> float& { return driver.fullBend; }));
+    return form;
+}
+
+QWidget* newStrainForm(Studio& studio) {
+    auto* form = new DriverForm<StrainDriver>(
+        studio, "Follows the skin at each vertex. A mask is optional, and confines it.");
+    form->addChoice("Shows on", "Whether the layer shows where skin shrinks or where it grows.",
+                    strainSigns, &StrainDriver::sign);
+    form->addChoice("Measure", "What is compared with the neutral mesh.", strainMeasures,
+                    &StrainDriver::measure);
+    form->add(form->newNumber("Full strain", {0.02F, 1},
+                              "The relative change that gives a weight of one.",
+                              [](StrainDriver& driver) -> float& { return driver.full; }));
+    return form;
+}
+
+} // namespace
+
+QWidget* newDriverForm(Studio& studio, DriverKind kind) {
+    if (kind == DriverKind::Table) {
+        return newHint("Its weights are in Zone Weights. They add to any other driver too.");
+    }
+    return std::array{newShapeForm, newBonePoseForm, newHingeForm, newBallForm,
+                      newStrainForm}[std::size_t(kind) - 1](studio);
+}
+
+Driver freshDriver(const Studio& studio, DriverKind kind) {
+    const Weights& raised = studio.character().pose.weights;
+    const QString control =
+        raised.empty() ? QString()
+                       : std::ranges::max_element(raised, {}, &Weights::value_type::second)->first;
+    const std::array<Driver, driverKinds.size()> drivers{
+        TableDriver(),
+        ShapeDriver{control},
+        BonePoseDriver{bonesOfPose(studio.character())},
+        HingeDriver{studio.desk().bone},
+        BallDriver{studio.desk().bone},
+        StrainDriver()};
+    return drivers[std::size_t(kind)];
+}
+
+} // namespace furrow

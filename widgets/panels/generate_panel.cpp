@@ -1,0 +1,49 @@
+// Auto-wrinkle's controls, and baking from a sculpt.
+#include "model/import/mesh_file.h"
+#include "widgets/controls/file_choice.h"
+#include "widgets/controls/number_slider.h"
+#include "widgets/controls/setting_controls.h"
+#include "widgets/controls/theme.h"
+#include "widgets/panels/panels.h"
+#include "widgets/studio/wrinkle_jobs.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QLabel>
+#include <QPushButton>
+#include <QScrollArea>
+
+namespace furrow {
+
+QWidget* newGeneratePanel(Studio& studio) {
+    auto* panel = new QWidget;
+    QVBoxLayout* layout = newColumn(panel);
+    addSettingGroup(*layout, studio, "auto_wrinkle", "Auto-wrinkle");
+    layout->addWidget(newButton("Grow Wrinkles",
+                                "Runs auto-wrinkle with these settings. Zones and creases that you "
+                                "have edited stay as they are.",
+                                [&studio] { autoWrinkle(studio); }));
+
+    layout->addWidget(newHeading("From a sculpt"));
+    layout->addWidget(newHint("Pose the character as the sculpt is, then bake."));
+    auto* reach = new NumberSlider("Reach", {0.5F, heightRange / 2, 1, "mm"}, BakeOptions().reach,
+                                   "How far above and below the skin the sculpt is looked for.");
+    auto* lessBase = new QCheckBox("It has the base map's pores too");
+    lessBase->setToolTip(plainTip(
+        "Takes the skin's normal map away from the bake, so that its detail is not doubled."));
+    layout->addWidget(reach);
+    layout->addWidget(lessBase);
+    layout->addWidget(newButton(
+        "Bake a Sculpt…", "Makes a layer with slopes and height, and its zone, from a dense mesh.",
+        [=, &studio] {
+            if (const QString path = chooseFile(panel, "Bake a Sculpt", "Meshes", meshExtensions());
+                !path.isEmpty()) {
+                bakeLayer(studio, path,
+                          {.reach = reach->value(), .holdsBaseDetail = lessBase->isChecked()});
+            }
+        }));
+    layout->addStretch();
+    return newScrollArea(panel);
+}
+
+} // namespace furrow

@@ -1,0 +1,18 @@
+// Makes, imports and keys clips. Each is one undo step.
+#pragma once
+
+#include "widgets/studio/studio.h"
+
+class QWidget;
+
+namespace furrow {
+
+void addEmptyClip(Studio& studio);
+/// At the player's time, in a new clip if there is none.
+void keyPresentPose(Studio& studio);
+
+/// In the background. The log lists the channels that stayed unmatched.
+void importClips(Studio& studio, const QString& path);
+void chooseAndImportClips(Studio& studio, QWidget* parent);
+
+} // namespace furrow
