@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Renders the manual's pictures again, but for the two screenshots. It needs ImageMagick, a built
-# Furrow, and the real data in FURROW_TEST_DATA.
+# Renders the manual's pictures again, but for the screenshots and those of render_wrinkles.sh. It
+# needs ImageMagick, a built Furrow, and the real data in FURROW_TEST_DATA.
 set -euo pipefail
 images=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 furrow="$images/../../build/furrow"

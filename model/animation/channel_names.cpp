@@ -31,10 +31,10 @@ QStringList liveLinkChannels() {
 
 ChannelKey channelKey(const QString& name) {
     // An owner, as in "blendShape1." or "rig:", and then a number, as in "AK_01_".
-    static const QRegularExpression prefix(R"(^(.*[.:|](?=[^.:|]{2}))?([a-z]{1,4}_\d+_)?)");
+    static const QRegularExpression prefix(R"(^(.*[.:|](?=[^.:|]*\p{L}))?([a-z]{1,4}_\d+_)?)");
     static const QRegularExpression side(R"((left|right|(?<=[_. -])[lr])$)");
     static const QRegularExpression marks(R"([^\p{L}\p{N}])");
-    QString stem = name.trimmed().toLower().remove(prefix);
+    QString stem = name.trimmed().toLower();
     ChannelKey key;
     if (const QRegularExpressionMatch match = side.match(stem);
         match.hasMatch() && match.capturedStart() > 0) {
@@ -42,7 +42,7 @@ ChannelKey channelKey(const QString& name) {
             match.captured().startsWith('l') ? ChannelKey::Side::Left : ChannelKey::Side::Right;
         stem.truncate(match.capturedStart());
     }
-    key.stem = stem.remove(marks);
+    key.stem = stem.remove(prefix).remove(marks);
     return key;
 }
 
@@ -69,8 +69,12 @@ QString withSidesSwapped(const QString& name) {
 }
 
 std::vector<qsizetype> channelsDriving(const QString& target, const QStringList& sources) {
-    if (const qsizetype same = sources.indexOf(target); same >= 0) {
-        return {same};
+    for (const Qt::CaseSensitivity cases : {Qt::CaseSensitive, Qt::CaseInsensitive}) {
+        const auto same = std::ranges::find_if(
+            sources, [&](const QString& source) { return source.compare(target, cases) == 0; });
+        if (same != sources.end()) {
+            return {same - sources.begin()};
+        }
     }
     const ChannelKey wanted = channelKey(target);
     std::map<ChannelKey::Side, qsizetype> bySide;

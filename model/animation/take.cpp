@@ -23,10 +23,12 @@ std::vector<Take> readTakes(const QString& path) {
             throw Error("Furrow reads takes from Live Link Face CSV, FBX, glTF and COLLADA files.");
         }
         const QByteArray bytes = readFile(path);
-        std::vector<Take> takes =
-            isTakeTable(path) ? std::vector{readTakeTable(bytes)} : readScene(bytes, path).takes;
+        const MeshFile scene =
+            isTakeTable(path) ? MeshFile{.takes = {readTakeTable(bytes)}} : readScene(bytes, path);
+        std::vector<Take> takes = scene.takes;
         if (takes.empty()) {
-            throw Error("It has no animation in it.");
+            throw Error(scene.takeFailure.isEmpty() ? "It has no animation in it."
+                                                    : scene.takeFailure);
         }
         for (Take& take : takes) {
             // Exporters call a file's only clip "Take 001" or the like, which says nothing.

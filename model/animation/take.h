@@ -23,6 +23,7 @@ struct TakeBone {
     BonePlace rest; ///< as it was bound, or else as the file shows it
     std::vector<Key<BonePlace>> keys;
     bool isKeyed = false; ///< else it only follows its parents
+    bool isBound = false; ///< to a skin in the file
 };
 
 /// Times are seconds from the first frame.

@@ -1,6 +1,7 @@
 #include "model/animation/take_binding.h"
 
 #include "model/animation/channel_names.h"
+#include "model/animation/retarget.h"
 #include "model/core/error.h"
 #include "model/core/names.h"
 
@@ -37,19 +38,14 @@ void addTrack(Tracks<Value>& tracks, const QString& name, const std::vector<Key<
     tracks[name] = Track<Value>(std::move(kept));
 }
 
-/// Without a rig's namespace, as in "mixamorig:Head".
-QString bareBoneName(const QString& name) {
-    static const QRegularExpression noise(R"(^.*[:|]|[^\p{L}\p{N}])");
-    return name.toLower().remove(noise);
-}
-
 class TakeBinder {
 public:
     TakeBinder(const Take& take, const Character& character)
         : m_take(take), m_character(character), m_channels(namesOf(take.channels)) {
-        const float rate =
-            take.seconds > 0 ? std::round(float(take.frames - 1) / take.seconds) : 30;
-        m_clip = {take.name, std::max(take.seconds, 0.01F), std::clamp(rate, 1.0F, 240.0F), false};
+        // A few keys far apart say nothing of the frame rate.
+        const float rate = take.seconds > 0 ? std::round(float(take.frames - 1) / take.seconds) : 0;
+        m_clip = {take.name, std::max(take.seconds, 0.01F), rate < 20 ? 30 : std::min(rate, 240.0F),
+                  false};
     }
 
     BoundTake bind() {
@@ -70,8 +66,9 @@ private:
     void bindControls() {
         // Rigs may hold several sets of shapes. Of those that mean the same, only one may move.
         QStringList controls = m_character.controlNames();
-        std::ranges::stable_partition(
-            controls, [&](const QString& name) { return m_channels.contains(name); });
+        std::ranges::stable_partition(controls, [&](const QString& name) {
+            return m_channels.contains(name, Qt::CaseInsensitive);
+        });
         std::vector<std::pair<qsizetype, ChannelKey::Side>> served;
         for (const QString& control : controls) {
             const std::vector<qsizetype> sources = channelsDriving(control, m_channels);
@@ -124,76 +121,11 @@ private:
         }
     }
 
-    const TakeBone* sourceOf(const Bone& bone) const {
-        std::optional<std::size_t> index = indexOfName(m_take.bones, bone.name);
-        const QString bare = bareBoneName(bone.name);
-        for (std::size_t other = 0; !index && other < m_take.bones.size(); ++other) {
-            index = bareBoneName(m_take.bones[other].name) == bare ? std::optional(other)
-                                                                   : std::nullopt;
-        }
-        return index ? &m_take.bones[*index] : nullptr;
-    }
-
-    /// From the take's unit to this character's size, by the summed lengths of the shared bones.
-    float scaleOf(const std::vector<const TakeBone*>& sources) const {
-        float own = 0;
-        float theirs = 0;
-        for (std::size_t index = 0; index < sources.size(); ++index) {
-            const Bone& bone = m_character.bones[index];
-            if (sources[index] != nullptr && bone.parent != Bone::noParent &&
-                sources[bone.parent] != nullptr) {
-                own += length(bone.position - m_character.bones[bone.parent].position);
-                theirs +=
-                    length(sources[index]->rest.position - sources[bone.parent]->rest.position);
-            }
-        }
-        return theirs > 0 ? own / theirs : m_take.millimetresPerUnit;
-    }
-
-    void bindBone(std::size_t index, const std::vector<const TakeBone*>& sources, float scale) {
-        const std::vector<Bone>& bones = m_character.bones;
-        int parent = bones[index].parent;
-        while (parent != Bone::noParent && sources[parent] == nullptr) {
-            parent = bones[parent].parent;
-        }
-        // The bone as its parent sees it, in the axes that the parent has at rest.
-        const auto relative = [&](const BonePlace& own, const BonePlace& above) {
-            const QQuaternion back = parent == Bone::noParent ? QQuaternion()
-                                                              : bones[parent].orientation *
-                                                                    above.orientation.conjugated();
-            return BonePlace{back.rotatedVector(own.position - above.position),
-                             back * own.orientation};
-        };
-        const TakeBone& source = *sources[index];
-        const TakeBone* carrier = parent == Bone::noParent ? nullptr : sources[parent];
-        const QVector3D home =
-            relative(source.rest, carrier != nullptr ? carrier->rest : BonePlace()).position;
-        std::vector<Key<QVector3D>> turns;
-        std::vector<Key<QVector3D>> moves;
-        for (std::size_t frame = 0; frame < source.keys.size(); ++frame) {
-            const auto& [time, place] = source.keys[frame];
-            const BonePlace local =
-                relative(place, carrier != nullptr ? carrier->keys[frame].value : BonePlace());
-            turns.push_back(
-                {time, turnOf(local.orientation * bones[index].orientation.conjugated())});
-            moves.push_back({time, (local.position - home) * scale});
-        }
-        addTrack(m_clip.turns, bones[index].name, turns, 0.02F);
-        addTrack(m_clip.moves, bones[index].name, moves, 0.02F);
-        m_used.insert(source.name);
-    }
-
     void bindBones() {
-        std::vector<const TakeBone*> sources;
-        sources.reserve(m_character.bones.size());
-        for (const Bone& bone : m_character.bones) {
-            sources.push_back(sourceOf(bone));
-        }
-        const float scale = scaleOf(sources);
-        for (std::size_t index = 0; index < sources.size(); ++index) {
-            if (sources[index] != nullptr) {
-                bindBone(index, sources, scale);
-            }
+        for (const RetargetedBone& bone : retargetBones(m_take, m_character.bones)) {
+            addTrack(m_clip.turns, bone.name, bone.turns, 0.02F);
+            addTrack(m_clip.moves, bone.name, bone.moves, 0.02F);
+            m_used.insert(bone.sourceName);
         }
     }
 

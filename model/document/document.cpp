@@ -75,7 +75,16 @@ void Document::edit(const QString& name, const Edit& change) {
 void Document::preview(const Edit& change) {
     Character next = m_shown;
     change(next);
-    if (next.pose == m_played && next.controlNames() == m_shown.controlNames()) {
+    const auto isGone = [names = next.controlNames()](const QString& name) {
+        return !names.contains(name);
+    };
+    if (m_played && std::ranges::any_of(m_shown.controlNames(), isGone)) {
+        // Renaming or removing a control touches the pose, but it is the character's own that is
+        // meant.
+        next = m_edited;
+        change(next);
+        endPlay();
+    } else if (next.pose == m_played) {
         next.pose = m_edited.pose;
     } else {
         endPlay();

@@ -58,8 +58,10 @@ public:
         for (const WrinkleZone& zone : character.zones) {
             m_removed.removeAll(zone.origin.key);
         }
-        std::erase_if(character.zones, [](const WrinkleZone& zone) {
-            return zone.origin.fingerprint == fingerprintOf(zone);
+        std::erase_if(character.zones, [&](const WrinkleZone& zone) {
+            const std::optional<LayerOrigin>& home = character.layers[zone.layer].origin;
+            return home && home->zones.contains(zone.origin.key) &&
+                   zone.origin.fingerprint == fingerprintOf(zone);
         });
     }
 
@@ -72,14 +74,12 @@ public:
         m_character.layers[index].origin->zones = keys;
         replaceGeneratedCreases(m_character.layers[index], generated.creases);
         for (WrinkleZone zone : generated.zones) {
-            const auto kept =
-                std::ranges::find(m_character.zones, zone.origin.key,
-                                  [](const WrinkleZone& old) { return old.origin.key; });
+            const auto isTheSame = [&](const WrinkleZone& kept) {
+                return kept.origin.key == zone.origin.key;
+            };
             zone.layer = index;
-            if (kept != m_character.zones.end()) {
-                kept->layer = index; // with its creases
-            } else if (!m_removed.contains(zone.origin.key) &&
-                       m_character.zones.size() < mostZones) {
+            if (std::ranges::none_of(m_character.zones, isTheSame) &&
+                !m_removed.contains(zone.origin.key) && m_character.zones.size() < mostZones) {
                 WrinkleZone& added = m_character.zones[insertZone(m_character, zone)];
                 added.origin.fingerprint = fingerprintOf(added);
             }

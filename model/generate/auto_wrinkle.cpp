@@ -33,22 +33,46 @@ float crossing(const SkinSurvey& survey, const FoundZone& zone, const FoundZone&
     return crossed / whole;
 }
 
+/// Zones stay together as an earlier run had them, where the artist's edited creases are. Those
+/// that are so grouped are taken out of `zones`.
+std::vector<ZoneGroup> earlierGroups(const Character& character,
+                                     std::vector<const FoundZone*>& zones) {
+    std::vector<ZoneGroup> groups;
+    for (const WrinkleLayer& layer : character.layers) {
+        const auto own = std::ranges::stable_partition(zones, [&](const FoundZone* found) {
+            return !layer.origin || !layer.origin->zones.contains(found->zone.origin.key);
+        });
+        if (!own.empty()) {
+            groups.push_back({{own.begin(), own.end()}});
+            zones.erase(own.begin(), own.end());
+        }
+    }
+    return groups;
+}
+
+std::vector<const FoundZone*> pointersTo(const std::vector<FoundZone>& zones) {
+    std::vector<const FoundZone*> pointers(zones.size());
+    std::ranges::transform(zones, pointers.begin(), [](const FoundZone& zone) { return &zone; });
+    return pointers;
+}
+
 /// A zone and its twin join the first group whose creases they do not cross, or else the one that
 /// they cross least.
-std::vector<ZoneGroup> groupZones(const SkinSurvey& survey, const std::vector<FoundZone>& zones,
+std::vector<ZoneGroup> groupZones(const SkinSurvey& survey, std::vector<const FoundZone*> zones,
                                   std::size_t room) {
     constexpr float tolerated = 0.15F;
-    std::vector<ZoneGroup> groups;
+    std::vector<ZoneGroup> groups = earlierGroups(survey.character(), zones);
     for (auto first = zones.begin(); first != zones.end();) {
-        const auto last = std::find_if(
-            first, zones.end(), [&](const FoundZone& zone) { return zone.pair != first->pair; });
+        const auto last = std::find_if(first, zones.end(), [&](const FoundZone* zone) {
+            return zone->pair != (*first)->pair;
+        });
         std::vector<float> costs;
         for (const ZoneGroup& group : groups) {
             float cost = 0;
-            for (const FoundZone& zone : std::span(first, last)) {
+            for (const FoundZone* zone : std::span(first, last)) {
                 for (const FoundZone* other : group.zones) {
                     cost +=
-                        std::max(crossing(survey, zone, *other), crossing(survey, *other, zone));
+                        std::max(crossing(survey, *zone, *other), crossing(survey, *other, *zone));
                 }
             }
             costs.push_back(std::max(cost, tolerated));
@@ -59,7 +83,7 @@ std::vector<ZoneGroup> groupZones(const SkinSurvey& survey, const std::vector<Fo
         const auto best = std::size_t(std::ranges::min_element(costs) - costs.begin());
         groups.resize(std::max(groups.size(), best + 1));
         for (; first != last; ++first) {
-            groups[best].zones.push_back(&*first);
+            groups[best].zones.push_back(*first);
         }
     }
     return groups;
@@ -113,10 +137,10 @@ std::vector<GeneratedLayer> generateWrinkles(const Character& character, Progres
     // Some layers are left to the artist, and the joints, far from the face, need one at most.
     constexpr std::size_t mostFaceLayers = 5;
     std::vector<ZoneGroup> groups = groupZones(
-        survey, face,
+        survey, pointersTo(face),
         std::min(mostFaceLayers, layerRoom - (!joints.empty() && layerRoom > 1 ? 1 : 0)));
     if (!joints.empty() && groups.size() < layerRoom) {
-        groups.push_back({groupZones(survey, joints, 1).front().zones, jointFoldSpacing});
+        groups.push_back({pointersTo(joints), jointFoldSpacing});
     }
     const VertexMasks masksOf(character, generatedMaskSide);
     std::vector<GeneratedLayer> layers(groups.size());

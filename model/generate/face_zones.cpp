@@ -27,9 +27,17 @@ struct RegionVertex {
     float area = 0; ///< times the share
 };
 
+/// What one shape does to one zone.
+struct ShapeEffect {
+    float share = 0;   ///< of the zone's full squeeze that it gives; negative if it pulls
+    float squeeze = 0; ///< the mean over the zone
+};
+
 struct RankedZone {
     float area = 0;
     FoundZone found;
+    std::size_t leader = 0;           ///< the shape that it was made from
+    std::vector<ShapeEffect> effects; ///< by shape
 };
 
 /// Explains the shapes' squeeze in one side of one region, the largest part first.
@@ -48,6 +56,7 @@ public:
         if (ranked.area < leastArea) {
             return std::nullopt;
         }
+        ranked.leader = std::size_t(&leader - m_shapes.data());
         FoundZone& found = ranked.found;
         found.mask.resize(leader.strain.size());
         found.strain.resize(leader.strain.size());
@@ -61,8 +70,9 @@ public:
             found.strain[vertex] = Strain::inDirection(own[i].direction, -own[i].amount);
             m_explained[i].push_back(own[i]);
         }
+        found.mask = m_survey.smoothed(found.mask);
         for (const ShapeStrain& shape : m_shapes) {
-            setValue(found.zone.weights, shape.name, weightOf(shape, own));
+            ranked.effects.push_back(effectOf(shape, own));
         }
         return ranked;
     }
@@ -101,20 +111,19 @@ private:
 
     /// Each vertex has one vote, so that a hard squeeze in one corner does not light the whole
     /// zone.
-    float weightOf(const ShapeStrain& shape, const std::vector<Squeeze>& own) const {
+    ShapeEffect effectOf(const ShapeStrain& shape, const std::vector<Squeeze>& own) const {
         float votes = 0;
+        float squeezes = 0;
         float total = 0;
         for (std::size_t i = 0; i < m_vertices.size(); ++i) {
             const float squeeze = -shape.strain[m_vertices[i].vertex].along(own[i].direction);
             const float need = folding(own[i].amount);
             votes += m_vertices[i].area *
                      std::copysign(std::min(folding(std::abs(squeeze)), need), squeeze);
+            squeezes += m_vertices[i].area * need * squeeze;
             total += m_vertices[i].area * need;
         }
-        constexpr float doubt = 0.22F;
-        const float share = votes / total;
-        const float weight = saturate((std::abs(share) - doubt) / (0.8F - doubt));
-        return weight < 0.1F ? 0 : std::round(std::copysign(weight, share) * 20) / 20;
+        return {votes / total, squeezes / total};
     }
 
     const SkinSurvey& m_survey;
@@ -135,6 +144,26 @@ std::vector<ShapeStrain> shapeStrains(const SkinSurvey& survey, Progress& progre
                                squeezeOf);
     });
     return strains;
+}
+
+/// Skin gives way where it is squeezed hardest, and that relieves the skin around. So a shape
+/// wrinkles its own zones fully, and hardly those that it only drags along.
+void fillTable(std::vector<RankedZone>& zones, const std::vector<ShapeStrain>& shapes) {
+    for (std::size_t shape = 0; shape < shapes.size(); ++shape) {
+        float hardest = fullSqueeze;
+        for (const RankedZone& zone : zones) {
+            hardest = std::max(hardest, zone.effects[shape].squeeze);
+        }
+        for (RankedZone& zone : zones) {
+            const auto [share, squeeze] = zone.effects[shape];
+            const float prominence =
+                share < 0 || zone.leader == shape ? 1 : smoothstep(0.3F, 0.8F, squeeze / hardest);
+            const float weight =
+                saturate((std::abs(share) - 0.22F) / (share < 0 ? 0.7F : 0.5F)) * prominence;
+            setValue(zone.found.zone.weights, shapes[shape].name,
+                     weight < 0.15F ? 0 : std::round(std::copysign(weight, share) * 20) / 20);
+        }
+    }
 }
 
 /// The left side of each region, then its right.
@@ -159,8 +188,8 @@ std::vector<std::vector<RegionVertex>> regionVertices(const SkinSurvey& survey) 
 std::vector<FoundZone> findFaceZones(const SkinSurvey& survey, Progress& progress) {
     const std::vector<ShapeStrain> shapes = shapeStrains(survey, progress);
     const std::vector<std::vector<RegionVertex>> regions = regionVertices(survey);
-    std::vector<FoundZone> zones;
-    std::vector<FoundZone> seconds;
+    std::vector<RankedZone> zones;
+    std::vector<RankedZone> seconds;
     for (std::size_t index = 0; index < regions.size() && !shapes.empty(); ++index) {
         const Term<FaceRegion>& region = faceRegions[index / 2];
         const QString side = index % 2 == 0 ? "left" : "right";
@@ -178,12 +207,15 @@ std::vector<FoundZone> findFaceZones(const SkinSurvey& survey, Progress& progres
                 phrase("%1 %2 %3", region.label, study.courseOf(second->found), side);
             second->found.pair = first->found.pair + " across";
             second->found.zone.origin.key = first->found.zone.origin.key + " across";
-            seconds.push_back(std::move(second->found));
+            seconds.push_back(std::move(*second));
         }
-        zones.push_back(std::move(first->found));
+        zones.push_back(std::move(*first));
     }
     std::ranges::move(seconds, std::back_inserter(zones));
-    return zones;
+    fillTable(zones, shapes);
+    std::vector<FoundZone> found(zones.size());
+    std::ranges::transform(zones, found.begin(), &RankedZone::found);
+    return found;
 }
 
 } // namespace furrow

@@ -39,6 +39,7 @@ struct MeshFile {
     std::vector<Shape> shapes;
     std::vector<Bone> bones;
     std::vector<Take> takes;
+    QString takeFailure; ///< why they could not be read, which does not spoil the mesh
     std::optional<float> millimetresPerUnit; ///< where the format states it
     bool welded = false;                     ///< the vertices were joined by us, not the file
     QStringList warnings;

@@ -126,13 +126,31 @@ public:
             checkMesh(object.mesh, m_file.parts.size(), m_file.bones.size());
             append(object, join(object), m_skeleton.placement(*node));
         }
-        m_file.takes = sceneTakes(
-            {m_scene, m_file.bones, m_frame.upright, m_frame.millimetresPerUnit, shapeName});
+        try {
+            m_file.takes =
+                sceneTakes({m_scene, m_file.bones, m_frame.upright, m_frame.millimetresPerUnit,
+                            [this](const aiMesh& mesh) { return animatedNames(mesh); }});
+        } catch (const Error& error) {
+            m_file.takeFailure = error.message();
+            m_file.warnings.append(error.message() + " No clips were imported.");
+        }
         m_file.warnings.removeDuplicates();
         return std::move(m_file);
     }
 
 private:
+    /// FBX counts a shape and its in-betweens as one.
+    QStringList animatedNames(const aiMesh& mesh) const {
+        QStringList names;
+        for (unsigned index = 0; index < mesh.mNumAnimMeshes; ++index) {
+            if (const QString name = shapeName(*mesh.mAnimMeshes[index], index);
+                !m_isFbx || names.isEmpty() || names.last() != name) {
+                names.append(name);
+            }
+        }
+        return names;
+    }
+
     void gather(const aiNode& node, const aiMesh& source, SplitObject& object) {
         if (!source.HasPositions() || source.mMaterialIndex >= m_materials.size()) {
             throw Error(phrase("The mesh \"%1\" is damaged.", node.mName.C_Str()));

@@ -110,11 +110,11 @@ private:
         if (node == nullptr || node->mNumMeshes == 0) {
             return;
         }
-        const aiMesh& mesh = *m_source.scene.mMeshes[node->mMeshes[0]];
+        const QStringList names = m_source.shapeNames(*m_source.scene.mMeshes[node->mMeshes[0]]);
         std::map<unsigned, std::vector<Key<float>>> byTarget;
         for (const aiMeshMorphKey& key : std::span(morph.mKeys, morph.mNumKeys)) {
             for (unsigned index = 0; index < key.mNumValuesAndWeights; ++index) {
-                if (key.mValues[index] < mesh.mNumAnimMeshes &&
+                if (key.mValues[index] < names.size() &&
                     std::isfinite(key.mWeights[index] + key.mTime)) {
                     byTarget[key.mValues[index]].push_back(
                         {timeOf(key.mTime), float(key.mWeights[index])});
@@ -123,8 +123,7 @@ private:
         }
         for (auto& [target, keys] : byTarget) {
             std::ranges::stable_sort(keys, {}, &Key<float>::time);
-            if (const QString name = m_source.shapeName(*mesh.mAnimMeshes[target], target);
-                !indexOfName(channels, name)) {
+            if (const QString& name = names[target]; !indexOfName(channels, name)) {
                 channels.push_back({name, keys});
             }
         }
@@ -156,6 +155,7 @@ private:
                 node.mName.C_Str(), placeFrom(matrices->back(), node), {}, keys != nullptr};
             if (const auto bound = indexOfName(m_source.bones, bone.name)) {
                 bone.rest = {m_source.bones[*bound].position, m_source.bones[*bound].orientation};
+                bone.isBound = true;
             }
             for (std::size_t frame = 0; frame < m_ticks.size(); ++frame) {
                 (*matrices)[frame] *= QMatrix4x4(localMatrix(node, keys, m_ticks[frame])[0]);

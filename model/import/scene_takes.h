@@ -13,7 +13,8 @@ struct TakeSource {
     const std::vector<Bone>& bones; ///< as the file binds them
     QMatrix4x4 upright;
     float millimetresPerUnit = 1;
-    std::function<QString(const aiAnimMesh&, unsigned index)> shapeName;
+    /// A mesh's shapes, in the order in which its animation counts them.
+    std::function<QStringList(const aiMesh&)> shapeNames;
 };
 
 std::vector<Take> sceneTakes(const TakeSource& source);

@@ -70,10 +70,7 @@ void ReliefStroke::retouchCreases(std::span<const Dab> dabs) {
 }
 
 void ReliefStroke::retouchLoadedMaps(std::vector<Dab> dabs) {
-    WrinkleLayer loaded = m_layer;
-    loaded.creases = Shared(Creases());
-    loaded.map(LayerMap::Sculpt).clear();
-    if (loaded.isBare()) {
+    if (!m_layer.hasLoadedMaps()) {
         return;
     }
     for (Dab& dab : dabs) {

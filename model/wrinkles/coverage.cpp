@@ -80,9 +80,10 @@ ZoneCompositor::termsOf(const Character& character, const WrinkleZone& zone, Zon
     std::vector<Term> terms;
     if (actsByVertex(zone.driver)) {
         const Shared<Mask> mask = zone.masks.empty() ? everywhere : pictureOn(zone.masks, m_sheet);
-        if (mask && drive.weight(zone) > 0) {
+        const std::vector<float> weights = mask ? drive.vertexWeights(zone) : std::vector<float>();
+        if (std::ranges::any_of(weights, [](float weight) { return weight > 0; })) {
             mapCorners(character);
-            terms.push_back({reduced(mask), 1, drive.vertexWeights(zone)});
+            terms.push_back({reduced(mask), 1, weights});
         }
         return terms;
     }

@@ -1,6 +1,7 @@
 #include "model/wrinkles/layer_relief.h"
 
 #include "model/core/parallel.h"
+#include "model/core/random.h"
 #include "model/look/detail_map.h"
 
 #include <bit>
@@ -82,7 +83,8 @@ SheetChart::SheetChart(const Character& character, Sheet sheet, int side)
 }
 
 bool needsChart(const WrinkleLayer& layer, Sheet sheet) {
-    return !layer.creases->empty() || layer.map(LayerMap::Sculpt).contains(sheet);
+    return !layer.creases->empty() || layer.map(LayerMap::Sculpt).contains(sheet) ||
+           (layer.map(LayerMap::Height).contains(sheet) && !layer.slopes.contains(sheet));
 }
 
 int naturalSide(const WrinkleLayer& layer, Sheet sheet) {
@@ -158,26 +160,34 @@ bool LayerRelief::isPainted(LayerMap kind, QPoint block) const {
                                    areaInMask(block, m_side, mask->size()));
 }
 
+template <class Sample>
+auto LayerRelief::retouched(int x, int y, const Sample& sample) const {
+    constexpr int taps = 24;
+    const QVector2D st(texelCentre(x, m_side), texelCentre(y, m_side));
+    const float radius = mapAt(LayerMap::Softened, x, y) / 160;
+    auto value = sample(st);
+    for (int tap = 0; radius > 0 && tap < taps; ++tap) {
+        value = mix(value, sample(st + spiralPoint(tap, taps) * radius), 1 / float(tap + 2));
+    }
+    return value * (1 - mapAt(LayerMap::Erased, x, y));
+}
+
+float LayerRelief::loadedHeightAt(int x, int y) const {
+    const Shared<Mask>& heights = m_maps[std::size_t(LayerMap::Height)];
+    return heights
+               ? retouched(x, y,
+                           [&](QVector2D st) {
+                               return (heights->sample(st.x(), st.y()) - levelHeight) * heightRange;
+                           })
+               : 0;
+}
+
 ReliefTexel LayerRelief::loadedAt(int x, int y) const {
-    ReliefTexel texel{{}, (mapAt(LayerMap::Height, x, y) - levelHeight) * heightRange};
-    if (m_slopes) {
-        texel.slope = m_slopes->at(x, y);
-        texel.openness = m_cavity->at(x, y);
-    }
-    if (const float softened = mapAt(LayerMap::Softened, x, y); softened > 0 && m_slopes) {
-        constexpr int taps = 24;
-        QVector2D mean;
-        for (int tap = 0; tap < taps; ++tap) {
-            const QVector2D offset = spiralPoint(tap, taps) * softened / 160;
-            mean += m_slopes->sample(texelCentre(x, m_side) + offset.x(),
-                                     texelCentre(y, m_side) + offset.y()) /
-                    taps;
-        }
-        texel.slope = mean;
-        texel.openness = mix(texel.openness, 1.0F, softened);
-    }
-    const float kept = 1 - mapAt(LayerMap::Erased, x, y);
-    return {texel.slope * kept, texel.height * kept, mix(1.0F, texel.openness, kept)};
+    const float kept = (1 - mapAt(LayerMap::Erased, x, y)) * (1 - mapAt(LayerMap::Softened, x, y));
+    const QVector2D slope = kept == 1 ? m_slopes->at(x, y) : retouched(x, y, [this](QVector2D st) {
+        return m_slopes->sample(st.x(), st.y());
+    });
+    return {slope, loadedHeightAt(x, y), mix(1.0F, m_cavity->at(x, y), kept)};
 }
 
 Raster<CreaseRelief> LayerRelief::heightsAround(QRect area) const {
@@ -205,7 +215,8 @@ Raster<CreaseRelief> LayerRelief::heightsAround(QRect area) const {
         for (std::size_t i = 0; i < texels.size(); ++i) {
             const QPoint at = rim.topLeft() + texels[i];
             const float carved =
-                (mapAt(LayerMap::Sculpt, at.x(), at.y()) - levelHeight) * heightRange;
+                (mapAt(LayerMap::Sculpt, at.x(), at.y()) - levelHeight) * heightRange +
+                (m_slopes ? 0 : loadedHeightAt(at.x(), at.y()));
             heights.at(texels[i].x(), texels[i].y()) = {
                 relief[i].height + carved, relief[i].openness * (1 - 0.5F * saturate(-carved))};
         }
@@ -241,9 +252,10 @@ void LayerRelief::addHeights(QRect area, Raster<ReliefTexel>& relief) const {
 }
 
 std::optional<Raster<ReliefTexel>> LayerRelief::block(QPoint block) const {
-    const bool isLoaded = m_slopes || m_maps[std::size_t(LayerMap::Height)];
+    const bool isLoaded = bool(m_slopes);
     const bool isShaped = m_chart && (m_field.reaches(m_chart->boundsOf(block)) ||
-                                      isPainted(LayerMap::Sculpt, block));
+                                      isPainted(LayerMap::Sculpt, block) ||
+                                      (!isLoaded && m_maps[std::size_t(LayerMap::Height)]));
     if (!isLoaded && !isShaped) {
         return std::nullopt;
     }

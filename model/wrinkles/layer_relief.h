@@ -65,6 +65,10 @@ public:
 private:
     float mapAt(LayerMap kind, int x, int y) const;
     bool isPainted(LayerMap kind, QPoint block) const;
+    /// What `sample` reads at a texel, as the brushes have softened and erased it.
+    template <class Sample>
+    auto retouched(int x, int y, const Sample& sample) const;
+    float loadedHeightAt(int x, int y) const;
     ReliefTexel loadedAt(int x, int y) const;
     Raster<CreaseRelief> heightsAround(QRect area) const;
     void addHeights(QRect area, Raster<ReliefTexel>& relief) const;

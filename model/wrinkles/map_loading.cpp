@@ -192,27 +192,31 @@ SheetMap<SlopeMap> wrinkleMapFrom(const Texture& texture, const Character& chara
 std::function<void(WrinkleLayer&)> layerMapFrom(const Texture& texture, const Character& character,
                                                 const WrinkleMapOptions& options) {
     const int set = options.textureSet;
-    switch (options.kind) {
-    case WrinkleMapKind::Albedo:
-        return [set, maps = colourMapFrom(texture, character, set)](WrinkleLayer& layer) {
-            replaceSet(layer.colours, maps, set);
-        };
-    case WrinkleMapKind::Occlusion:
-        return [set, maps = maskFrom(texture, character, MaskChannel::Grey, set, 1)](
-                   WrinkleLayer& layer) { replaceSet(layer.map(LayerMap::Occlusion), maps, set); };
-    case WrinkleMapKind::Height:
-        return [set, maps = heightMapFrom(texture, character, options)](WrinkleLayer& layer) {
-            replaceSet(layer.map(layer.slopes.contains(maps.begin()->first) ? LayerMap::Height
-                                                                            : LayerMap::Sculpt),
-                       maps, set);
-        };
-    default:
-        return [set, maps = wrinkleMapFrom(texture, character, options)](WrinkleLayer& layer) {
-            replaceSet(layer.slopes, maps, set);
+    WrinkleLayer loaded;
+    if (options.kind == WrinkleMapKind::Albedo) {
+        loaded.colours = colourMapFrom(texture, character, set);
+    } else if (options.kind == WrinkleMapKind::Occlusion) {
+        loaded.map(LayerMap::Occlusion) = maskFrom(texture, character, MaskChannel::Grey, set, 1);
+    } else if (options.kind == WrinkleMapKind::Height) {
+        loaded.map(LayerMap::Height) = heightMapFrom(texture, character, options);
+    } else {
+        loaded.slopes = wrinkleMapFrom(texture, character, options);
+    }
+    return [loaded, set](WrinkleLayer& layer) {
+        if (!layer.hasLoadedMaps() || !loaded.slopes.empty()) { // they were painted on other maps
             replaceSet(layer.map(LayerMap::Erased), {}, set);
             replaceSet(layer.map(LayerMap::Softened), {}, set);
+        }
+        const auto take = [set](auto& own, const auto& fresh) {
+            if (!fresh.empty()) {
+                replaceSet(own, fresh, set);
+            }
         };
-    }
+        take(layer.slopes, loaded.slopes);
+        take(layer.colours, loaded.colours);
+        take(layer.map(LayerMap::Occlusion), loaded.map(LayerMap::Occlusion));
+        take(layer.map(LayerMap::Height), loaded.map(LayerMap::Height));
+    };
 }
 
 SheetMap<Mask> maskFrom(const Texture& texture, const Character& character, MaskChannel channel,

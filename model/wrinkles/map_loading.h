@@ -37,8 +37,7 @@ struct WrinkleMapOptions {
 SheetMap<SlopeMap> wrinkleMapFrom(const Texture& texture, const Character& character,
                                   const WrinkleMapOptions& options);
 
-/// Reads a map of any kind, and returns what puts it on a layer. A height map gives the layer its
-/// slopes too, unless it has a slope map.
+/// Reads a map of any kind, and returns what puts it on a layer.
 std::function<void(WrinkleLayer&)> layerMapFrom(const Texture& texture, const Character& character,
                                                 const WrinkleMapOptions& options);
 

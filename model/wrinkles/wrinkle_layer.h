@@ -22,7 +22,7 @@ using ColourMap = Raster<Colour>;
 /// A layer's grey maps.
 enum class LayerMap {
     Sculpt,    ///< height that brushes have carved; it gives slopes too
-    Height,    ///< the height that goes with the slope map; it only displaces
+    Height,    ///< loaded or baked; it gives slopes only on sheets with no slope map
     Occlusion, ///< 1 is open
     Erased,    ///< how far the brush has taken the loaded maps away
     Softened,  ///< how far it has blurred the slope map
@@ -84,10 +84,12 @@ struct WrinkleLayer {
         return !creases->empty() || !map(LayerMap::Sculpt).empty() ||
                !map(LayerMap::Height).empty();
     }
-    bool isBare() const {
-        return !hasHeight() && slopes.empty() && colours.empty() &&
-               map(LayerMap::Occlusion).empty();
+    /// Any that Erased and Softened act on.
+    bool hasLoadedMaps() const {
+        return !slopes.empty() || !colours.empty() || !map(LayerMap::Height).empty() ||
+               !map(LayerMap::Occlusion).empty();
     }
+    bool isBare() const { return !hasHeight() && !hasLoadedMaps(); }
 
     bool operator==(const WrinkleLayer&) const = default;
 };

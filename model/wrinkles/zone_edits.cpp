@@ -119,6 +119,11 @@ void mergeZones(Character& character, std::size_t zone, std::size_t into) {
         throw Error(phrase("\"%1\" and \"%2\" are on different layers, so they cannot be merged.",
                            source.name, target.name));
     }
+    if (source.driver != target.driver) {
+        throw Error(
+            phrase("\"%1\" and \"%2\" have different drivers, and one zone can follow only one.",
+                   source.name, target.name));
+    }
     for (const auto& [sheet, mask] : source.masks) {
         const Shared<Mask> other = pictureOn(target.masks, sheet);
         const QSize size = other ? mask->size().expandedTo(other->size()) : mask->size();

@@ -87,7 +87,11 @@ vec3 reorient(vec3 base, vec3 detail) {
 // More or less blood in the skin: haemoglobin absorbs green most and red hardly at all.
 vec3 flushed(vec3 albedo, float blood) { return albedo * exp(-blood * vec3(0.06, 0.5, 0.4)); }
 
-vec3 heat(float x) { return saturate(vec3(2.0 * x, 2.0 * x - 0.9, 0.6 - abs(2.4 * x - 0.6)) + 0.03); }
+// From grey, shaded so that the form shows, through purple and red to yellow.
+vec3 heat(float x, float facing) {
+    vec3 hot = saturate(vec3(2.0 * x, 2.0 * x - 0.9, 0.6 - abs(2.4 * x - 0.6)) + 0.03);
+    return mix(vec3(0.1 + 0.25 * facing), hot, smoothstep(0.0, 0.2, x));
+}
 
 struct Wrinkles {
     Relief relief;
@@ -157,7 +161,8 @@ void main() {
     vec3 smoothNormal = normalize(normalAndS.xyz);
 
     // Seen from the side, bumps hide one another, and what is left of them acts as roughness.
-    float grazing = (1.0 - smoothstep(0.1, 0.55, dot(smoothNormal, normalize(camera.eye - positionAndThickness.xyz)))) * material.isSkin;
+    float facing = dot(smoothNormal, normalize(camera.eye - positionAndThickness.xyz));
+    float grazing = (1.0 - smoothstep(0.1, 0.55, facing)) * material.isSkin;
     normal = normalize(mix(normal, smoothNormal, 0.6 * grazing));
     relief.variance += 0.06 * grazing;
 
@@ -169,7 +174,7 @@ void main() {
     albedo *= 1.0 - (1.0 - relief.cavity) * material.cavity * vec3(0.2, 0.3, 0.32);
     albedo = mix(albedo, material.overlay.rgb, material.overlay.a * textureLod(overlayMask, st, 0.0).r);
     albedo = viewIs(VIEW_WRINKLES) ? normalize(vec3(wrinkles.relief.slope, 1.0)) * 0.5 + 0.5 : albedo;
-    albedo = viewIs(VIEW_ZONES) ? heat(wrinkles.covered) : albedo;
+    albedo = viewIs(VIEW_ZONES) ? heat(wrinkles.covered, facing) : albedo;
 
     float scattering = mix(1.0 / 255.0, 1.0, textureLod(scatteringMap, st, 0.0).r) * material.isSkin;
     float variance = (relief.variance + curvatureVariance(smoothNormal)) * material.keepsVariance;

@@ -175,7 +175,7 @@ private Q_SLOTS:
         artist.press(Qt::Key_B);
         artist.drag(over(artist, -10, 0), over(artist, 10, 0));
         const Character before = artist.character();
-        for (const char* key : {"B", "E", "S", "W", "H", "Shift+S", "Shift+E"}) {
+        for (const char* key : {"B", "E", "S", "G", "Shift+G", "W", "H", "Shift+S", "Shift+E"}) {
             artist.press(QKeySequence(key));
             artist.beginDrag(over(artist, 0, 15), over(artist, 0, -15));
             QVERIFY2(artist.character() != before, key);
@@ -242,6 +242,19 @@ private Q_SLOTS:
         artist.press(Qt::Key_Space);
         QVERIFY(!player.isPlaying());
         QCOMPARE(artist.undoSteps(), steps);
+    }
+
+    void theSelectionAndATypedNumberDoNotPassToAnotherZone() {
+        Artist artist;
+        artist.open(saved(wrinkledToy()));
+        artist.studio().selectZone(3);
+        QTest::keyClick(artist.control("Tightest angle"), Qt::Key_7);
+        artist.studio().edit(
+            "Remove", [](Character& character) { character.zones.erase(character.zones.begin()); });
+        QCOMPARE(artist.studio().zone()->name, "Hinge joint");
+        artist.studio().selectZone(0);
+        QTest::qWait(20);
+        QCOMPARE(artist.undoSteps(), 1);
     }
 
     void aDroppedTakeBecomesAClipAndSaysWhatIsUnmatched() {

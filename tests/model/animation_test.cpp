@@ -181,11 +181,14 @@ private Q_SLOTS:
     void namesMatchAcrossConventions() {
         for (const QString name :
              {"browDownLeft", "browDown_L", "AK_01_BrowDownLeft", "blendShape1.browDownLeft",
-              "Brow_Down.L", "rig:BROWDOWN_LEFT"}) {
+              "Brow_Down.L", "browDown.left", "rig:BROWDOWN_LEFT"}) {
             QCOMPARE(channelsDriving(name, {"BrowDownRight", "BrowDownLeft"}),
                      std::vector<qsizetype>{1});
         }
         QCOMPARE(channelsDriving("eyeBlink", {"EyeBlinkLeft", "EyeBlinkRight"}).size(), 2U);
+        QCOMPARE(channelsDriving("SR_21_Jaw_Open", {"ak_25_jawopen", "sr_21_jaw_open"}),
+                 std::vector<qsizetype>{1});
+        QVERIFY(channelsDriving("Smile.001", {"Blink.001"}).empty());
         QVERIFY(channelsDriving("mouth", {"MouthLeft", "MouthRight"}).empty());
         QCOMPARE(withSidesSwapped("Bip01 L Calf, browDown_R, eyeLeft, bright left"),
                  "Bip01 R Calf, browDown_L, eyeRight, bright right");
@@ -212,6 +215,7 @@ private Q_SLOTS:
         const QString path = animatedToy(scratch);
         Character larger = toyCharacter();
         setUnit(larger, 1.5F);
+        larger.bones[1].orientation = {}; // other tools lay a bone's axes otherwise
         for (const Clip& clip : {importCharacter({path}, noProgress()).character.clips.at(0),
                                  loadTakes(path, larger).at(0).clip}) {
             CHECK_NEAR(clip.seconds, 2, 1e-5);
@@ -220,6 +224,7 @@ private Q_SLOTS:
             // The bone's own X is the character's Y.
             CHECK_NEAR(length(valueOf(halfway.turns, "Head") - QVector3D(0, 20, 0)), 0, 0.01);
             QCOMPARE(channelsOf(clip).size(), 2U);
+            QCOMPARE(clip.framesPerSecond, 30.0F);
         }
         CHECK_SAYS(failureOf([&] { loadTakes(path, planeCharacter()); }),
                    "moves none of this character's");

@@ -126,6 +126,11 @@ private Q_SLOTS:
         QVERIFY(document.character().pose == played && document.committed().pose == Pose());
         document.history().undo();
         QVERIFY(document.character().pose == played && !document.isModified());
+        document.play(Pose{{{"Wonder", 1.0F}}});
+        document.edit("Rename",
+                      [](Character& character) { renameExpression(character, 0, "Awe"); });
+        QCOMPARE(document.character().pose, Pose());
+        document.play(played);
         document.edit("Raise", raiseTo(1));
         QCOMPARE(document.committed().pose.weights, Weights({{"raise", 1}, {"widen", 0.5F}}));
     }

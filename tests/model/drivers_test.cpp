@@ -197,6 +197,8 @@ private Q_SLOTS:
         Character solo = plane;
         soloZone(solo, 1);
         QCOMPARE(shown(solo), QPoint(0, 1));
+        solo.zones[1].driver = StrainDriver();
+        CHECK_SAYS(failureOf([&] { mergeZones(solo, 1, 0); }), "different drivers");
         mergeZones(plane, 1, 0);
         plane.pose.weights = {{"brow_R", 1}};
         QCOMPARE(plane.zones.size(), 1U);

@@ -122,6 +122,7 @@ private Q_SLOTS:
         plane.layers[0].map(LayerMap::Sculpt)[{}] = Shared(Mask({4, 4}, 0.4F));
         plane.zones[0].weights["a"] = 0.33F;
         plane.zones[1].masks[{}] = Shared(Mask({4, 4}, 0.5F));
+        plane.zones[2].layer = 1;
         const QString gone = plane.zones.back().name;
         removeZone(plane, plane.zones.size() - 1);
         addZone(plane, addLayer(plane, "Mine"), "My zone");
@@ -138,7 +139,8 @@ private Q_SLOTS:
         QVERIFY(again.layers[0].maps == plane.layers[0].maps &&
                 again.layers.back() == plane.layers.back());
         QCOMPARE(again.zones.size(), plane.zones.size());
-        for (const WrinkleZone& kept : {plane.zones[0], plane.zones[1], plane.zones.back()}) {
+        for (const WrinkleZone& kept :
+             {plane.zones[0], plane.zones[1], plane.zones[2], plane.zones.back()}) {
             QCOMPARE(std::ranges::count(again.zones, kept), 1);
         }
         QVERIFY(!indexOfName(again.zones, gone));

@@ -197,6 +197,18 @@ private Q_SLOTS:
         CHECK_NEAR(slopes.at({})->at(1, 1).x(), 0.6 / 0.8, 0.01);
     }
 
+    void aHeightMapGivesSlopesOnlyUntilThereIsASlopeMap() {
+        const Texture ramp =
+            textureOf(imageOf({256, 4}, [](int x, int) { return QColor(x, x, x); }));
+        WrinkleLayer layer;
+        layerMapFrom(ramp, planeCharacter(),
+                     {.kind = WrinkleMapKind::Height, .heightSpan = 10})(layer);
+        CHECK_NEAR(onPlane(layer, 0, 0).slope.x(), -0.1, 0.003);
+        layer.slopes[{}] = Shared(SlopeMap({4, 4}, {0.3F, 0}));
+        CHECK_NEAR(onPlane(layer, 25, 0).slope.x(), 0.3, 1e-5);
+        CHECK_NEAR(onPlane(layer, 25, 0).height, 2.5, 0.05);
+    }
+
     void everyKindOfMapIsPaddedPastItsSeams() {
         Mesh mesh;
         addPlane(mesh, {}, {50, 0, 0}, {0, 50, 0}, {0, 0, 0.5, 1});

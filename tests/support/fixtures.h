@@ -28,7 +28,7 @@ Character characterOf(Mesh mesh, std::vector<Part> parts = {});
 /// 100 mm square, facing +Z, centred on the origin.
 Character planeCharacter(int cells = 1);
 
-/// A head-sized ball with a nose, thin ears and an eye, that uses every member of Character.
+/// A head-sized ball with a nose, thin ears and an eye, with shapes, bones, maps and a zone.
 Character toyCharacter();
 
 QImage imageOf(QSize size, const std::function<QColor(int x, int y)>& colourAt,

@@ -40,7 +40,14 @@ void NumberSlider::editDocument(Studio& studio, const QString& stepName,
     });
     connect(this, &NumberSlider::finished, &document,
             [&document, stepName](bool continues) { document.commit(stepName, continues); });
-    connect(&document, &Document::previewDropped, this, [this] { m_isDragging = false; });
+    connect(&document, &Document::previewDropped, this, [this] {
+        m_isDragging = false;
+        // A number being typed was meant for the character as it was.
+        for (QLineEdit* field : findChildren<QLineEdit*>()) {
+            field->disconnect(this);
+            field->deleteLater();
+        }
+    });
 }
 
 QSize NumberSlider::sizeHint() const {

@@ -24,10 +24,11 @@ public:
         for (const auto& kind : driverKinds) {
             body->addWidget(m_forms[std::size_t(kind.value)] = newDriverForm(studio, kind.value));
         }
+        body->addWidget(m_heat);
         body->addWidget(newLabelledRow("Response", m_curve));
         body->addWidget(new CurveEditor(studio));
         body->addWidget(m_flush);
-        body->addWidget(m_heat);
+
         body->addStretch();
         QVBoxLayout* layout = newColumn(this);
         layout->addWidget(m_empty, 1);
@@ -62,8 +63,8 @@ private:
         m_flush->editDocument(m_studio, "Zone Redness", [this](Character& character, float flush) {
             zoneIn(character).flush = flush;
         });
-        m_heat->setToolTip(plainTip(
-            "Shows this zone's weight alone on the skin, from dark blue at 0 to yellow at 1."));
+        m_heat->setToolTip(plainTip("Shows this zone's weight alone on the skin, from grey at 0 "
+                                    "through red to yellow at 1."));
         connect(m_heat, &QCheckBox::clicked, this, [this](bool on) {
             m_studio.changeDesk([on](Desk& desk) {
                 desk.view = on ? DebugView::Zones : DebugView::Final;

@@ -28,13 +28,15 @@ struct LayerContent {
     }
 };
 
-constexpr std::array<LayerContent, 6> layerContents{{
+constexpr std::array<LayerContent, 7> layerContents{{
     {"Creases", [](WrinkleLayer& layer) { layer.creases = Shared(Creases()); }},
     {"Sculpted height", [](WrinkleLayer& layer) { layer.map(LayerMap::Sculpt).clear(); }},
     {"Slope map", [](WrinkleLayer& layer) { layer.slopes.clear(); }},
     {"Height map", [](WrinkleLayer& layer) { layer.map(LayerMap::Height).clear(); }},
     {"Colour map", [](WrinkleLayer& layer) { layer.colours.clear(); }},
     {"Occlusion map", [](WrinkleLayer& layer) { layer.map(LayerMap::Occlusion).clear(); }},
+    {"Retouching of the maps",
+     [](WrinkleLayer& layer) { layer.map(LayerMap::Erased) = layer.map(LayerMap::Softened) = {}; }},
 }};
 
 class LayerPanel : public QWidget {

@@ -62,10 +62,13 @@ public:
     }
 
 private:
-    void editClip(const QString& stepName, const std::function<void(Clip&)>& change) {
-        m_studio.edit(stepName, [&](Character& character) {
-            change(character.clips.at(m_player.clipIndex()));
-        });
+    /// Another project may have been opened while a question was being answered.
+    void editClip(const QString& stepName, const std::function<void(Character&, Clip&)>& change) {
+        if (m_player.clip() != nullptr) {
+            m_studio.edit(stepName, [&](Character& character) {
+                change(character, character.clips[m_player.clipIndex()]);
+            });
+        }
     }
 
     QMenu* newClipMenu() {
@@ -74,7 +77,7 @@ private:
             if (const QString name = QInputDialog::getText(
                     this, "Rename Clip", "Name:", QLineEdit::Normal, m_player.clip()->name);
                 !name.isEmpty()) {
-                m_studio.edit("Rename Clip", [&](Character& character) {
+                editClip("Rename Clip", [&](Character& character, Clip&) {
                     renameClip(character, m_player.clipIndex(), name);
                 });
             }
@@ -85,15 +88,16 @@ private:
                 QInputDialog::getDouble(this, "Clip Length", "Seconds:", m_player.clip()->seconds,
                                         0.1, longestClip, 2, &isAnswered);
             if (isAnswered) {
-                editClip("Clip Length", [&](Clip& clip) { clip.seconds = float(seconds); });
+                editClip("Clip Length",
+                         [&](Character&, Clip& clip) { clip.seconds = float(seconds); });
             }
         });
         m_eases = menu->addAction("Ease Between Keys", this, [this](bool on) {
-            editClip("Clip Easing", [on](Clip& clip) { clip.eases = on; });
+            editClip("Clip Easing", [on](Character&, Clip& clip) { clip.eases = on; });
         });
         m_eases->setCheckable(true);
         menu->addAction("Remove the Clip", this, [this] {
-            m_studio.edit("Remove Clip", [this](Character& character) {
+            editClip("Remove Clip", [this](Character& character, Clip&) {
                 character.clips.erase(character.clips.begin() +
                                       std::ptrdiff_t(m_player.clipIndex()));
             });

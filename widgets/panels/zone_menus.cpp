@@ -118,9 +118,11 @@ void addZoneActions(Studio& studio, QMenu& menu, std::size_t zone) {
     for (std::size_t other = 0; other < now.zones.size(); ++other) {
         if (other != zone && now.zones[other].layer == now.zones[zone].layer) {
             merge->addAction(asMenuText(now.zones[other].name), [&studio, zone, other] {
-                studio.edit("Merge Zones",
-                            [&](Character& character) { mergeZones(character, zone, other); });
-                studio.selectZone(other > zone ? other - 1 : other);
+                if (studio.edit("Merge Zones", [&](Character& character) {
+                        mergeZones(character, zone, other);
+                    })) {
+                    studio.selectZone(other > zone ? other - 1 : other);
+                }
             });
         }
     }
@@ -204,6 +206,12 @@ QMenu* newLayerMenu(Studio& studio, QWidget* parent) {
 
 QMenu* newSelectionMenu(Studio& studio, QWidget* parent) {
     auto* menu = new QMenu(parent);
+    // Its entries hold indices, which work that ends in the background may change.
+    studio.observe(menu, Change::Zones | Change::Layers, [menu] {
+        for (QMenu* open : menu->findChildren<QMenu*>() + QList{menu}) {
+            open->hide();
+        }
+    });
     QObject::connect(menu, &QMenu::aboutToShow, menu, [&studio, menu] {
         qDeleteAll(menu->findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
         menu->clear();

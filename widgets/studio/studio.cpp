@@ -8,21 +8,42 @@
 
 namespace furrow {
 
+namespace {
+
+/// Where an item has gone; or if it is renamed or removed, what is now nearest to its place.
+template <class Named>
+std::optional<std::size_t> followed(std::optional<std::size_t> index,
+                                    const std::vector<Named>& before,
+                                    const std::vector<Named>& now) {
+    if (!index || now.empty()) {
+        return std::nullopt;
+    }
+    const std::optional<std::size_t> same =
+        *index < before.size() ? indexOfName(now, before[*index].name) : std::nullopt;
+    return same.value_or(std::min(*index, now.size() - 1));
+}
+
+} // namespace
+
 Studio::Studio() : m_work(m_document, m_messages), m_player(m_document) {
     // Connected first, so that no observer ever sees a selected zone that is gone.
     connect(&m_document, &Document::changed, this, &Studio::follow);
 }
 
 void Studio::keepSelection(bool isOpened) {
-    const auto within = [](std::optional<std::size_t> index, std::size_t count) {
-        return index && count > 0 ? std::optional(std::min(*index, count - 1)) : std::nullopt;
-    };
-    const Character& now = character();
-    const std::optional<std::size_t> zone = within(isOpened ? 0 : m_desk.zone, now.zones.size());
+    const Character before = std::exchange(m_selectedIn, character());
+    const Character& now = m_selectedIn;
+    const std::optional<std::size_t> zone = isOpened
+                                                ? followed(0, now.zones, now.zones)
+                                                : followed(m_desk.zone, before.zones, now.zones);
     const std::optional<std::size_t> layer =
-        within(zone ? now.zones[*zone].layer : m_desk.layer.value_or(0), now.layers.size());
+        zone ? now.zones[*zone].layer
+             : followed(m_desk.layer.value_or(0), before.layers, now.layers);
+    // An edit leaves a crease its seed.
     const bool keepsCrease = !isOpened && layer == m_desk.layer && m_desk.crease && layer &&
-                             *m_desk.crease < now.layers[*layer].creases->size();
+                             *m_desk.crease < now.layers[*layer].creases->size() &&
+                             (*now.layers[*layer].creases)[*m_desk.crease].seed ==
+                                 (*before.layers[*layer].creases)[*m_desk.crease].seed;
     if (isOpened || zone != m_desk.zone || layer != m_desk.layer ||
         (m_desk.crease && !keepsCrease)) {
         changeDesk([&](Desk& desk) {

@@ -82,6 +82,7 @@ private:
     Player m_player;
     SkinCanvas m_canvas;
     Desk m_desk;
+    Character m_selectedIn; ///< the character that the desk's indices count in
     Camera m_camera;
     float m_unit = 1;
     std::optional<Backend> m_backend;

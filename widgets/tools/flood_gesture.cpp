@@ -12,25 +12,27 @@ public:
         : m_studio(studio), m_view(view), m_target(target),
           m_isFill(studio.desk().tool == Tool::Fill),
           m_brush(studio.brushFor(target, pointer.keys.testFlag(Qt::ControlModifier))),
-          m_line(pointer.pixel, pointer.pixel), m_start(start), m_end(start) {}
+          m_line(pointer.pixel, pointer.pixel), m_start(start),
+          m_stroke(studio.canvas(), masksOf(studio.character(), target), unpaintedValue(target)) {
+        if (m_isFill) {
+            m_stroke.fill(start, m_brush);
+        }
+    }
 
     void moveTo(const Pointer& pointer) override {
         m_line.setP2(pointer.pixel);
-        walkSkin(m_view, m_line,
-                 [this](SurfacePoint point, float) { m_end = point; }); // the last on the skin
+        if (!m_isFill && m_line.length() > 3) {
+            SurfacePoint end = m_start;
+            walkSkin(m_view, m_line,
+                     [&](SurfacePoint point, float) { end = point; }); // the last on the skin
+            m_stroke.gradient(m_studio.canvas().positionOf(m_start),
+                              m_studio.canvas().positionOf(end), m_brush);
+        }
+        m_studio.document().preview(
+            [this](Character& character) { masksOf(character, m_target) = m_stroke.masks(); });
     }
 
     QString finish() override {
-        SkinCanvas& canvas = m_studio.canvas();
-        MaskStroke stroke(canvas, masksOf(m_studio.character(), m_target),
-                          unpaintedValue(m_target));
-        if (m_isFill) {
-            stroke.fill(m_start, m_brush);
-        } else if (m_line.length() > 3) {
-            stroke.gradient(canvas.positionOf(m_start), canvas.positionOf(m_end), m_brush);
-        }
-        m_studio.document().preview(
-            [&](Character& character) { masksOf(character, m_target) = stroke.masks(); });
         return (m_isFill ? "Fill " : "Gradient on ") + nameOf(m_studio.character(), m_target);
     }
 
@@ -48,7 +50,8 @@ private:
     bool m_isFill;
     Brush m_brush;
     QLineF m_line;
-    SurfacePoint m_start, m_end;
+    SurfacePoint m_start;
+    MaskStroke m_stroke;
 };
 
 } // namespace
