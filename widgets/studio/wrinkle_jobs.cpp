@@ -70,6 +70,9 @@ void autoWrinkle(Studio& studio) {
                 phrase(
                     "Auto-wrinkle grew %1. Click a zone to see it; the Crease tool (W) edits them.",
                     counted(creases, "crease")));
+            if (studio.zone() == nullptr && !character.zones.empty()) {
+                studio.selectZone(0);
+            }
             if (character.pose == Pose()) {
                 studio.player().demonstrate(showcasePose(character));
             }

@@ -7,6 +7,11 @@ namespace {
 
 constexpr double grabPixels = 7;
 
+/// There are so many that their outlines would hide the skin, and clicks would find only them.
+bool isFineLine(const Crease& crease) {
+    return crease.isGenerated && crease.depth < 0.18F;
+}
+
 /// Where UVs overlap, only one of the halves decides what the shared texels show.
 std::optional<CreasePoint> creasePointAt(SkinCanvas& canvas, std::optional<SurfacePoint> point) {
     if (!point || !canvas.isSkin(*point)) {
@@ -168,10 +173,11 @@ std::optional<CreaseTool::Found> CreaseTool::creaseAt(QPointF pixel) {
     double least = grabPixels;
     const std::vector<Places>& all = places();
     for (std::size_t crease = 0; crease < all.size(); ++crease) {
+        const double handicap = isFineLine((*m_placed)[crease]) ? grabPixels / 2 : 0;
         for (std::size_t span = 0; span + 1 < all[crease].size(); ++span) {
             if (const std::optional<QLineF> line = spanOnScreen(all[crease], span);
-                line && distanceToLine(pixel, *line) < least) {
-                least = distanceToLine(pixel, *line);
+                line && distanceToLine(pixel, *line) + handicap < least) {
+                least = distanceToLine(pixel, *line) + handicap;
                 found = {crease, span};
             }
         }
@@ -222,9 +228,9 @@ Guides CreaseTool::guides() {
     const std::vector<Places>& all = places();
     for (std::size_t crease = 0; crease < all.size(); ++crease) {
         const bool isSelected = crease == m_studio.desk().crease;
-        // Fine lines can be picked too, but outlined they would hide the skin.
+
         const bool isMarked =
-            isSelected || (m_studio.desk().showsOverlay && (*m_placed)[crease].depth > 0.15F);
+            isSelected || (m_studio.desk().showsOverlay && !isFineLine((*m_placed)[crease]));
         for (std::size_t span = 0; isMarked && span + 1 < all[crease].size(); ++span) {
             if (const std::optional<QLineF> line = spanOnScreen(all[crease], span)) {
                 const QPolygonF ends({line->p1(), line->p2()});
