@@ -32,6 +32,10 @@ void printTake(const Take& take, bool asJson) {
             bones.append(bone.name);
         }
     }
+    for (const QString& column : take.otherColumns) {
+        printRemark(
+            phrase("Warning: The column \"%1\" holds no numbers, and is left out.", column));
+    }
     if (asJson) {
         printResult(QJsonDocument(QJsonObject{{"frames", qint64(take.frames)},
                                               {"seconds", seconds},

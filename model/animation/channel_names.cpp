@@ -46,11 +46,12 @@ ChannelKey channelKey(const QString& name) {
     return key;
 }
 
-QString standardChannelName(const QString& name) {
+std::optional<QString> liveLinkName(const QString& name) {
     static const QStringList known = liveLinkChannels();
+    const QString joined = QString(name).remove(' ').remove('_').remove('-');
     const auto found = std::ranges::find_if(
-        known, [&](const QString& one) { return one.compare(name, Qt::CaseInsensitive) == 0; });
-    return found == known.end() ? name.toLower() : *found;
+        known, [&](const QString& one) { return one.compare(joined, Qt::CaseInsensitive) == 0; });
+    return found == known.end() ? std::nullopt : std::optional(*found);
 }
 
 QString withSidesSwapped(const QString& name) {

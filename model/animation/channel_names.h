@@ -3,6 +3,9 @@
 
 #include <QStringList>
 
+#include <optional>
+#include <vector>
+
 namespace furrow {
 
 struct ChannelKey {
@@ -17,8 +20,8 @@ struct ChannelKey {
 /// "BrowDownLeft", "browDown_L", "AK_01_BrowDownLeft" and "blendShape1.browDownLeft" are one.
 ChannelKey channelKey(const QString& name);
 
-/// One spelling for all letter cases: Live Link Face's own for its channels, and else lower case.
-QString standardChannelName(const QString& name);
+/// Live Link Face's own spelling, if the name is one of its channels in any case and spacing.
+std::optional<QString> liveLinkName(const QString& name);
 
 /// "browDown_L" becomes "browDown_R", and "Frown right" "Frown left".
 QString withSidesSwapped(const QString& name);

@@ -34,6 +34,7 @@ struct Take {
     std::vector<TakeChannel> channels;
     std::vector<TakeBone> bones;
     float millimetresPerUnit = 1;
+    QStringList otherColumns; ///< of a table, that hold no numbers
 };
 
 /// In lower case, without dots.

@@ -52,7 +52,7 @@ public:
         bindControls();
         bindHeadAngles();
         bindBones();
-        QStringList unmatched = m_channels;
+        QStringList unmatched = m_channels + m_take.otherColumns;
         for (const TakeBone& bone : m_take.bones) {
             if (bone.isKeyed) {
                 unmatched.append(bone.name);

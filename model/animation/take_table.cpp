@@ -82,6 +82,14 @@ std::vector<float> timesOf(const std::vector<TableRow>& rows, qsizetype column) 
     return times;
 }
 
+/// Remarks, or nothing at all. Text under the name of a known channel is a fault instead.
+bool holdsNoValues(const std::vector<TableRow>& rows, qsizetype column) {
+    const bool isKnown = liveLinkName(rows.front().cells[column]).has_value();
+    return std::all_of(rows.begin() + 1, rows.end(), [&](const TableRow& row) {
+        return row.cells.value(column).isEmpty() || (!isKnown && !numberInCell(row.cells[column]));
+    });
+}
+
 } // namespace
 
 Take readTakeTable(const QByteArray& bytes) {
@@ -99,9 +107,15 @@ Take readTakeTable(const QByteArray& bytes) {
     for (qsizetype column = 0; column < header.cells.size(); ++column) {
         const bool isChannel =
             column != timeColumn && column != findColumn(header, "blendshapecount");
-        if (isChannel && !header.cells[column].isEmpty()) {
+        const QString& name = header.cells[column];
+        if (!isChannel || name.isEmpty()) {
+            continue;
+        }
+        if (holdsNoValues(rows, column)) {
+            take.otherColumns.append(name);
+        } else {
             columns.push_back(column);
-            take.channels.push_back({standardChannelName(header.cells[column])});
+            take.channels.push_back({liveLinkName(name).value_or(name.toLower())});
         }
     }
     for (std::size_t frame = 0; frame < times.size(); ++frame) {

@@ -88,13 +88,13 @@ public:
 
     /// Earlier layers that this run has no use for keep only the artist's work, or go.
     void finish() {
-        for (auto index = m_unclaimed.rbegin(); index != m_unclaimed.rend(); ++index) {
-            WrinkleLayer& layer = m_character.layers[*index];
+        for (const std::size_t index : m_unclaimed) {
+            WrinkleLayer& layer = m_character.layers[index];
             layer.origin->zones.clear();
-            if (std::ranges::count(m_character.zones, *index, &WrinkleZone::layer) == 0) {
+            if (std::ranges::count(m_character.zones, index, &WrinkleZone::layer) == 0) {
                 replaceGeneratedCreases(layer, {});
                 if (layer.isBare()) {
-                    removeLayer(m_character, *index);
+                    removeLayer(m_character, index);
                 }
             }
         }
@@ -117,7 +117,7 @@ private:
     }
 
     Character& m_character;
-    std::set<std::size_t> m_unclaimed;
+    std::set<std::size_t, std::greater<>> m_unclaimed; ///< the last first, for removing them
     QStringList m_removed;
 };
 

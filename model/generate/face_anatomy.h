@@ -42,8 +42,8 @@ inline constexpr std::array<Term<FaceRegion>, 13> faceRegions{{
 std::array<float, faceRegions.size()> regionShares(const FaceFrame& face, QVector3D point);
 
 /// Skin is not an even sheet. It folds most readily along its relaxed tension lines, which cross
-/// the muscles beneath (Kraissl, "The Selection of Appropriate Lines for Elective Surgical
-/// Incisions"); finely where it is thin; and hardly at all over the cheek's fat or cartilage.
+/// the muscles beneath; finely where it is thin; and hardly at all over the cheek's fat or
+/// cartilage.
 struct SkinGrain {
     QVector3D line{1, 0, 0}; ///< the tension line's direction, in the skin's plane
     float spacing = 8;       ///< between creases, in millimetres

@@ -39,48 +39,7 @@ Creases differing(std::span<const Crease> a, std::span<const Crease> b) {
     return found;
 }
 
-/// The tangent-space slope of a height that rises by `rise` for each texel across and down.
-QVector2D slopeOfRise(const Surface& surface, const TriangleTexels& owner, QPoint texel,
-                      QVector2D rise) {
-    const auto pointAt = [&](int x, int y) {
-        return SurfacePoint{owner.triangle, owner.layout.weightsAt(texel.x() + x, texel.y() + y)};
-    };
-    const auto stepBy = [&](int x, int y) {
-        return restPositionAt(surface, {owner.triangle, owner.layout.weightStep(x, y)});
-    };
-    const SurfacePoint point = pointAt(0, 0).inside();
-    const QVector3D across = stepBy(1, 0);
-    const QVector3D down = stepBy(0, 1);
-    const QVector3D area = cross(across, down);
-    const QVector3D gradient = (cross(down, area) * rise.x() + cross(area, across) * rise.y()) /
-                               std::max(area.lengthSquared(), 1e-20F);
-    const QVector3D normal = restNormalAt(surface, point);
-    const QVector4D frame = valueAt(surface, point, &SurfaceVertex::tangent);
-    const QVector3D tangent = unit(reject(frame.toVector3D(), normal));
-    return {-dot(gradient, tangent), -dot(gradient, cross(normal, tangent)) * frame.w()};
-}
-
 } // namespace
-
-SheetChart::SheetChart(const Character& character, Sheet sheet, int side)
-    : m_surface(character.surface), m_texels(character, sheet, {side, side}),
-      m_blockBounds({side / reliefBlockSide, side / reliefBlockSide}) {
-    const int last = m_blockBounds.width() - 1;
-    for (const TriangleTexels& texels : m_texels.triangles()) {
-        for (const TexelRun& run : texels.runs) {
-            for (int left = run.left; left < run.right;) {
-                const int column = left / reliefBlockSide;
-                const int right = std::min(run.right, (column + 1) * reliefBlockSide);
-                Bounds& bounds = m_blockBounds.at(column, std::min(run.y / reliefBlockSide, last));
-                for (const int x : {left - 1, right}) {
-                    bounds.add(restPositionAt(
-                        *m_surface, {texels.triangle, texels.layout.weightsAt(x, run.y)}));
-                }
-                left = right;
-            }
-        }
-    }
-}
 
 bool needsChart(const WrinkleLayer& layer, Sheet sheet) {
     return !layer.creases->empty() || layer.map(LayerMap::Sculpt).contains(sheet) ||
@@ -230,8 +189,7 @@ void LayerRelief::addHeights(QRect area, Raster<ReliefTexel>& relief) const {
     for (int y = 0; y < area.height(); ++y) {
         for (int x = 0; x < area.width(); ++x) {
             const QPoint at = area.topLeft() + QPoint(x, y);
-            const TriangleTexels* owner = map.ownerOf(at.x(), at.y());
-            if (owner == nullptr) {
+            if (map.ownerOf(at.x(), at.y()) == nullptr) {
                 continue;
             }
             const CreaseRelief here = heights.at(x + 1, y + 1);
@@ -245,7 +203,7 @@ void LayerRelief::addHeights(QRect area, Raster<ReliefTexel>& relief) const {
             texel.openness *= here.openness;
             if (const QVector2D rise(beside(1, 0) - beside(-1, 0), beside(0, 1) - beside(0, -1));
                 !rise.isNull()) {
-                texel.slope += slopeOfRise(m_chart->surface(), *owner, at, rise / 2);
+                texel.slope += m_chart->slopeOfRise(at, rise / 2);
             }
         }
     }

@@ -1,8 +1,8 @@
 // Adds up a layer's slope map, sculpted height and creases on one sheet.
 #pragma once
 
-#include "model/paint/texel_map.h"
 #include "model/wrinkles/crease_field.h"
+#include "model/wrinkles/sheet_chart.h"
 
 #include <QRect>
 
@@ -10,26 +10,6 @@ namespace furrow {
 
 /// The side of the maps that creases and sculpted height give.
 inline constexpr int reliefSide = 2048;
-
-/// Relief is made in squares of this side, so that an edit redoes only what it touches.
-inline constexpr int reliefBlockSide = 64;
-
-/// Where a sheet's texels lie on the skin at rest. All layers share it.
-class SheetChart {
-public:
-    /// `side` is a power of two, and at least a block's.
-    SheetChart(const Character& character, Sheet sheet, int side);
-
-    const Surface& surface() const { return *m_surface; }
-    const TexelMap& texels() const { return m_texels; }
-    /// Of the skin that a block shows, and a texel more.
-    const Bounds& boundsOf(QPoint block) const { return m_blockBounds.at(block.x(), block.y()); }
-
-private:
-    Shared<Surface> m_surface;
-    TexelMap m_texels;
-    Raster<Bounds> m_blockBounds;
-};
 
 struct ReliefTexel {
     QVector2D slope;

@@ -153,6 +153,8 @@ private Q_SLOTS:
             QString(quoted).replace('.', ',').toUtf8(),
             table().toUpper().toUtf8(),
             table().toLower().toUtf8(),
+            table().replace("JawOpen", "jaw open").toUtf8(),
+            table().replace('\n', ",Remarks\n").toUtf8(),
             table().replace('\n', "\n\n,,,,\n").toUtf8(),
             table().replace(',', " , ").replace('\n', ",\n").toUtf8(),
             ("Take 3; timecode of day, \"draft\n\n" + table()).toUtf8()};

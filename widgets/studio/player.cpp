@@ -63,7 +63,8 @@ void Player::setPlaying(bool playing) {
     if (playing && clip() != nullptr) {
         seek(m_time < clip()->seconds ? m_time : 0);
         m_timer.start();
-    } else if (isPlaying()) {
+    }
+    if (!playing && isPlaying()) {
         m_timer.stop();
     }
     Q_EMIT changed();
