@@ -5,6 +5,7 @@
 #include <QDockWidget>
 #include <QMainWindow>
 #include <QSettings>
+#include <QTimer>
 
 namespace furrow {
 namespace {
@@ -128,6 +129,10 @@ void Workspaces::restore() {
     setCurrentIndex(settings.value("layout/workspace").toInt());
     m_shown = currentIndex();
     load(m_shown);
+    // Qt keeps the saved sizes of tabbed panels only once the window is showing.
+    if (settings.contains("layout/window")) {
+        QTimer::singleShot(0, this, [this] { load(m_shown); });
+    }
 }
 
 void Workspaces::remember() {

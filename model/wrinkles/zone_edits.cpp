@@ -93,7 +93,8 @@ std::size_t addCrease(WrinkleLayer& layer, const Crease& crease) {
 WrinkleZone mirroredZone(const Character& character, const WrinkleZone& zone, Progress& progress) {
     const DriverMirror mirror(character);
     WrinkleZone other = zone;
-    other.name = withSidesSwapped(zone.name);
+    const QString swapped = withSidesSwapped(zone.name);
+    other.name = swapped != zone.name ? swapped : zone.name + " mirrored";
     other.origin = {};
     other.masks = mirroredMasks(character, {zone.masks}, progress);
     other.weights.clear();
@@ -110,6 +111,17 @@ std::size_t insertZone(Character& character, WrinkleZone zone) {
     zone.colour = character.zones[index].colour;
     character.zones[index] = std::move(zone);
     return index;
+}
+
+std::size_t putZone(Character& character, WrinkleZone zone) {
+    const std::optional<std::size_t> same = indexOfName(character.zones, zone.name);
+    if (!same || character.zones[*same].layer != zone.layer) {
+        return insertZone(character, std::move(zone));
+    }
+    zone.colour = character.zones[*same].colour;
+    zone.origin = character.zones[*same].origin;
+    character.zones[*same] = std::move(zone);
+    return *same;
 }
 
 void mergeZones(Character& character, std::size_t zone, std::size_t into) {
@@ -144,7 +156,7 @@ void mergeZones(Character& character, std::size_t zone, std::size_t into) {
 
 void soloZone(Character& character, std::size_t zone) {
     for (std::size_t index = 0; index < character.zones.size(); ++index) {
-        character.zones[index].isMuted = index != zone;
+        character.zones[index].isMuted |= index != zone;
     }
 }
 

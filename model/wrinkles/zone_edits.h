@@ -17,6 +17,9 @@ WrinkleZone mirroredZone(const Character& character, const WrinkleZone& zone, Pr
 /// Adds the zone under a free name and in a colour of its own. Returns its index.
 std::size_t insertZone(Character& character, WrinkleZone zone);
 
+/// As insertZone(), but it replaces a zone of its name on its layer.
+std::size_t putZone(Character& character, WrinkleZone zone);
+
 /// `into` takes the larger mask and the larger weight of the two, and `zone` goes. They must have
 /// the same layer and driver.
 void mergeZones(Character& character, std::size_t zone, std::size_t into);

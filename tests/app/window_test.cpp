@@ -52,7 +52,7 @@ private Q_SLOTS:
         artist.open(m_scratch.writeObj("head.obj", toyCharacter().mesh()));
         artist.choosingFile(m_scratch.filePath("shapes"), [&] { artist.click("Add Shapes…"); });
         artist.choosingFile(m_scratch.write("lines.png", ridgeMap(256, 24)),
-                            [&] { artist.choose("Wrinkle Map…"); });
+                            [&] { artist.choose("Wrinkle Normal Map…"); });
         artist.click("Add Zone");
         artist.drag({0.44, 0.3}, {0.56, 0.3});
         QCOMPARE(artist.character().zones.at(0).masks.size(), 1U);
@@ -130,7 +130,11 @@ private Q_SLOTS:
         QTest::mouseClick(gloss, Qt::LeftButton, {}, {gloss->width() - 10, 8});
         typeInto(gloss, "0.625");
         QCOMPARE(artist.character().settings[setting::skinGloss], 0.625F);
-        QTest::mouseClick(gloss, Qt::LeftButton, {}, {10, 8});
+        QWidget* samples = artist.control("Samples");
+        QTest::keyClick(samples, Qt::Key_Return);
+        typeInto(samples, "3");
+        QVERIFY(artist.control("Samples")->findChild<QLineEdit*>() == nullptr);
+        QTest::mouseClick(artist.control("skin.gloss"), Qt::LeftButton, {}, {10, 8});
         QTest::mouseDClick(gloss, Qt::LeftButton, {}, {10, 8});
         QCOMPARE(artist.character().settings[setting::skinGloss], mainGloss);
 

@@ -182,7 +182,9 @@ private Q_SLOTS:
                         {},
                         {{Sheet(), Shared(Mask(patch))}},
                         {{"brow_L", 1}, {"jaw", -0.5F}}}};
-        insertZone(plane, mirroredZone(plane, plane.zones[0], noProgress()));
+        const WrinkleZone mirrored = mirroredZone(plane, plane.zones[0], noProgress());
+        QCOMPARE(putZone(plane, mirrored), 1U);
+        QCOMPARE(putZone(plane, mirrored), 1U);
         QCOMPARE(plane.zones[1].name, "Frown right");
         QCOMPARE(plane.zones[1].weights, Weights({{"brow_R", 1}, {"jaw", -0.5F}}));
 

@@ -12,8 +12,8 @@ namespace furrow {
 
 NumberSlider::NumberSlider(const QString& label, const NumberRange& range, float fallback,
                            const QString& help)
-    : m_label(label), m_range(range), m_typedLimits(range.minimum, range.maximum),
-      m_fallback(fallback), m_value(fallback) {
+    : m_label(label), m_range(range), m_typedLimits(range.minimum, range.maximum), m_help(help),
+      m_unboundFallback(fallback), m_fallback(fallback), m_value(fallback) {
     if (const float share = shareOf(fallback);
         range.minimum >= 0 && range.maximum > 3 && share < 0.25F) {
         m_curve = 2;
@@ -21,8 +21,12 @@ NumberSlider::NumberSlider(const QString& label, const NumberRange& range, float
     setAccessibleName(label);
     setFocusPolicy(Qt::StrongFocus);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-    setToolTip(plainTip(phrase("%1\nFrom %2 to %3 %4. Double-click resets it to %5.", help,
-                               range.minimum, range.maximum, range.unit, fallback)
+    describe();
+}
+
+void NumberSlider::describe() {
+    setToolTip(plainTip(phrase("%1\nFrom %2 to %3 %4. Double-click resets it to %5.", m_help,
+                               m_range.minimum, m_range.maximum, m_range.unit, m_fallback)
                             .replace(" .", ".")));
 }
 
@@ -30,6 +34,14 @@ void NumberSlider::setValue(float value) {
     if (std::exchange(m_value, value) != value) {
         update();
     }
+}
+
+void NumberSlider::setMaximum(float maximum) {
+    m_typedLimits.second = m_range.maximum = maximum;
+    m_fallback = std::min(m_unboundFallback, maximum);
+    m_value = std::min(m_value, maximum);
+    describe();
+    update();
 }
 
 void NumberSlider::editDocument(Studio& studio, const QString& stepName,
@@ -144,6 +156,9 @@ void NumberSlider::mouseDoubleClickEvent(QMouseEvent* event) {
 }
 
 void NumberSlider::keyPressEvent(QKeyEvent* event) {
+    if (findChild<QLineEdit*>() != nullptr) {
+        return; // the field passes its Enter on, which must not open another
+    }
     if (event->key() == Qt::Key_Left || event->key() == Qt::Key_Right) {
         const float step = std::max((m_range.maximum - m_range.minimum) / 100,
                                     std::pow(10.0F, float(-m_range.decimals)));

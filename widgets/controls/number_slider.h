@@ -21,6 +21,8 @@ public:
     /// Sends no signal.
     void setValue(float value);
 
+    /// For a range that depends on the character. The value stays inside it.
+    void setMaximum(float maximum);
     /// Lets typed numbers go beyond the bar's ends, up to these.
     void setTypedLimits(float minimum, float maximum) { m_typedLimits = {minimum, maximum}; }
 
@@ -45,6 +47,7 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    void describe();
     QRect numberArea() const;
     QRect barArea() const;
     float shareOf(float value) const;
@@ -55,6 +58,8 @@ private:
     QString m_label;
     NumberRange m_range;
     std::pair<float, float> m_typedLimits;
+    QString m_help;
+    float m_unboundFallback;
     float m_fallback;
     float m_value;
     float m_curve = 1; ///< above one, small values get more of the bar

@@ -5,6 +5,7 @@
 #include <QApplication>
 #include <QBoxLayout>
 #include <QLabel>
+#include <QMenu>
 #include <QPainter>
 #include <QProxyStyle>
 #include <QPushButton>
@@ -122,6 +123,9 @@ QToolButton* newMenuButton(const QString& icon, const QString& name, const QStri
     QToolButton* button = newIconButton(icon, name, tip, {});
     button->setMenu(menu);
     button->setPopupMode(QToolButton::InstantPopup);
+    // If an entry opens a dialog, the button never hears that the pointer has left.
+    QObject::connect(menu, &QMenu::aboutToHide, button,
+                     [button] { button->setAttribute(Qt::WA_UnderMouse, false); });
     return button;
 }
 

@@ -48,10 +48,23 @@ public:
             [this] { chooseAndRender(); }));
         layout->addStretch();
         showControls();
+        connect(&studio.player(), &Player::changed, this, [this] { followClip(); });
+        followClip();
     }
 
 private:
     ShootKind kind() const { return ShootKind(m_kind->currentIndex()); }
+
+    void followClip() {
+        const float seconds =
+            (m_studio.player().clip() != nullptr ? *m_studio.player().clip() : Clip()).seconds;
+        if (std::exchange(m_clipSeconds, seconds) != seconds) {
+            m_from->setMaximum(seconds);
+            m_to->setMaximum(seconds);
+            m_from->setValue(0);
+            m_to->setValue(seconds);
+        }
+    }
 
     void showControls() {
         m_count->setVisible(kind() == ShootKind::Turntable || kind() == ShootKind::Multiview);
@@ -79,18 +92,19 @@ private:
         const auto whole = [](const NumberSlider* slider) {
             return int(std::lround(slider->value()));
         };
-        if (const QString path = chooseSaveFile(this, "Render", m_studio.character().name, types);
+        if (const QString path = chooseSaveFile(
+                this, "Render", kind() == ShootKind::Take ? clip.name : m_studio.character().name,
+                types);
             !path.isEmpty()) {
-            renderToFiles(m_studio,
-                          {kind(),
-                           path,
-                           {whole(m_width), whole(m_height)},
-                           whole(m_samples),
-                           whole(m_count),
-                           m_sweep->value(),
-                           m_tiled->isChecked(),
-                           {clip, whole(m_rate), clip.seconds * m_from->value() / 100,
-                            clip.seconds * m_to->value() / 100, m_sideBySide->isChecked()}});
+            renderToFiles(m_studio, {kind(),
+                                     path,
+                                     {whole(m_width), whole(m_height)},
+                                     whole(m_samples),
+                                     whole(m_count),
+                                     m_sweep->value(),
+                                     m_tiled->isChecked(),
+                                     {clip, whole(m_rate), m_from->value(), m_to->value(),
+                                      m_sideBySide->isChecked()}});
         }
     }
 
@@ -100,6 +114,7 @@ private:
     }
 
     Studio& m_studio;
+    float m_clipSeconds = 0;
     QComboBox* m_kind = new QComboBox;
     NumberSlider* m_width = newSideSlider("Width", Shoot().size.width());
     NumberSlider* m_height = newSideSlider("Height", Shoot().size.height());
@@ -115,9 +130,9 @@ private:
         new NumberSlider("Frame rate", {1, 120, 0, "/s"}, float(TakeOptions().framesPerSecond),
                          "Pictures for each second of the clip.");
     NumberSlider* m_from =
-        new NumberSlider("From", {0, 100, 1, "%"}, 0, "Where in the clip to start.");
+        new NumberSlider("From", {0, 1, 2, "s"}, 0, "Where in the clip to start.");
     NumberSlider* m_to =
-        new NumberSlider("To", {0, 100, 1, "%"}, 100, "Where in the clip to stop.");
+        new NumberSlider("To", {0, longestClip, 2, "s"}, longestClip, "Where in the clip to stop.");
     QCheckBox* m_sideBySide = new QCheckBox("Wrinkles off and on, side by side");
 };
 

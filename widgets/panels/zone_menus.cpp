@@ -77,7 +77,7 @@ void addMapActions(Studio& studio, QMenu* menu) {
                 });
         });
     };
-    add("Wrinkle Map…", WrinkleMapKind::WrinklesOnly);
+    add("Wrinkle Normal Map…", WrinkleMapKind::WrinklesOnly);
     add("Expression Normal Map, Less the Base…", WrinkleMapKind::FullExpression);
     add("Slope Map…", WrinkleMapKind::Slopes);
     add("Difference Map…", WrinkleMapKind::Difference);
@@ -169,7 +169,8 @@ QMenu* newLayerMenu(Studio& studio, QWidget* parent) {
     QAction* shape = menu->addAction("For One Shape…", [&studio, parent] {
         const QString raised =
             std::get<ShapeDriver>(freshDriver(studio, DriverKind::Shape)).control;
-        if (const auto control = chooseName(parent, "Layer for One Shape", "Shape or expression:",
+        if (const auto control = chooseName(parent, "Layer for One Shape",
+                                            "The shape or expression that is to show the layer:",
                                             studio.character().controlNames(), raised)) {
             addDrivenLayers(studio, "Add a Shape's Layer",
                             [=](const Character& now, Progress& progress) {

@@ -67,16 +67,6 @@ void ZoneWeightsModel::refresh() {
     }
 }
 
-QModelIndex ZoneWeightsModel::strongestCell(int zone) const {
-    if (zone >= std::ssize(m_zones) || m_controls.isEmpty()) {
-        return {};
-    }
-    const auto strongest = std::ranges::max_element(m_controls, {}, [&](const QString& control) {
-        return valueOf(m_zones[zone].weights, control);
-    });
-    return index(1 + int(strongest - m_controls.begin()), zone);
-}
-
 int ZoneWeightsModel::rowCount(const QModelIndex& parent) const {
     return parent.isValid() ? 0 : int(m_controls.size()) + 1;
 }

@@ -22,9 +22,6 @@ public:
     /// Zeroes the cells, as one undo step.
     void clearCells(const QModelIndexList& cells);
 
-    /// The largest weight in a zone's column.
-    QModelIndex strongestCell(int zone) const;
-
     int rowCount(const QModelIndex& parent) const override;
     int columnCount(const QModelIndex& parent) const override;
     QVariant data(const QModelIndex& index, int role) const override;

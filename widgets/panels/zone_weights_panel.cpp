@@ -64,7 +64,7 @@ QWidget* newZoneWeightsPanel(Studio& studio) {
     studio.observeDesk(table, [&studio, table, model, shown = studio.desk().zone]() mutable {
         if (const std::optional<std::size_t> zone = studio.desk().zone;
             std::exchange(shown, zone) != zone && zone) {
-            table->scrollTo(model->strongestCell(int(*zone)));
+            table->scrollTo(model->index(std::max(table->rowAt(0), 0), int(*zone)));
         }
     });
     return panel;

@@ -71,7 +71,7 @@ void loadProbe(Studio& studio, const QString& path) {
 
 void loadWrinkleMap(Studio& studio, const QString& layer, const QString& path,
                     const WrinkleMapOptions& options) {
-    studio.editInBackground("Load Wrinkle Map", [=](const Character& now, Progress&) {
+    studio.editInBackground("Load Layer Map", [=](const Character& now, Progress&) {
         return [=, putOn = layerMapFrom(readTexture(path, now.tiles()), now, options)](
                    Character& character) {
             const auto bare = std::ranges::find_if(

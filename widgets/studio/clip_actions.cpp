@@ -1,7 +1,7 @@
 #include "widgets/studio/clip_actions.h"
 
 #include "model/animation/take_binding.h"
-#include "model/core/error.h"
+#include "model/core/phrase.h"
 #include "widgets/controls/file_choice.h"
 
 namespace furrow {
@@ -32,10 +32,9 @@ void importClips(Studio& studio, const QString& path) {
         "Import Clips",
         [takes, path](const Character& now, Progress&) {
             *takes = loadTakes(path, now);
-            return [takes, path, controls = now.controlNames()](Character& character) {
+            return [takes, controls = now.controlNames()](Character& character) {
                 if (character.controlNames() != controls) {
-                    throw FileError(path, "The shapes or expressions changed while it was being "
-                                          "read. Import it again.");
+                    throw Outdated();
                 }
                 for (const BoundTake& take : *takes) {
                     addClip(character, take.clip);

@@ -23,6 +23,16 @@ std::optional<std::size_t> followed(std::optional<std::size_t> index,
     return same.value_or(std::min(*index, now.size() - 1));
 }
 
+void unlessOutdated(const QString& stepName, const std::function<void()>& work) {
+    try {
+        work();
+    } catch (const Outdated&) {
+        throw Error(
+            phrase("\"%1\" was left undone, because the character was edited meanwhile. Try again.",
+                   stepName));
+    }
+}
+
 } // namespace
 
 Studio::Studio() : m_work(m_document, m_messages), m_player(m_document) {
@@ -188,11 +198,12 @@ void Studio::editInBackground(const QString& name, const Preparation& prepare,
         checkSameCharacter();
         return [this, name, prepare, afterwards, checkSameCharacter,
                 snapshot = character()](Progress& progress) {
-            const Document::Edit change = prepare(snapshot, progress);
+            Document::Edit change;
+            unlessOutdated(name, [&] { change = prepare(snapshot, progress); });
             progress.report(1);
             return [this, name, change, afterwards, checkSameCharacter] {
                 checkSameCharacter();
-                m_document.edit(name, change);
+                unlessOutdated(name, [&] { m_document.edit(name, change); });
                 if (afterwards) {
                     afterwards();
                 }

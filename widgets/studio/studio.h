@@ -10,6 +10,9 @@
 
 namespace furrow {
 
+/// Thrown by work in the background that finds what it started from has been edited since.
+class Outdated : public std::exception {};
+
 class Studio : public QObject {
     Q_OBJECT
 

@@ -1,6 +1,5 @@
 #include "widgets/studio/wrinkle_jobs.h"
 
-#include "model/core/error.h"
 #include "model/core/names.h"
 #include "model/drivers/zone_drive.h"
 #include "model/generate/driven_layers.h"
@@ -18,10 +17,6 @@ void presentZone(Studio& studio, std::size_t zone) {
         studio.selectZone(zone);
         studio.demonstrateZone();
     }
-}
-
-void presentLastZone(Studio& studio) {
-    presentZone(studio, studio.character().zones.size() - 1);
 }
 
 /// What drives the first few generated zones, which on a face raises both brows.
@@ -43,7 +38,7 @@ Pose showcasePose(const Character& character) {
 template <class Value>
 void checkUnchanged(const Value& then, const Value& now) {
     if (then != now) {
-        throw Error("That was left undone, because the character was edited meanwhile. Try again.");
+        throw Outdated();
     }
 }
 
@@ -102,7 +97,7 @@ void bakeLayer(Studio& studio, const QString& path, const BakeOptions& options) 
                 addBakedSculpt(character, baked);
             };
         },
-        [&studio] { presentLastZone(studio); });
+        [&studio] { presentZone(studio, studio.character().zones.size() - 1); });
 }
 
 void saveMapsOf(Studio& studio, std::size_t layer, SavedMap kind, const QString& path) {
@@ -121,17 +116,19 @@ void saveMapsOf(Studio& studio, std::size_t layer, SavedMap kind, const QString&
 }
 
 void mirrorZone(Studio& studio, std::size_t zone) {
+    const auto twin = std::make_shared<std::size_t>();
     studio.editInBackground(
         "Mirror Zone",
-        [source = studio.character().zones[zone], controls = studio.character().controlNames(),
+        [twin, source = studio.character().zones[zone],
+         controls = studio.character().controlNames(),
          layers = namesOf(studio.character().layers)](const Character& now, Progress& progress) {
             return [=, mirrored = mirroredZone(now, source, progress)](Character& character) {
                 checkUnchanged(controls + layers,
                                character.controlNames() + namesOf(character.layers));
-                insertZone(character, mirrored);
+                *twin = putZone(character, mirrored);
             };
         },
-        [&studio] { presentLastZone(studio); });
+        [&studio, twin] { presentZone(studio, *twin); });
 }
 
 void changeWholeMask(Studio& studio, MaskChange change) {

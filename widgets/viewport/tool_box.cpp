@@ -74,6 +74,10 @@ QToolBar* newToolBox(Studio& studio) {
 QString toolHint(const Studio& studio) {
     const Desk& desk = studio.desk();
     QString help = toolEntries[std::size_t(desk.tool)].help;
+    if (desk.paintsMasks() && !desk.skinMap && desk.zone &&
+        kindOf(studio.zone()->driver) == DriverKind::Shape) {
+        return "This zone is masked by the face parts. Choose one to paint in Driver.";
+    }
     if (desk.paintsMasks()) {
         return desk.paintTarget() ? phrase("Painting %1. %2",
                                            nameOf(studio.character(), *desk.paintTarget()), help)
