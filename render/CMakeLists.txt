@@ -2,6 +2,9 @@ if(Qt6_VERSION VERSION_GREATER_EQUAL 6.9)
     find_package(Qt6 REQUIRED COMPONENTS GuiPrivate)
 endif()
 
+find_package(Qt6 REQUIRED COMPONENTS 3DCore 3DRender)
+
 add_library(furrow_render STATIC)
 furrow_sources(furrow_render FOLDER .)
-target_link_libraries(furrow_render PUBLIC furrow_model furrow_resources Qt6::GuiPrivate)
+target_link_libraries(furrow_render PUBLIC furrow_model furrow_resources Qt6::GuiPrivate
+    PRIVATE Qt6::3DCore Qt6::3DRender)

@@ -32,5 +32,6 @@ foreach(variant 1 2 4 8 2t 8t)
         DEFINES DRAFT ${defines} FILES shaders/surface.frag)
 endforeach()
 
-file(GLOB theme CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg theme.qss)
+file(GLOB theme CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg theme.qss
+    scan_shaders/*)
 qt6_add_resources(furrow_resources theme PREFIX "/" FILES ${theme})

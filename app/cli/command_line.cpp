@@ -14,7 +14,7 @@ struct Command {
     void (*run)(Invocation&);
 };
 
-constexpr std::array<Command, 8> commands{{
+constexpr std::array<Command, 9> commands{{
     {"new", "Makes a project from a mesh, or of the sample.", runNew},
     {"info", "Describes a project, a mesh or a take.", runInfo},
     {"set", "Changes a project's settings, or lists them.", runSet},
@@ -23,6 +23,7 @@ constexpr std::array<Command, 8> commands{{
     {"render", "Renders a still, a take, a turntable, a multi-view sweep or a contact sheet.",
      runRender},
     {"export", "Writes a project's game assets.", runExport},
+    {"correspond", "Matches an expression scan to the neutral one, pore for pore.", runCorrespond},
     {"bench", "Times the viewport's frame, or the brush.", runBench},
 }};
 

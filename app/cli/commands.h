@@ -18,6 +18,7 @@ void runAutoWrinkle(Invocation& invocation);
 void runBake(Invocation& invocation);
 void runRender(Invocation& invocation);
 void runExport(Invocation& invocation);
+void runCorrespond(Invocation& invocation);
 void runBench(Invocation& invocation);
 
 void printTake(const Take& take, bool asJson);
@@ -67,6 +68,9 @@ std::optional<Backend> backendOption(const Invocation& invocation);
 
 /// The chosen back end, or else the first of the system's that starts.
 std::unique_ptr<Device> startDevice(std::optional<Backend> chosen);
+
+/// --units, in millimetres; nothing for "auto".
+std::optional<float> unitOption(const Invocation& invocation);
 
 /// --size WxH.
 QSize sizeOption(const Invocation& invocation, QSize fallback);

@@ -1,27 +1,10 @@
 #include "app/cli/commands.h"
 #include "model/files/file_access.h"
 #include "model/import/import.h"
-#include "model/import/units.h"
 #include "model/project/project_file.h"
 #include "model/sample/sample_character.h"
 
 namespace furrow {
-namespace {
-
-std::optional<float> unitOption(const Invocation& invocation) {
-    const QString key = invocation.value("units").toLower();
-    for (const LengthUnit& unit : lengthUnits) {
-        if (key == unit.key) {
-            return unit.millimetres;
-        }
-    }
-    if (invocation.has("units") && key != "auto") {
-        invocation.misuse("--units takes mm, cm, m, in or auto.");
-    }
-    return std::nullopt;
-}
-
-} // namespace
 
 void runNew(Invocation& invocation) {
     invocation.option("sample", {}, "Uses the sample character.");

@@ -3,6 +3,7 @@
 #include "model/character/problems.h"
 #include "model/core/names.h"
 #include "model/import/import.h"
+#include "model/import/units.h"
 #include "model/look/environment.h"
 #include "model/look/presets.h"
 #include "model/project/project_file.h"
@@ -162,6 +163,19 @@ std::unique_ptr<Device> startDevice(std::optional<Backend> chosen) {
         throw Error(reasons.join(' '));
     }
     return device;
+}
+
+std::optional<float> unitOption(const Invocation& invocation) {
+    const QString key = invocation.value("units").toLower();
+    for (const LengthUnit& unit : lengthUnits) {
+        if (key == unit.key) {
+            return unit.millimetres;
+        }
+    }
+    if (invocation.has("units") && key != "auto") {
+        invocation.misuse("--units takes mm, cm, m, in or auto.");
+    }
+    return std::nullopt;
 }
 
 QSize sizeOption(const Invocation& invocation, QSize fallback) {

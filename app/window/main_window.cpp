@@ -4,6 +4,7 @@
 
 #include "widgets/controls/theme.h"
 #include "widgets/controls/work_indicator.h"
+#include "widgets/scans/scan_stage.h"
 #include "widgets/viewport/stage.h"
 #include "widgets/viewport/tool_box.h"
 
@@ -13,13 +14,19 @@
 #include <QLabel>
 #include <QMenuBar>
 #include <QScreen>
+#include <QStackedWidget>
 #include <QStatusBar>
 
 namespace furrow {
 MainWindow::MainWindow(const std::vector<Backend>& candidates)
-    : m_files(m_studio, this), m_stage(new Stage(m_studio)), m_viewport(&m_stage->viewport()),
-      m_workspaces(new Workspaces(*this, m_studio)) {
-    setCentralWidget(m_stage);
+    : m_files(m_studio, this), m_stage(new Stage(m_studio)), m_scanStage(new ScanStage(m_studio)),
+      m_viewport(&m_stage->viewport()), m_workspaces(new Workspaces(*this, m_studio)) {
+    auto* stages = new QStackedWidget;
+    stages->addWidget(m_stage);
+    stages->addWidget(m_scanStage);
+    m_studio.scans().observe(
+        stages, [this, stages] { stages->setCurrentIndex(m_studio.scans().isActive() ? 1 : 0); });
+    setCentralWidget(stages);
     setAcceptDrops(true);
     addFileMenu();
     addEditMenu();
@@ -31,7 +38,10 @@ MainWindow::MainWindow(const std::vector<Backend>& candidates)
     QLabel* hint = newHint();
     hint->setWordWrap(false);
     hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    const auto showHint = [this, hint] { hint->setText(toolHint(m_studio)); };
+    const auto showHint = [this, hint] {
+        hint->setText(m_studio.scans().isActive() ? scanHint(m_studio) : toolHint(m_studio));
+    };
+    m_studio.scans().observe(hint, showHint);
     m_studio.observeDesk(hint, showHint);
     m_studio.observe(hint, Change::Zones | Change::Layers, showHint);
     statusBar()->addWidget(hint, 1);
@@ -41,6 +51,7 @@ MainWindow::MainWindow(const std::vector<Backend>& candidates)
 
     connect(&m_studio.document(), &Document::fileStateChanged, this, &MainWindow::showTitle);
     connect(m_viewport, &Viewport::filesDropped, this, &MainWindow::drop);
+    connect(m_scanStage, &ScanStage::filesDropped, this, &MainWindow::drop);
     connect(&m_studio.messages(), &MessageLog::posted, this, [this](const Message& message) {
         if (message.severity != Severity::Note) {
             m_workspaces->revealMessages();
@@ -55,7 +66,7 @@ MainWindow::MainWindow(const std::vector<Backend>& candidates)
 
 MainWindow::~MainWindow() {
     // The widgets refer to the studio, which as a member would be gone before them.
-    delete m_stage;
+    delete centralWidget();
     qDeleteAll(findChildren<QDockWidget*>());
 }
 

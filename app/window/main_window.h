@@ -7,6 +7,7 @@
 
 namespace furrow {
 
+class ScanStage;
 class Stage;
 class Viewport;
 class Workspaces;
@@ -25,6 +26,7 @@ public:
     Studio& studio() { return m_studio; }
     ProjectFiles& files() { return m_files; }
     Viewport& viewport() { return *m_viewport; }
+    ScanStage& scanStage() { return *m_scanStage; }
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -46,6 +48,7 @@ private:
     Studio m_studio;
     ProjectFiles m_files;
     Stage* m_stage;
+    ScanStage* m_scanStage;
     Viewport* m_viewport;
     Workspaces* m_workspaces;
 };

@@ -1,6 +1,7 @@
 #include "app/window/main_window.h"
 #include "app/window/workspaces.h"
 #include "widgets/controls/file_choice.h"
+#include "widgets/scans/scan_stage.h"
 #include "widgets/studio/asset_loading.h"
 #include "widgets/studio/clip_actions.h"
 #include "widgets/studio/wrinkle_jobs.h"
@@ -104,8 +105,9 @@ void MainWindow::addToolsMenu() {
 
 void MainWindow::addViewMenu() {
     QMenu* menu = menuBar()->addMenu("&View");
-    needsCharacter(
-        menu->addAction("&Frame the Head", Qt::Key_F, this, [this] { m_stage->frame(); }));
+    needsCharacter(menu->addAction("&Frame the Head", Qt::Key_F, this, [this] {
+        m_studio.scans().isActive() ? m_scanStage->frame() : m_stage->frame();
+    }));
     for (const auto& viewpoint : viewpoints) {
         const QKeySequence key("Ctrl+" + QString::number(1 + int(viewpoint.value)));
         needsCharacter(menu->addAction(viewpoint.label, key, this, [this, viewpoint] {

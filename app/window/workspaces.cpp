@@ -10,11 +10,11 @@
 namespace furrow {
 namespace {
 
-enum WorkspaceIndex { WrinklesWorkspace, LookWorkspace, AnimateWorkspace };
+enum WorkspaceIndex { ScansWorkspace, WrinklesWorkspace, LookWorkspace, AnimateWorkspace };
 
 } // namespace
 
-Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window) {
+Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window), m_studio(studio) {
     const auto add = [&](Panel panel, const QString& title, QWidget* content) {
         auto* docked = new QDockWidget(title, &window);
         docked->setObjectName(title);
@@ -24,6 +24,8 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window) {
         });
         m_docks[panel] = docked;
     };
+    add(Panel::Scans, "Scans", newScansPanel(studio));
+    add(Panel::Pairs, "Pairs", newPairsPanel(studio));
     add(Panel::Outliner, "Outliner", newOutlinerPanel(studio));
     add(Panel::Expressions, "Expressions", newExpressionsPanel(studio));
     add(Panel::Zones, "Zones", newZonesPanel(studio));
@@ -46,6 +48,7 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window) {
     setObjectName("workspaces");
     setDrawBase(false);
     setFocusPolicy(Qt::TabFocus);
+    setTabToolTip(addTab("Scans"), "Turn scans into blendshapes and wrinkle maps.");
     setTabToolTip(addTab("Wrinkles"), "Grow, draw and drive wrinkles.");
     setTabToolTip(addTab("Look"), "Tune the skin, eyes, lights and camera, and render.");
     setTabToolTip(addTab("Animate"), "Play, key and render performances.");
@@ -53,6 +56,10 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window) {
         store(std::exchange(m_shown, index));
         load(index);
     });
+    connect(&studio.scans(), &ScanBench::summoned, this,
+            [this] { setCurrentIndex(ScansWorkspace); });
+    connect(&studio.scans(), &ScanBench::handedOver, this,
+            [this] { setCurrentIndex(m_shown == ScansWorkspace ? WrinklesWorkspace : m_shown); });
 }
 
 QList<QAction*> Workspaces::panelActions() const {
@@ -82,6 +89,10 @@ void Workspaces::resetLayout() {
                                entry.second); // the place of any not used below
         entry.second->hide();
     }
+    if (m_shown == ScansWorkspace) {
+        resetScansLayout();
+        return;
+    }
     const int line = fontMetrics().height();
     stack(Qt::LeftDockWidgetArea, {Panel::Expressions, Panel::Outliner, Panel::History});
     stack(Qt::LeftDockWidgetArea, {Panel::Messages});
@@ -109,9 +120,24 @@ void Workspaces::resetLayout() {
                          {m_window.height() - 14 * line, 10 * line}, Qt::Vertical);
 }
 
+/// All on one side, since two views need the width.
+void Workspaces::resetScansLayout() {
+    const int line = fontMetrics().height();
+    stack(Qt::LeftDockWidgetArea, {Panel::Scans, Panel::Pairs, Panel::History});
+    stack(Qt::LeftDockWidgetArea, {Panel::Messages});
+    m_window.resizeDocks({dock(Panel::Scans)}, {18 * line}, Qt::Horizontal);
+    m_window.resizeDocks({dock(Panel::Scans), dock(Panel::Messages)},
+                         {m_window.height() - 14 * line, 10 * line}, Qt::Vertical);
+}
+
 // A layout's version is its number of panels: one from before a panel was added has no place for
 // it.
 void Workspaces::load(int index) {
+    if (m_studio.scans().isActive() != (index == ScansWorkspace)) {
+        // The brush paints something else there.
+        m_studio.changeDesk([](Desk& desk) { desk.tool = Tool::Navigate; });
+        m_studio.scans().setActive(index == ScansWorkspace);
+    }
     if (!m_window.restoreState(QSettings().value("layout/" + tabText(index)).toByteArray(),
                                int(m_docks.size()))) {
         resetLayout();
@@ -126,7 +152,12 @@ void Workspaces::restore() {
     const QSettings settings;
     m_window.restoreGeometry(settings.value("layout/window").toByteArray());
     const QSignalBlocker quiet(this);
-    setCurrentIndex(settings.value("layout/workspace").toInt());
+    setCurrentIndex(WrinklesWorkspace);
+    for (int index = 0; index < count(); ++index) {
+        if (settings.value("layout/workspace") == tabText(index)) {
+            setCurrentIndex(index);
+        }
+    }
     m_shown = currentIndex();
     load(m_shown);
     // Qt keeps the saved sizes of tabbed panels only once the window is showing.
@@ -139,7 +170,7 @@ void Workspaces::remember() {
     store(m_shown);
     QSettings settings;
     settings.setValue("layout/window", m_window.saveGeometry());
-    settings.setValue("layout/workspace", m_shown);
+    settings.setValue("layout/workspace", tabText(m_shown));
 }
 
 void Workspaces::revealMessages() {

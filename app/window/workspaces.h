@@ -26,6 +26,8 @@ public:
 
 private:
     enum class Panel {
+        Scans,
+        Pairs,
         Outliner,
         Expressions,
         Zones,
@@ -45,10 +47,12 @@ private:
 
     QDockWidget* dock(Panel panel) const { return m_docks.at(panel); }
     void stack(Qt::DockWidgetArea area, std::initializer_list<Panel> tabs);
+    void resetScansLayout();
     void load(int index);
     void store(int index);
 
     QMainWindow& m_window;
+    Studio& m_studio;
     std::map<Panel, QDockWidget*> m_docks;
     int m_shown = 0;
 };

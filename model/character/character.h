@@ -5,6 +5,7 @@
 #include "model/character/part.h"
 #include "model/character/pose.h"
 #include "model/mesh/surface.h"
+#include "model/scans/scan_set.h"
 #include "model/settings/settings.h"
 #include "model/wrinkles/wrinkle_layer.h"
 #include "model/wrinkles/wrinkle_zone.h"
@@ -51,6 +52,7 @@ struct Character {
     std::optional<QVector3D> focusPoint; ///< where the artist clicked to focus
     QVector3D gazeTarget{0, 0, 1500};    ///< from the head's centre, so that it suits any head
     std::vector<Clip> clips;
+    ScanSet scans;
 
     const Mesh& mesh() const { return surface->mesh(); }
     const SheetMap<Mask>& skinMap(SkinMap kind) const { return skinMaps[std::size_t(kind)]; }

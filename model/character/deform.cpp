@@ -72,6 +72,20 @@ std::vector<PosedVertex> posedVertices(const Character& character, const Pose& p
     return posed;
 }
 
+PosedVertex posedVertexAt(const Surface& surface, SurfacePoint point,
+                          std::span<const PosedVertex> posed) {
+    PosedVertex sum;
+    for (int corner = 0; corner < 3; ++corner) {
+        const PosedVertex& vertex = posed[surface.triangles()[point.triangle][corner]];
+        const float weight = point.weights[corner];
+        sum = {sum.position + vertex.position * weight, sum.normal + vertex.normal * weight,
+               sum.tangent + vertex.tangent * weight};
+    }
+    const QVector3D normal = unit(sum.normal);
+    return {
+        sum.position, normal, {unit(reject(sum.tangent.toVector3D(), normal)), sum.tangent.w()}};
+}
+
 bool haveSameDeformation(const Character& a, const Character& b) {
     return a.surface.is(b.surface) && a.pose == b.pose && a.shapes == b.shapes &&
            a.bones == b.bones && a.expressions == b.expressions;

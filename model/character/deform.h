@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/character/character.h"
+#include "model/mesh/surface_point.h"
 
 namespace furrow {
 
@@ -18,6 +19,10 @@ struct PosedVertex {
 /// The surface's vertices in `pose`. Normals come from the posed polygons. Tangents turn with the
 /// bones and are then laid into the normal's plane, as engines do it.
 std::vector<PosedVertex> posedVertices(const Character& character, const Pose& pose);
+
+/// Between the corners of a triangle, with a unit normal and a unit tangent at right angles to it.
+PosedVertex posedVertexAt(const Surface& surface, SurfacePoint point,
+                          std::span<const PosedVertex> posed);
 
 /// Whether the two have their vertices in the same places, as far as can be told without posing.
 bool haveSameDeformation(const Character& a, const Character& b);

@@ -20,6 +20,12 @@ QString checkedName(const QString& wanted, const QString& current, const QString
     return name;
 }
 
+void relabelScanLayers(Character& character, const QString& from, const QString& to) {
+    for (ExpressionScan& scan : character.scans.expressions) {
+        scan.layer = scan.layer == from ? to : scan.layer;
+    }
+}
+
 /// Moves a control's entries to another name, or drops them if that is empty.
 void moveControl(Character& character, const QString& from, const QString& to) {
     const auto move = [&](auto& byControl) {
@@ -254,7 +260,9 @@ std::size_t addZone(Character& character, std::size_t layer, const QString& name
 
 void renameLayer(Character& character, std::size_t layer, const QString& name) {
     QString& current = character.layers[layer].name;
-    current = checkedName(name, current, namesOf(character.layers));
+    const QString old =
+        std::exchange(current, checkedName(name, current, namesOf(character.layers)));
+    relabelScanLayers(character, old, current);
 }
 
 void renameZone(Character& character, std::size_t zone, const QString& name) {
@@ -267,7 +275,13 @@ void renameClip(Character& character, std::size_t clip, const QString& name) {
     current = checkedName(name, current, namesOf(character.clips));
 }
 
+void renameScan(Character& character, std::size_t scan, const QString& name) {
+    QString& current = character.scans.expressions[scan].name;
+    current = checkedName(name, current, namesOf(character.scans.expressions));
+}
+
 void removeLayer(Character& character, std::size_t layer) {
+    relabelScanLayers(character, character.layers[layer].name, {});
     character.layers.erase(character.layers.begin() + std::ptrdiff_t(layer));
     std::erase_if(character.zones, [&](const WrinkleZone& zone) { return zone.layer == layer; });
     for (WrinkleZone& zone : character.zones) {

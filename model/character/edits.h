@@ -46,6 +46,7 @@ void renameLayer(Character& character, std::size_t layer, const QString& name);
 void renameZone(Character& character, std::size_t zone, const QString& name);
 
 void renameClip(Character& character, std::size_t clip, const QString& name);
+void renameScan(Character& character, std::size_t scan, const QString& name);
 /// Its zones go with it.
 void removeLayer(Character& character, std::size_t layer);
 void removeZone(Character& character, std::size_t zone);

@@ -15,6 +15,7 @@ Changes changesBetween(const Character& a, const Character& b) {
                                       a.focusPoint != b.focusPoint || a.gazeTarget != b.gazeTarget);
     changes.setFlag(Change::SkinMaps, a.skinMaps != b.skinMaps);
     changes.setFlag(Change::Clips, a.clips != b.clips);
+    changes.setFlag(Change::Scans, a.scans != b.scans);
     return changes;
 }
 

@@ -21,6 +21,7 @@ enum class Change {
     Look = 1 << 7, ///< settings, the probe and the focus
     SkinMaps = 1 << 8,
     Clips = 1 << 9,
+    Scans = 1 << 10,
 };
 Q_DECLARE_FLAGS(Changes, Change)
 Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)

@@ -1,6 +1,7 @@
 #include "model/files/exr.h"
 
 #include "model/core/error.h"
+#include "model/files/exr_channels.h"
 #include "model/files/image_file.h"
 
 #include <ImfChannelList.h>
@@ -17,31 +18,6 @@ namespace {
 
 constexpr std::array<const char*, 4> channelLetters{"R", "G", "B", "A"};
 
-/// The file's name for each of R, G, B and A; empty where it has none.
-std::array<QString, 4> chooseChannels(const Imf::ChannelList& channels) {
-    QStringList names;
-    for (auto channel = channels.begin(); channel != channels.end(); ++channel) {
-        names.append(channel.name());
-    }
-    std::ranges::stable_sort(names, {}, &QString::size); // bare names before layers
-    const auto find = [&](const QString& wanted) {
-        return names.contains(wanted, Qt::CaseInsensitive)
-                   ? names.filter(wanted, Qt::CaseInsensitive).first()
-                   : QString();
-    };
-    for (const QString& name : std::as_const(names)) {
-        const QString layer = name.chopped(1);
-        if (name.endsWith('R', Qt::CaseInsensitive) && !find(layer + 'G').isEmpty()) {
-            return {name, find(layer + 'G'), find(layer + 'B'), find(layer + 'A')};
-        }
-    }
-    if (names.size() == 1 || names.contains("Y")) {
-        const QString grey = names.size() == 1 ? names.first() : "Y";
-        return {grey, {}, {}, names.size() == 1 ? QString() : find("A")};
-    }
-    throw Error(phrase("It has no R, G, B or Y channels, only %1.", names.join(", ")));
-}
-
 QImage readPixels(Imf::InputFile& file) {
     const Imath::Box2i window = file.header().dataWindow();
     checkImageSize(qint64(window.max.x) - window.min.x + 1,
@@ -54,7 +30,7 @@ QImage readPixels(Imf::InputFile& file) {
                            std::size_t(image.width()) * image.height());
     std::ranges::fill(texels, QVector4D(0, 0, 0, 1));
 
-    const std::array<QString, 4> names = chooseChannels(file.header().channels());
+    const std::array<QString, 4> names = chooseExrChannels(file.header());
     Imf::FrameBuffer frame;
     for (std::size_t channel = 0; channel < names.size(); ++channel) {
         if (!names[channel].isEmpty()) {

@@ -31,6 +31,7 @@ public:
     /// Takes any encoding that decodeText() does.
     static JsonValue parse(const QByteArray& bytes);
 
+    bool isList() const { return m_value.isArray(); }
     bool has(const QString& key) const { return m_value.toObject().contains(key); }
     JsonValue operator[](const QString& key) const;
     std::vector<JsonValue> items() const;

@@ -109,12 +109,13 @@ Part makePart(const FilePart& source, const std::set<int>& tiles, TextureLoader&
     return part;
 }
 
-void checkUsable(const MeshFile& file, const QString& path, QStringList& warnings) {
+void checkUsable(const MeshFile& file, const ImportRequest& request, QStringList& warnings) {
+    const QString& path = request.mesh;
     if (file.mesh.polygons.empty()) {
         throw FileError(path,
                         "It has vertices but no faces. It is a point cloud, or was cut short.");
     }
-    if (std::ranges::none_of(file.parts, &FilePart::hasUvs)) {
+    if (request.needsUvs && std::ranges::none_of(file.parts, &FilePart::hasUvs)) {
         throw FileError(path, "The mesh has no UVs, which wrinkle maps and masks need. Unwrap it "
                               "and export it again.");
     }
@@ -143,7 +144,7 @@ QString summaryOf(const Character& character, const QString& unitSource) {
 ImportResult importCharacter(const ImportRequest& request, Progress& progress) {
     ImportResult result;
     MeshFile file = readMeshFile(request.mesh);
-    checkUsable(file, request.mesh, result.warnings);
+    checkUsable(file, request, result.warnings);
 
     Character& character = result.character;
     character.name = QFileInfo(request.mesh).completeBaseName();

@@ -14,6 +14,7 @@ struct ImportRequest {
     std::optional<float> millimetresPerUnit; ///< else as the file states, or else guessed
     bool lifeSize = false;
     std::map<MapKind, QString> skinTextures;
+    bool needsUvs = true;
 };
 
 struct ImportResult {

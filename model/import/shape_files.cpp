@@ -107,11 +107,15 @@ QStringList meshFilesIn(const QString& folder) {
     return paths;
 }
 
-QString findNeutralMesh(const QString& folder) {
+bool isNeutralName(const QString& name) {
     static const QRegularExpression neutral("neutral|(^|[^a-z])(base|basis|rest)($|[^a-z])",
                                             QRegularExpression::CaseInsensitiveOption);
+    return name.contains(neutral);
+}
+
+QString findNeutralMesh(const QString& folder) {
     for (const QString& path : meshFilesIn(folder)) {
-        if (QFileInfo(path).completeBaseName().contains(neutral)) {
+        if (isNeutralName(QFileInfo(path).completeBaseName())) {
             return path;
         }
     }

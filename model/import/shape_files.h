@@ -9,6 +9,9 @@ namespace furrow {
 /// The mesh files in a folder, ordered by name.
 QStringList meshFilesIn(const QString& folder);
 
+/// Whether it has "neutral", "base" or the like in it.
+bool isNeutralName(const QString& name);
+
 /// The mesh of a folder whose name marks it as the neutral one. Empty if there is none.
 QString findNeutralMesh(const QString& folder);
 

@@ -16,6 +16,9 @@ class DataFolder {
 public:
     DataFolder(QString path, Progress& progress) : m_path(std::move(path)), m_progress(progress) {}
 
+    /// What paths to large sources are relative to.
+    QDir projectFolder() const { return QFileInfo(m_path).absoluteDir(); }
+
     /// These return the file's name.
     QString putImage(const ImageFile& image) { return put(image.bytes, image.extension); }
     template <class T>

@@ -1,6 +1,7 @@
 #include "model/core/names.h"
 #include "model/project/clip_json.h"
 #include "model/project/project_json.h"
+#include "model/project/scan_json.h"
 #include "model/project/wrinkle_json.h"
 #include "model/settings/setting_text.h"
 
@@ -43,6 +44,9 @@ public:
         }
         if (json.has("clips")) {
             readList(json["clips"], character.clips, &ProjectReader::clip);
+        }
+        if (json.has("scans")) {
+            character.scans = scansFromJson(json["scans"], m_data);
         }
         character.probe = texture(json["probe"]);
         if (!json["focus_point"].items().empty()) {

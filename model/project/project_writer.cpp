@@ -1,5 +1,6 @@
 #include "model/project/clip_json.h"
 #include "model/project/project_json.h"
+#include "model/project/scan_json.h"
 #include "model/project/wrinkle_json.h"
 #include "model/settings/setting_text.h"
 
@@ -46,6 +47,7 @@ public:
             {"layers", each(character.layers)},
             {"zones", each(character.zones)},
             {"clips", each(character.clips)},
+            {"scans", toJson(character.scans, m_data)},
             {"pose", toJson(character.pose)},
             {"settings", settingsToJson(character.settings)}};
     }

@@ -1,5 +1,7 @@
 #include "model/project/wrinkle_json.h"
 
+#include "model/project/picture_json.h"
+
 namespace furrow {
 namespace {
 
@@ -11,23 +13,14 @@ struct CreaseRecord {
 
 static_assert(sizeof(CreaseRecord) == 32 && sizeof(CreasePoint) == 24 && sizeof(CreaseTouch) == 8);
 
-QString putPicture(const Mask& mask, DataFolder& data) {
-    return data.putArray<Mask::Value>(mask.dense().texels());
-}
-template <class Texel>
-QString putPicture(const Raster<Texel>& picture, DataFolder& data) {
-    return data.putArray(picture.texels());
-}
-
 template <class Picture>
 QJsonArray picturesToJson(const SheetMap<Picture>& pictures, DataFolder& data) {
     QJsonArray list;
     for (const auto& [sheet, picture] : pictures) {
-        list.append(QJsonObject{{"texture_set", sheet.textureSet},
-                                {"tile", sheet.tile},
-                                {"width", picture->size().width()},
-                                {"height", picture->size().height()},
-                                {"file", putPicture(*picture, data)}});
+        QJsonObject json = pictureToJson(*picture, data);
+        json["texture_set"] = sheet.textureSet;
+        json["tile"] = sheet.tile;
+        list.append(json);
     }
     return list;
 }
@@ -36,17 +29,9 @@ template <class Picture, class Texel>
 SheetMap<Picture> picturesFromJson(const JsonValue& list, const DataFolder& data) {
     SheetMap<Picture> found;
     for (const JsonValue& json : list.items()) {
-        const QSize size(json["width"].integer(1, largestImageSide),
-                         json["height"].integer(1, largestImageSide));
-        const std::vector<Texel> texels = data.array<Texel>(json["file"].text());
-        if (texels.size() != std::size_t(size.width()) * size.height()) {
-            json["file"].fail("a picture of the stated width and height");
-        }
-        Raster<Texel> raster(size);
-        std::ranges::copy(texels, raster.texels().begin());
         const Sheet sheet{json["texture_set"].integer(0, mostTextureSets),
                           json["tile"].integer(firstUdimTile, lastUdimTile)};
-        found[sheet] = Shared(Picture(std::move(raster)));
+        found[sheet] = Shared(Picture(pictureFromJson<Texel>(json, data)));
     }
     return found;
 }

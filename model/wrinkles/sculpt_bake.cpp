@@ -83,16 +83,9 @@ public:
 private:
     /// The sculpt's slope in the posed skin's tangent frame, and its height above that skin.
     std::optional<QVector3D> reliefAt(SurfacePoint point) const {
-        PosedVertex skin;
-        for (int corner = 0; corner < 3; ++corner) {
-            const PosedVertex& vertex =
-                m_posed[m_character.surface->triangles()[point.triangle][corner]];
-            skin = {skin.position + vertex.position * point.weights[corner],
-                    skin.normal + vertex.normal * point.weights[corner],
-                    skin.tangent + vertex.tangent * point.weights[corner]};
-        }
-        const QVector3D normal = unit(skin.normal);
-        const QVector3D tangent = unit(reject(skin.tangent.toVector3D(), normal));
+        const PosedVertex skin = posedVertexAt(*m_character.surface, point, m_posed);
+        const QVector3D normal = skin.normal;
+        const QVector3D tangent = skin.tangent.toVector3D();
         constexpr float overlap = 0.01F;
         std::optional<QVector3D> nearest;
         for (const float sense : {1.0F, -1.0F}) {

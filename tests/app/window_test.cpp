@@ -270,13 +270,13 @@ private Q_SLOTS:
         {
             Artist artist;
             artist.window().findChild<QDockWidget*>("Zone Weights")->close();
-            static_cast<QTabBar*>(artist.control("workspaces"))->setCurrentIndex(1);
+            static_cast<QTabBar*>(artist.control("workspaces"))->setCurrentIndex(2);
             artist.window().close();
         }
         Artist artist;
         auto* tabs = static_cast<QTabBar*>(artist.control("workspaces"));
-        QCOMPARE(tabs->currentIndex(), 1);
-        tabs->setCurrentIndex(0);
+        QCOMPARE(tabs->tabText(tabs->currentIndex()), "Look");
+        tabs->setCurrentIndex(1);
         QVERIFY(artist.window().findChild<QDockWidget*>("Zone Weights")->isHidden());
         artist.choose("Reset the Layout");
         QVERIFY(artist.window().findChild<QDockWidget*>("Zone Weights")->isVisible());

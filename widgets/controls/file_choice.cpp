@@ -23,13 +23,24 @@ QString remembered(const QString& path) {
     return path;
 }
 
+QString openFilter(const QString& kind, const QStringList& extensions) {
+    return phrase("%1 (*.%2);;All files (*)", kind, extensions.join(" *."));
+}
+
 } // namespace
 
 QString chooseFile(QWidget* parent, const QString& title, const QString& kind,
                    const QStringList& extensions) {
-    return remembered(QFileDialog::getOpenFileName(
-        parent, title, lastFolder(),
-        phrase("%1 (*.%2);;All files (*)", kind, extensions.join(" *."))));
+    return remembered(
+        QFileDialog::getOpenFileName(parent, title, lastFolder(), openFilter(kind, extensions)));
+}
+
+QStringList chooseFiles(QWidget* parent, const QString& title, const QString& kind,
+                        const QStringList& extensions) {
+    QStringList paths =
+        QFileDialog::getOpenFileNames(parent, title, lastFolder(), openFilter(kind, extensions));
+    remembered(paths.value(0));
+    return paths;
 }
 
 QString choosePicture(QWidget* parent, const QString& title) {

@@ -16,6 +16,8 @@ struct FileType {
 
 QString chooseFile(QWidget* parent, const QString& title, const QString& kind,
                    const QStringList& extensions);
+QStringList chooseFiles(QWidget* parent, const QString& title, const QString& kind,
+                        const QStringList& extensions);
 QString choosePicture(QWidget* parent, const QString& title);
 QString chooseFolder(QWidget* parent, const QString& title);
 

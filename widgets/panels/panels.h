@@ -7,6 +7,8 @@
 
 namespace furrow {
 
+QWidget* newScansPanel(Studio& studio);
+QWidget* newPairsPanel(Studio& studio);
 QWidget* newOutlinerPanel(Studio& studio);
 QWidget* newExpressionsPanel(Studio& studio);
 QWidget* newZonesPanel(Studio& studio);

@@ -18,8 +18,8 @@ BackgroundWork::~BackgroundWork() {
     cancel(); // the future then waits for it
 }
 
-void BackgroundWork::start(const QString& title, const Begin& begin) {
-    m_waiting.emplace_back(title, begin);
+void BackgroundWork::start(const QString& title, const Begin& begin, const QString& series) {
+    m_waiting.push_back({title, begin, series});
     m_timer.start();
     poll();
 }
@@ -33,6 +33,9 @@ void BackgroundWork::startWriting(const QString& title, const Work& work) {
 }
 
 void BackgroundWork::cancel() {
+    std::erase_if(m_waiting, [this](const Job& job) {
+        return !job.series.isEmpty() && job.series == m_series;
+    });
     if (m_progress) {
         m_progress->cancel();
     }
@@ -65,14 +68,16 @@ void BackgroundWork::poll() {
     if (m_running.valid() && m_running.wait_for(0s) == std::future_status::ready &&
         !m_document.isPreviewing()) {
         guarded([this] { m_running.get()(); });
+        Q_EMIT ended();
     }
     if (!m_running.valid() && !m_waiting.empty()) {
         const auto job = std::move(m_waiting.front());
         m_waiting.pop_front();
-        m_title = job.first;
+        m_title = job.title;
+        m_series = job.series;
         m_progress = std::make_unique<Progress>();
         guarded([&] {
-            m_running = std::async(std::launch::async, job.second(), std::ref(*m_progress));
+            m_running = std::async(std::launch::async, job.begin(), std::ref(*m_progress));
         });
     }
     if (!isBusy()) {

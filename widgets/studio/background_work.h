@@ -25,7 +25,8 @@ public:
     BackgroundWork(const Document& document, MessageLog& log);
     ~BackgroundWork() override;
 
-    void start(const QString& title, const Begin& begin);
+    /// Jobs of one named series, such as one for each scan, are cancelled together.
+    void start(const QString& title, const Begin& begin, const QString& series = {});
 
     /// For a job that writes files, which quitting should not cut short unasked.
     void startWriting(const QString& title, const Work& work);
@@ -35,7 +36,7 @@ public:
     const QString& title() const { return m_title; }
     double share() const { return m_progress ? m_progress->share() : 0; }
 
-    /// Stops the running job.
+    /// Stops the running job, and drops those that wait with the same `series`.
     void cancel();
 
     /// Returns when all jobs are done. The window keeps painting, but takes no input.
@@ -43,6 +44,8 @@ public:
 
 Q_SIGNALS:
     void progressed();
+    /// A job is done, has failed or was cancelled.
+    void ended();
 
 private:
     void poll();
@@ -50,7 +53,14 @@ private:
 
     const Document& m_document;
     MessageLog& m_log;
-    std::deque<std::pair<QString, Begin>> m_waiting;
+    struct Job {
+        QString title;
+        Begin begin;
+        QString series;
+    };
+
+    std::deque<Job> m_waiting;
+    QString m_series;
     QString m_title;
     std::unique_ptr<Progress> m_progress;
     std::future<Finish> m_running;

@@ -9,7 +9,10 @@
 #include "model/look/presets.h"
 #include "model/project/project_file.h"
 #include "model/sample/sample_cache.h"
+#include "model/scans/scan_edits.h"
+#include "model/scans/scan_reader.h"
 #include "widgets/controls/file_choice.h"
+#include "widgets/scans/scan_jobs.h"
 #include "widgets/studio/asset_loading.h"
 #include "widgets/studio/clip_actions.h"
 
@@ -63,7 +66,13 @@ void ProjectFiles::replaceDocument(const QString& title,
         }
         ++m_openings;
         m_studio.messages().clear();
+        const ScanSet scans = m_studio.character().scans;
         m_studio.document().open(opened.content.character, opened.projectPath);
+        if (m_studio.scans().isActive() && !isProjectPath(opened.source)) {
+            m_studio.edit("Keep the Scans",
+                          [&](Character& character) { character.scans = forAnotherMesh(scans); });
+            m_studio.scans().select(0);
+        }
         m_studio.messages().post(Severity::Note, opened.content.summary);
         for (const QString& warning : opened.content.warnings) {
             m_studio.messages().post(Severity::Warning, warning);
@@ -214,7 +223,10 @@ void ProjectFiles::drop(const QStringList& paths) {
     const QString& first = paths.first();
     const bool hasCharacter = bool(m_studio.character().surface);
     const bool isFolder = QFileInfo(first).isDir();
-    if (hasCharacter && imageExtensions().contains(extensionOf(first))) {
+    if (hasCharacter && isFolder && holdsScanFolders(first)) {
+        Q_EMIT m_studio.scans().summoned();
+        addScans(m_studio, paths);
+    } else if (hasCharacter && imageExtensions().contains(extensionOf(first))) {
         dropPicture(first);
     } else if (hasCharacter && extensionOf(first) == presetExtension) {
         m_studio.edit("Apply Preset",

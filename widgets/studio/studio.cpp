@@ -35,9 +35,11 @@ void unlessOutdated(const QString& stepName, const std::function<void()>& work) 
 
 } // namespace
 
-Studio::Studio() : m_work(m_document, m_messages), m_player(m_document) {
+Studio::Studio()
+    : m_scans(m_document, m_messages), m_work(m_document, m_messages), m_player(m_document) {
     // Connected first, so that no observer ever sees a selected zone that is gone.
     connect(&m_document, &Document::changed, this, &Studio::follow);
+    connect(&m_work, &BackgroundWork::ended, &m_scans, &ScanBench::dropPreview);
 }
 
 void Studio::keepSelection(bool isOpened) {
@@ -185,7 +187,7 @@ bool Studio::edit(const QString& name, const Document::Edit& change) {
 }
 
 void Studio::editInBackground(const QString& name, const Preparation& prepare,
-                              const std::function<void()>& afterwards) {
+                              const std::function<void()>& afterwards, const QString& series) {
     const Shared<Surface> meant = character().surface;
     const auto checkSameCharacter = [this, name, meant] {
         if (!character().surface.is(meant)) {
@@ -194,22 +196,25 @@ void Studio::editInBackground(const QString& name, const Preparation& prepare,
                 name));
         }
     };
-    m_work.start(name, [this, name, prepare, afterwards, checkSameCharacter] {
-        checkSameCharacter();
-        return [this, name, prepare, afterwards, checkSameCharacter,
-                snapshot = character()](Progress& progress) {
-            Document::Edit change;
-            unlessOutdated(name, [&] { change = prepare(snapshot, progress); });
-            progress.report(1);
-            return [this, name, change, afterwards, checkSameCharacter] {
-                checkSameCharacter();
-                unlessOutdated(name, [&] { m_document.edit(name, change); });
-                if (afterwards) {
-                    afterwards();
-                }
+    m_work.start(
+        name,
+        [this, name, prepare, afterwards, checkSameCharacter] {
+            checkSameCharacter();
+            return [this, name, prepare, afterwards, checkSameCharacter,
+                    snapshot = character()](Progress& progress) {
+                Document::Edit change;
+                unlessOutdated(name, [&] { change = prepare(snapshot, progress); });
+                progress.report(1);
+                return [this, name, change, afterwards, checkSameCharacter] {
+                    checkSameCharacter();
+                    unlessOutdated(name, [&] { m_document.edit(name, change); });
+                    if (afterwards) {
+                        afterwards();
+                    }
+                };
             };
-        };
-    });
+        },
+        series);
 }
 
 void Studio::observe(QObject* observer, Changes kinds, const std::function<void()>& refresh) {

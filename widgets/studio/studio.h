@@ -4,6 +4,7 @@
 #include "model/paint/skin_canvas.h"
 #include "render/backend.h"
 
+#include "widgets/scans/scan_bench.h"
 #include "widgets/studio/background_work.h"
 #include "widgets/studio/desk.h"
 #include "widgets/studio/player.h"
@@ -25,6 +26,7 @@ public:
     BackgroundWork& work() { return m_work; }
 
     Player& player() { return m_player; }
+    ScanBench& scans() { return m_scans; }
     /// Of the character as it is shown.
     SkinCanvas& canvas() { return m_canvas; }
     /// What the viewport shows: the character with any solo, and the layer whose relief is being
@@ -65,7 +67,7 @@ public:
     /// `prepare` does the slow part on a copy of the character, and returns the edit to make.
     using Preparation = std::function<Document::Edit(const Character&, Progress&)>;
     void editInBackground(const QString& name, const Preparation& prepare,
-                          const std::function<void()>& afterwards = {});
+                          const std::function<void()>& afterwards = {}, const QString& series = {});
 
     /// Calls `refresh` now and after each change of these kinds, while `observer` lives.
     void observe(QObject* observer, Changes kinds, const std::function<void()>& refresh);
@@ -81,6 +83,7 @@ private:
 
     Document m_document;
     MessageLog m_messages;
+    ScanBench m_scans; ///< outlives the work, which reads from its shelf
     BackgroundWork m_work;
     Player m_player;
     SkinCanvas m_canvas;

@@ -1,0 +1,119 @@
+#include "model/project/scan_json.h"
+
+#include "model/core/names.h"
+#include "model/project/picture_json.h"
+#include "model/scans/pair_json.h"
+
+namespace furrow {
+namespace {
+
+constexpr std::array maskKeys{"target_mask", "source_mask"};
+
+QJsonObject linkToJson(const ScanLink& link, DataFolder& data) {
+    return {{"name", link.name},
+            {"path", data.projectFolder().relativeFilePath(link.path)},
+            {"last_seen", link.path},
+            {"thumbnail", data.putImage(*link.thumbnail)}};
+}
+
+/// A project that has moved with its scans finds them by the relative path, and one that has moved
+/// alone by the absolute.
+ScanLink linkFromJson(const JsonValue& json, const DataFolder& data) {
+    const QString beside =
+        QDir::cleanPath(data.projectFolder().absoluteFilePath(json["path"].text()));
+    if (json["name"].text().isEmpty()) {
+        json["name"].fail("a name");
+    }
+    return {json["name"].text(), QFileInfo::exists(beside) ? beside : json["last_seen"].text(),
+            Shared(data.image(json["thumbnail"].text()))};
+}
+
+QJsonObject marksToJson(const ScanMarks& marks, DataFolder& data) {
+    QJsonObject json{{"pairs", toJson(marks.pairs)}};
+    for (std::size_t side = 0; side < marks.masks.size(); ++side) {
+        if (marks.masks[side]) {
+            json[maskKeys[side]] = pictureToJson(*marks.masks[side], data);
+        }
+    }
+    return json;
+}
+
+ScanMarks marksFromJson(const JsonValue& json, const DataFolder& data) {
+    ScanMarks marks{pairsFromJson(json["pairs"])};
+    for (std::size_t side = 0; side < marks.masks.size(); ++side) {
+        if (json.has(maskKeys[side])) {
+            marks.masks[side] =
+                Shared(Mask(pictureFromJson<Mask::Value>(json[maskKeys[side]], data)));
+        }
+    }
+    return marks;
+}
+
+QJsonObject matchToJson(const ScanMatch& match, DataFolder& data) {
+    QJsonArray weak;
+    for (const QVector2D place : match.weakPlaces) {
+        weak.append(placeToJson(place));
+    }
+    return {{"flow", pictureToJson(match.flow->nodes, data)},
+            {"score", toJson(match.score)},
+            {"weak_places", weak},
+            {"marks", marksToJson(match.marks, data)}};
+}
+
+ScanMatch matchFromJson(const JsonValue& json, const DataFolder& data) {
+    Flow flow{pictureFromJson<QVector3D>(json["flow"], data)};
+    if (std::min(flow.nodes.width(), flow.nodes.height()) < 2 ||
+        !std::ranges::all_of(flow.nodes.texels(), isFinite)) {
+        json["flow"].fail("a grid of finite numbers");
+    }
+    ScanMatch match{Shared(std::move(flow)),
+                    json["score"].between(0, 1),
+                    {},
+                    marksFromJson(json["marks"], data)};
+    std::ranges::transform(json["weak_places"].items(), std::back_inserter(match.weakPlaces),
+                           placeFromJson);
+    return match;
+}
+
+} // namespace
+
+QJsonObject toJson(const ScanSet& scans, DataFolder& data) {
+    QJsonArray expressions;
+    for (const ExpressionScan& scan : scans.expressions) {
+        QJsonObject json = linkToJson(scan, data);
+        json["marks"] = marksToJson(scan.marks, data);
+        json["layer"] = scan.layer;
+        if (scan.match) {
+            json["match"] = matchToJson(*scan.match, data);
+        }
+        expressions.append(json);
+    }
+    QJsonObject json{{"expressions", expressions}, {"alignment", toJson(scans.alignment)}};
+    if (scans.neutral) {
+        json["neutral"] = linkToJson(*scans.neutral, data);
+    }
+    return json;
+}
+
+ScanSet scansFromJson(const JsonValue& json, const DataFolder& data) {
+    ScanSet scans{.alignment = pairsFromJson(json["alignment"])};
+    if (json.has("neutral") || !json["expressions"].items().empty()) {
+        scans.neutral = linkFromJson(json["neutral"], data);
+    }
+    for (const JsonValue& item : json["expressions"].items()) {
+        ExpressionScan scan{
+            linkFromJson(item, data), marksFromJson(item["marks"], data), {}, item["layer"].text()};
+        if (item.has("match")) {
+            scan.match = matchFromJson(item["match"], data);
+        }
+        if (indexOfName(scans.expressions, scan.name) ||
+            scans.expressions.size() == mostExpressionScans) {
+            json["expressions"].fail(
+                phrase("up to %1 scans of different names", mostExpressionScans));
+        }
+        scans.expressions.push_back(std::move(scan));
+    }
+    return scans;
+}
+
+} // namespace furrow

@@ -1,0 +1,101 @@
+#include "model/scans/scan_edits.h"
+
+#include "model/core/error.h"
+#include "model/core/names.h"
+#include "model/scans/scan_pictures.h"
+#include "model/scans/scan_reader.h"
+
+namespace furrow {
+namespace {
+
+constexpr QSize thumbnailSize(96, 96);
+constexpr QSize occlusionSize(512, 512);
+
+bool looksTheSame(const ScanLink& a, const ScanLink& b) {
+    const auto pixels = [](const ScanLink& link) {
+        return link.thumbnail->pixels.convertToFormat(QImage::Format_RGB32);
+    };
+    return pixels(a) == pixels(b);
+}
+
+} // namespace
+
+ScanLink linkTo(const QString& path, const Scan& scan) {
+    const QImage small = colourPicture(scan.diffuse->resized(thumbnailSize));
+    return {scanNameOf(path), QDir::cleanPath(QFileInfo(path).absoluteFilePath()),
+            Shared(encodePng(small))};
+}
+
+ExpressionScan& expressionScanNamed(ScanSet& scans, const QString& name) {
+    const std::optional<std::size_t> index = indexOfName(scans.expressions, name);
+    if (!index) {
+        throw Error(phrase("The scan \"%1\" was renamed or removed meanwhile.", name));
+    }
+    return scans.expressions[*index];
+}
+
+PointPairs& pairsOf(ScanSet& scans, const QString& name) {
+    return name.isEmpty() ? scans.alignment : expressionScanNamed(scans, name).marks.pairs;
+}
+
+void relinkScans(ScanSet& scans, const QString& name, const ScanLink& link) {
+    if (!scans.neutral) {
+        throw Error("There is no scan to relink.");
+    }
+    ScanLink& relinked = name.isEmpty() ? *scans.neutral : expressionScanNamed(scans, name);
+    const bool isSame = looksTheSame(relinked, link);
+    const QDir from = QFileInfo(relinked.path).dir();
+    const auto follow = [&](ScanLink& other) {
+        const QString moved =
+            QDir::cleanPath(QFileInfo(link.path).dir().filePath(from.relativeFilePath(other.path)));
+        other.path = isSame && !QFileInfo::exists(other.path) && QFileInfo::exists(moved)
+                         ? moved
+                         : other.path;
+    };
+    relinked = {name.isEmpty() ? link.name : name, link.path, link.thumbnail};
+    follow(*scans.neutral);
+    for (ExpressionScan& scan : scans.expressions) {
+        follow(scan);
+        if (!isSame && (name.isEmpty() || name == scan.name)) {
+            scan.match.reset();
+        }
+    }
+}
+
+ScanSet forAnotherMesh(ScanSet scans) {
+    scans.alignment.clear();
+    for (ExpressionScan& scan : scans.expressions) {
+        scan.layer.clear();
+    }
+    return scans;
+}
+
+PointPairs neutralPointsOf(const ScanSet& scans) {
+    PointPairs found;
+    for (const ExpressionScan& scan : scans.expressions) {
+        found = scan.marks.pairs.empty() ? found : scan.marks.pairs;
+    }
+    return found;
+}
+
+Shared<Mask> dabOcclusion(const Shared<Mask>& mask, const Scan& scan, QVector2D place,
+                          const Brush& brush) {
+    Mask painted = mask ? *mask : Mask(occlusionSize);
+    // Measured on the unwrapped skin, so that the depth of an open mouth does not stop the brush.
+    const QVector2D millimetres = extentOf(scan.size()) * texelPitch(scan);
+    const QVector2D reach = QVector2D(brush.diameter, brush.diameter) / 2 / millimetres;
+    const QVector2D extent = extentOf(painted.size());
+    const QRect area = QRect(((place - reach) * extent).toPoint() - QPoint(1, 1),
+                             ((place + reach) * extent).toPoint()) &
+                       QRect({}, painted.size());
+    for (int y = area.top(); y <= area.bottom(); ++y) {
+        for (int x = area.left(); x <= area.right(); ++x) {
+            if (((placeOf(x, y, painted.size()) - place) / reach).lengthSquared() <= 1) {
+                painted.set(x, y, Mask::Value(brush.goal * Mask::full));
+            }
+        }
+    }
+    return painted.isAll(0) ? Shared<Mask>() : Shared(std::move(painted));
+}
+
+} // namespace furrow

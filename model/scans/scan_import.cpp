@@ -1,0 +1,101 @@
+#include "model/scans/scan_import.h"
+
+#include "model/core/error.h"
+#include "model/core/names.h"
+#include "model/correspond/scan_matching.h"
+#include "model/import/shape_files.h"
+#include "model/scans/points_file.h"
+#include "model/scans/scan_edits.h"
+#include "model/scans/scan_reader.h"
+
+namespace furrow {
+namespace {
+
+/// Those that are not in the project yet, with any that is named as the neutral one first.
+QStringList newScanPaths(const ScanSet& present, const QStringList& paths) {
+    QStringList found;
+    for (const QString& path : paths) {
+        found += scansAt(QDir::cleanPath(QFileInfo(path).absoluteFilePath()));
+    }
+    found.removeDuplicates();
+    found.removeIf([&](const QString& path) {
+        return (present.neutral && present.neutral->path == path) ||
+               std::ranges::count(present.expressions, path, &ExpressionScan::path) > 0;
+    });
+    if (found.isEmpty()) {
+        throw FileError(paths.first(), "It is in the project already.");
+    }
+    const auto room =
+        qsizetype(mostExpressionScans - present.expressions.size()) + (present.neutral ? 0 : 1);
+    if (found.size() > room) {
+        throw Error(phrase(
+            "A project can have %1 expression scans at most, so there is room for %2 of these %3.",
+            mostExpressionScans, room, found.size()));
+    }
+    std::ranges::stable_partition(
+        found, [](const QString& path) { return isNeutralName(scanNameOf(path)); });
+    return found;
+}
+
+PointPairs ownPairsOf(const QString& path, QStringList& failures) {
+    const QString file = QDir(path).filePath("points.json");
+    try {
+        return QFileInfo::exists(file) ? readPointsFile(file) : PointPairs();
+    } catch (const Error& error) {
+        failures.append(error.message());
+        return {};
+    }
+}
+
+} // namespace
+
+ScanSet readNewScans(const ScanSet& present, const QStringList& paths, ScanShelf& shelf,
+                     QStringList& failures, Progress& progress) {
+    const QStringList found = newScanPaths(present, paths);
+    ScanSet all = present;
+    ScanSet added;
+    for (qsizetype index = 0; index < found.size(); ++index) {
+        Progress part(progress, double(index) / double(found.size()), 1 / double(found.size()));
+        try {
+            shelf.forget(found[index]);
+            const Shared<Scan> scan = shelf.get(found[index], part);
+            if (!all.neutral) {
+                all.neutral = added.neutral = linkTo(found[index], *scan);
+                continue;
+            }
+            ExpressionScan expression{linkTo(found[index], *scan),
+                                      {ownPairsOf(found[index], failures)}};
+            if (const PointPairs points = neutralPointsOf(all);
+                expression.marks.pairs.empty() && !points.empty() &&
+                QFileInfo::exists(all.neutral->path)) {
+                expression.marks.pairs =
+                    carriedPairs(points, *shelf.get(all.neutral->path, part), *scan, part);
+            }
+            all.expressions.push_back(expression);
+            added.expressions.push_back(expression);
+        } catch (const Error& error) {
+            // Or an expression would take the neutral scan's place.
+            if (!all.neutral) {
+                throw;
+            }
+            failures.append(error.message());
+        }
+    }
+    return added;
+}
+
+void addNewScans(ScanSet& scans, const ScanSet& added) {
+    scans.neutral = scans.neutral ? scans.neutral : added.neutral;
+    if (!scans.neutral) {
+        throw Error("The neutral scan was removed meanwhile.");
+    }
+    for (ExpressionScan scan : added.expressions) {
+        scan.name = uniqueName(scan.name, namesOf(scans.expressions));
+        scans.expressions.push_back(std::move(scan));
+    }
+    if (scans.expressions.size() > mostExpressionScans) {
+        throw Error(phrase("A project can have %1 expression scans at most.", mostExpressionScans));
+    }
+}
+
+} // namespace furrow

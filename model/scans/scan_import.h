@@ -1,0 +1,17 @@
+// Adds scans to a project.
+#pragma once
+
+#include "model/scans/scan_shelf.h"
+
+namespace furrow {
+
+/// The slow part: reads each scan at `paths` once, to check it and make its thumbnail. If `present`
+/// has no neutral scan, that is the one named so, or else the first. An expression takes the pairs
+/// of a points.json in its folder, or else the neutral points so far. A scan that cannot be read
+/// goes into `failures`.
+ScanSet readNewScans(const ScanSet& present, const QStringList& paths, ScanShelf& shelf,
+                     QStringList& failures, Progress& progress);
+
+void addNewScans(ScanSet& scans, const ScanSet& added);
+
+} // namespace furrow

@@ -1,0 +1,152 @@
+#include "widgets/scans/scan_bar.h"
+
+#include "model/core/phrase.h"
+#include "widgets/controls/number_slider.h"
+#include "widgets/controls/setting_controls.h"
+#include "widgets/controls/theme.h"
+#include "widgets/scans/pair_actions.h"
+#include "widgets/viewport/tool_box.h"
+
+#include <QComboBox>
+
+namespace furrow {
+namespace {
+
+class ScanBar : public QToolBar {
+public:
+    explicit ScanBar(Studio& studio) : m_studio(studio), m_bench(studio.scans()) {
+        setIconSize({18, 18});
+        addTool(Tool::Navigate, "pair", "Mark Pairs", "Q",
+                "Click a place on either scan, and Furrow proposes it on the other.");
+        addTool(Tool::Brush, "brush", "Paint Occlusion", "B",
+                "Leaves an area out of the match, such as the open mouth or the eyes.");
+        addTool(Tool::Eraser, "eraser", "Erase Occlusion", "E", "Lets an area be matched again.");
+        addBrushSize();
+        addSeparator();
+        addViewSwitch(&ScanDesk::isFlat, "uv", "Flat", Qt::Key_V, "Shows the scans unwrapped.");
+        addViewSwitch(&ScanDesk::isSharpened, "sharpen", "Over-Sharpen", Qt::Key_N,
+                      "Makes pores and specks stand out, to place points by.");
+        addViewSwitch(&ScanDesk::magnifies, "magnify", "Magnifier", Qt::Key_M,
+                      "Shows the skin under the pointer, or around the selected pair.");
+        auto* gap = new QWidget;
+        gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+        addWidget(gap);
+        addBlend();
+        addDisplays();
+        addDeleteKey();
+    }
+
+private:
+    /// The keys are those of the Tools menu, which works on the same desk.
+    void addTool(Tool tool, const QString& icon, const QString& name, const QString& key,
+                 const QString& tip) {
+        QAction* action = addAction(themeIcon(icon), name, this, [this, tool] {
+            m_studio.changeDesk([&](Desk& desk) { desk.tool = tool; });
+        });
+        action->setCheckable(true);
+        action->setToolTip(plainTip(phrase("%1 (%2)\n%3", name, key, tip)));
+        const auto show = [this, action, tool] {
+            action->setEnabled(tool == Tool::Navigate || m_bench.expression() != nullptr);
+            action->setChecked(tool == (paints() ? m_studio.desk().tool : Tool::Navigate));
+        };
+        m_studio.observeDesk(action, show);
+        m_bench.observe(action, show);
+    }
+
+    bool paints() const {
+        return (m_studio.desk().tool == Tool::Brush || m_studio.desk().tool == Tool::Eraser) &&
+               m_bench.expression() != nullptr;
+    }
+
+    void addBrushSize() {
+        auto* slider = new NumberSlider("Size", {1, 200, 0, "mm"}, Brush().diameter,
+                                        "The occlusion brush's diameter. [ and ] change it too.");
+        slider->setMaximumWidth(150);
+        QAction* action = addWidget(slider);
+        connect(slider, &NumberSlider::moved, this, [this](float value) {
+            m_studio.changeDesk([&](Desk& desk) { desk.maskBrush.diameter = value; });
+        });
+        const auto show = [this, slider, action] {
+            slider->setValue(m_studio.desk().maskBrush.diameter);
+            action->setVisible(paints());
+        };
+        m_studio.observeDesk(slider, show);
+        m_bench.observe(slider, show);
+    }
+
+    void addViewSwitch(bool ScanDesk::*flag, const QString& icon, const QString& name,
+                       const QKeySequence& key, const QString& tip) {
+        QAction* action = addSwitch(*this, icon, name, key, tip);
+        connect(action, &QAction::triggered, this, [this, flag](bool on) {
+            m_bench.changeDesk([&](ScanDesk& desk) { desk.*flag = on; });
+        });
+        m_bench.observe(action, [this, action, flag] { action->setChecked(m_bench.desk().*flag); });
+    }
+
+    void addBlend() {
+        auto* slider = new NumberSlider("Blend", {0, 1}, ScanDesk().blend,
+                                        "From the neutral scan at 0 to the expression at 1. With a "
+                                        "good match, pores stay sharp all the way.");
+        slider->setObjectName("scanBlend");
+        slider->setMaximumWidth(170);
+        QComboBox* kinds = newTermBox("Blended", "What the slider blends.", blendedKinds);
+        kinds->setFocusPolicy(Qt::TabFocus);
+        connect(slider, &NumberSlider::moved, this, [this](float value) {
+            m_bench.changeDesk([&](ScanDesk& desk) { desk.blend = value; });
+        });
+        connect(kinds, &QComboBox::activated, this, [this](int index) {
+            m_bench.changeDesk([&](ScanDesk& desk) { desk.blended = Blended(index); });
+        });
+        m_bench.observe(slider, [this, slider, kinds,
+                                 actions = std::array{addWidget(slider), addWidget(kinds)}] {
+            slider->setValue(m_bench.desk().blend);
+            kinds->setCurrentIndex(int(m_bench.desk().blended));
+            for (QAction* action : actions) {
+                action->setVisible(m_bench.display() == ScanDisplay::Blend);
+            }
+        });
+    }
+
+    void addDisplays() {
+        QComboBox* displays = newTermBox(
+            "Right view",
+            "What the right view shows once the scan is matched. The keys 1 to 7 choose too.",
+            scanDisplays);
+        displays->setFocusPolicy(Qt::TabFocus);
+        displays->setMinimumContentsLength(13);
+        addWidget(displays);
+        const auto choose = [this](int index) {
+            m_bench.changeDesk([&](ScanDesk& desk) { desk.display = ScanDisplay(index); });
+        };
+        connect(displays, &QComboBox::activated, this, choose);
+        for (int index = 0; index < int(scanDisplays.size()); ++index) {
+            displays->addAction(scanDisplays[index].label, QKeySequence(Qt::Key_1 + index), this,
+                                [=] { choose(index); });
+        }
+        m_bench.observe(displays, [this, displays] {
+            displays->setEnabled(m_bench.comparison() != nullptr);
+            displays->setCurrentIndex(int(m_bench.display()));
+        });
+    }
+
+    void addDeleteKey() {
+        // On a child, since the bar would give an action of its own a button.
+        QAction* remove = widgetForAction(actions().first())
+                              ->addAction("Remove the Pair", QKeySequence::Delete, this, [this] {
+                                  removePair(m_studio, m_bench.desk().pair.value());
+                              });
+        m_bench.observe(remove,
+                        [this, remove] { remove->setEnabled(m_bench.desk().pair.has_value()); });
+    }
+
+    Studio& m_studio;
+    ScanBench& m_bench;
+};
+
+} // namespace
+
+QToolBar* newScanBar(Studio& studio) {
+    return new ScanBar(studio);
+}
+
+} // namespace furrow

@@ -1,0 +1,203 @@
+#include "widgets/scans/scan_bench.h"
+
+#include "model/core/error.h"
+#include "model/correspond/pre_warp.h"
+#include "model/correspond/scan_matching.h"
+#include "model/handover/scan_placement.h"
+
+namespace furrow {
+
+ScanBench::ScanBench(Document& document, MessageLog& log)
+    : m_document(document), m_loading(document, log) {
+    connect(&document, &Document::changed, this, &ScanBench::follow);
+}
+
+void ScanBench::setActive(bool isActive) {
+    m_isActive = isActive;
+    load();
+    Q_EMIT changed();
+}
+
+void ScanBench::follow(Changes changes) {
+    if (!changes.testAnyFlags(Change::Scans | Change::Geometry)) {
+        return;
+    }
+    const std::size_t count = m_document.character().scans.expressions.size();
+    if (changes.testFlag(Change::Opened)) {
+        m_desk = {.expression = 0};
+        m_loaded = {};
+        m_shelf.clear();
+        ++m_reloads;
+    }
+    m_desk.expression = m_desk.expression && count > 0
+                            ? std::optional(std::min(*m_desk.expression, count - 1))
+                            : std::nullopt;
+    if (m_desk.pair >= pairs().size()) {
+        m_desk.pair.reset();
+    }
+    m_folding = furrow::foldingPairs(pairs());
+    load();
+    Q_EMIT changed();
+}
+
+void ScanBench::changeDesk(const std::function<void(ScanDesk&)>& change) {
+    const Camera solid = m_desk.solidCamera;
+    const Camera flat = m_desk.flatCamera;
+    change(m_desk);
+    if (solid != m_desk.solidCamera || flat != m_desk.flatCamera) {
+        Q_EMIT cameraChanged();
+    } else {
+        Q_EMIT changed();
+    }
+}
+
+void ScanBench::select(std::optional<std::size_t> expression) {
+    if (std::exchange(m_desk.expression, expression) != expression) {
+        m_desk.pair.reset();
+    }
+    // A scan that could not be read may be back.
+    for (Side& side : m_loaded.sides) {
+        side = side.failure.isEmpty() ? side : Side();
+    }
+    follow(Change::Scans);
+}
+
+void ScanBench::observe(QObject* observer, const std::function<void()>& refresh) {
+    connect(this, &ScanBench::changed, observer, refresh);
+    refresh();
+}
+
+const ExpressionScan* ScanBench::expression() const {
+    return m_desk.expression ? &m_document.character().scans.expressions[*m_desk.expression]
+                             : nullptr;
+}
+
+const PointPairs& ScanBench::pairs() const {
+    return expression() != nullptr ? expression()->marks.pairs
+                                   : m_document.character().scans.alignment;
+}
+
+PointPairs& ScanBench::pairsIn(Character& character) const {
+    return m_desk.expression ? character.scans.expressions[*m_desk.expression].marks.pairs
+                             : character.scans.alignment;
+}
+
+const ScanPortrait* ScanBench::portrait(ScanSide side) const {
+    const Side& loaded = m_loaded.sides[std::size_t(side)];
+    return loaded.isOf(wanted().sides[std::size_t(side)]) ? loaded.portrait.get() : nullptr;
+}
+
+const ScanComparison* ScanBench::comparison() const {
+    // The one before stays until a newer flow's is ready.
+    const Loaded now = wanted();
+    return now.flow && m_loaded.hasSidesOf(now) ? m_loaded.comparison.get() : nullptr;
+}
+
+QString ScanBench::excuse(ScanSide side) const {
+    if (!m_document.character().scans.neutral) {
+        return side == ScanSide::Target
+                   ? "Add the neutral scan: a folder with diffuse.exr and position.exr, or a "
+                     "textured mesh."
+                   : "Then add the expression scans. You can drop a folder of them on the window.";
+    }
+    const Side& loaded = m_loaded.sides[std::size_t(side)];
+    if (!loaded.isOf(wanted().sides[std::size_t(side)])) {
+        return "Reading the scan…";
+    }
+    return loaded.failure.isEmpty()
+               ? QString()
+               : loaded.failure + "\n\nIf it has moved, choose Relink in the Scans panel's menu.";
+}
+
+PointPair ScanBench::propose(ScanSide side, QVector2D place) const {
+    const Shared<Flow> flow = m_loaded.flow ? m_loaded.flow : m_loaded.guide;
+    return proposePair(flow && m_loaded.hasSidesOf(wanted()) ? *flow : Flow(), pairs(), side,
+                       place);
+}
+
+void ScanBench::preview(const QString& path, const Shared<Flow>& flow) {
+    m_preview = {path, flow};
+    load();
+}
+
+void ScanBench::dropPreview() {
+    if (std::exchange(m_preview, {}).second) {
+        follow(Change::Scans);
+    }
+}
+
+void ScanBench::reload(const QString& path) {
+    m_shelf.forget(path);
+    for (Side& side : m_loaded.sides) {
+        side = side.path == path ? Side() : side;
+    }
+    ++m_reloads;
+    follow(Change::Scans);
+}
+
+ScanBench::Loaded ScanBench::wanted() const {
+    const Character& character = m_document.character();
+    if (!character.scans.neutral) {
+        return {};
+    }
+    Loaded loaded{{{{character.scans.neutral->path}, {{}, character.surface}}}};
+    if (const ExpressionScan* scan = expression()) {
+        loaded.sides[1] = {scan->path};
+        loaded.flow = scan->match ? scan->match->flow : Shared<Flow>();
+        loaded.flow = m_preview.first == scan->path ? m_preview.second : loaded.flow;
+    }
+    return loaded;
+}
+
+void ScanBench::load() {
+    Loaded next = wanted();
+    if (!m_isActive || m_loading.isBusy() ||
+        (next.hasSidesOf(m_loaded) && next.flow.is(m_loaded.flow))) {
+        return;
+    }
+    next.guide = next.hasSidesOf(m_loaded) ? m_loaded.guide : Shared<Flow>();
+    for (std::size_t side = 0; side < next.sides.size(); ++side) {
+        next.sides[side] =
+            next.sides[side].isOf(m_loaded.sides[side]) ? m_loaded.sides[side] : next.sides[side];
+    }
+    m_loading.start("Reading a scan", [this, next] {
+        return [this, loaded = next, character = m_document.character(), marked = pairs(),
+                reloads = m_reloads](Progress& progress) mutable {
+            complete(loaded, character, marked, progress);
+            return [this, loaded, reloads] {
+                m_loaded = reloads == m_reloads ? loaded : m_loaded;
+                load();
+                Q_EMIT changed();
+            };
+        };
+    });
+}
+
+/// Off the UI thread: it touches only the shelf.
+void ScanBench::complete(Loaded& loaded, const Character& character, const PointPairs& marked,
+                         Progress& progress) {
+    for (Side& side : loaded.sides) {
+        try {
+            if (!side.portrait && side.failure.isEmpty() && (side.mesh || !side.path.isEmpty())) {
+                side.portrait =
+                    Shared(ScanPortrait(side.mesh ? Shared(characterAsScan(character, progress))
+                                                  : m_shelf.get(side.path, progress)));
+            }
+        } catch (const Error& error) {
+            side.failure = error.message();
+        }
+    }
+    const auto& [target, source] = loaded.sides;
+    if (!target.portrait || !source.portrait) {
+        return;
+    }
+    if (loaded.flow) {
+        loaded.comparison =
+            Shared(ScanComparison(*target.portrait, *source.portrait->scan, *loaded.flow));
+    } else if (!loaded.guide) {
+        loaded.guide =
+            Shared(roughFlow(*target.portrait->scan, *source.portrait->scan, marked, progress));
+    }
+}
+
+} // namespace furrow

@@ -1,0 +1,45 @@
+// What the pointer does in a scan view: moves the cameras, marks pairs and paints masks.
+#pragma once
+
+#include "widgets/scans/scan_overlay.h"
+#include "widgets/studio/studio.h"
+
+class QMouseEvent;
+class QWheelEvent;
+
+namespace furrow {
+
+class ScanInput : public QObject {
+public:
+    ScanInput(Studio& studio, ScanLens& lens);
+
+    void press(const QMouseEvent& event);
+    void move(const QMouseEvent& event);
+    void release(const QMouseEvent& event);
+    void wheel(const QWheelEvent& event);
+    void leave();
+
+    ScanPointer pointer() const;
+
+private:
+    enum class Drag { None, Orbit, Pan, Zoom, NewPair, Point, Mask };
+
+    bool paints() const;
+    std::optional<std::size_t> pairUnderPointer();
+    Drag beginMarking(Qt::KeyboardModifiers keys);
+    void moveCamera(QPointF step);
+    void movePoint();
+    void paintTo(QPointF from);
+
+    Studio& m_studio;
+    ScanBench& m_bench;
+    ScanLens& m_lens;
+    Drag m_drag = Drag::None;
+    Qt::MouseButton m_button = Qt::NoButton;
+    std::optional<QPointF> m_pointer;
+    QPointF m_grip;                     ///< from the pointer to the dragged point
+    ScanSide m_side = ScanSide::Target; ///< that is being marked
+    bool m_erases = false;
+};
+
+} // namespace furrow
