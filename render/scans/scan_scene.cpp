@@ -64,6 +64,7 @@ struct ScanScene::Nodes {
         engine.setRunMode(Qt3DCore::QAspectEngine::Manual);
         engine.registerAspect(new Qt3DRender::QRenderAspect);
         overlay->setSurface(wholeView());
+        skin->setSurface(wholeView()); // Qt 3D complains of empty buffers, even unused ones
         first = skin->addPicture("firstPicture", Mipmaps::Yes);
         second = skin->addPicture("secondPicture", Mipmaps::Yes);
         occlusion = skin->addPicture("occlusion", Mipmaps::No);
@@ -72,7 +73,7 @@ struct ScanScene::Nodes {
         auto* selector = new Qt3DRender::QRenderSurfaceSelector;
         selector->setSurface(&window);
         auto* viewport = new Qt3DRender::QViewport(selector);
-        clear = new Qt3DRender::QClearBuffers(viewport);
+        auto* clear = new Qt3DRender::QClearBuffers(viewport);
         clear->setBuffers(Qt3DRender::QClearBuffers::ColorDepthBuffer);
         clear->setClearColor(QColor(0x232427));
         new Qt3DRender::QNoDraw(clear);
@@ -86,6 +87,10 @@ struct ScanScene::Nodes {
         engine.setRootEntity(root);
     }
 
+    ~Nodes() { engine.setRootEntity({}); }
+    Q_DISABLE_COPY_MOVE(Nodes)
+
+    Qt3DCore::QAspectEngine engine; ///< first, since the nodes reach into it as they go
     Qt3DCore::QEntityPtr root{new Qt3DCore::QEntity};
     DrawnSurface* skin = new DrawnSurface(root.data(), "scan",
                                           {depthTest(Qt3DRender::QDepthTest::Less), bothSides()});
@@ -97,8 +102,6 @@ struct ScanScene::Nodes {
     PictureTexture* second = nullptr;
     PictureTexture* occlusion = nullptr;
     PictureTexture* drawing = nullptr;
-    Qt3DRender::QClearBuffers* clear = nullptr;
-    Qt3DCore::QAspectEngine engine;
 };
 
 bool ScanScene::isAvailable() {
@@ -108,13 +111,20 @@ bool ScanScene::isAvailable() {
 }
 
 void ScanScene::prepareWindow(QWindow& window) {
-    // Qt 3D takes its back end from here alone. Its Vulkan path is not sound in Qt 6.4.
+    // Qt 3D takes its renderer and back end from here alone. Its Vulkan path is not sound in
+    // Qt 6.4.
+    qputenv("QT3D_RENDERER", "rhi");
     qputenv("QSG_RHI_BACKEND", "opengl");
     window.setSurfaceType(QSurface::OpenGLSurface);
     window.setFormat(scanViewFormat());
 }
 
-ScanScene::ScanScene(QWindow& window) : m_nodes(std::make_unique<Nodes>(window)) {
+ScanScene::ScanScene(QWindow& window) {
+    // Qt 3D makes its context in the default format, which has no depth buffer.
+    const QSurfaceFormat usual = QSurfaceFormat::defaultFormat();
+    QSurfaceFormat::setDefaultFormat(scanViewFormat());
+    m_nodes = std::make_unique<Nodes>(window);
+    QSurfaceFormat::setDefaultFormat(usual);
     m_ticker.setInterval(4);
     QObject::connect(&m_ticker, &QTimer::timeout, &m_ticker, [this, &window] {
         if (window.isExposed()) {

@@ -129,7 +129,7 @@ DrawnSurface::DrawnSurface(Qt3DCore::QNode* parent, const QString& shaders,
     using Qt3DCore::QAttribute;
     auto* geometry = new Qt3DCore::QGeometry(m_renderer);
     auto* vertices = new Qt3DCore::QBuffer(geometry);
-    m_attributes = {new QAttribute(vertices, "position", QAttribute::Float, 3, 0,
+    m_attributes = {new QAttribute(vertices, "vertexPosition", QAttribute::Float, 3, 0,
                                    offsetof(ScanVertex, position), sizeof(ScanVertex)),
                     new QAttribute(vertices, "normal", QAttribute::Float, 3, 0,
                                    offsetof(ScanVertex, normal), sizeof(ScanVertex)),

@@ -1,11 +1,11 @@
 #version 450 core
 
-layout(location = 0) in vec3 position;
+layout(location = 0) in vec3 vertexPosition;
 layout(location = 1) in vec2 place;
 
 layout(location = 0) out vec2 overlayPlace;
 
 void main() {
     overlayPlace = place;
-    gl_Position = vec4(position, 1.0);
+    gl_Position = vec4(vertexPosition, 1.0);
 }

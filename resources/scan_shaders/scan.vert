@@ -1,7 +1,7 @@
 #version 450 core
 // Qt 3D compiles these when a scan view first opens.
 
-layout(location = 0) in vec3 position;
+layout(location = 0) in vec3 vertexPosition;
 layout(location = 1) in vec3 normal;
 layout(location = 2) in vec2 place;
 
@@ -16,6 +16,6 @@ layout(std140, binding = 2) uniform ScanUniforms {
 
 void main() {
     scanPlace = place;
-    facing = mix(1.0, abs(dot(normal, normalize(eye.xyz - position))), eye.w);
-    gl_Position = clipFromWorld * vec4(position, 1.0);
+    facing = mix(1.0, abs(dot(normal, normalize(eye.xyz - vertexPosition))), eye.w);
+    gl_Position = clipFromWorld * vec4(vertexPosition, 1.0);
 }

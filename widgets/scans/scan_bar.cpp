@@ -33,7 +33,7 @@ public:
         addWidget(gap);
         addBlend();
         addDisplays();
-        addDeleteKey();
+        addDeleteKey(*gap);
     }
 
 private:
@@ -129,12 +129,11 @@ private:
         });
     }
 
-    void addDeleteKey() {
+    void addDeleteKey(QWidget& child) {
         // On a child, since the bar would give an action of its own a button.
-        QAction* remove = widgetForAction(actions().first())
-                              ->addAction("Remove the Pair", QKeySequence::Delete, this, [this] {
-                                  removePair(m_studio, m_bench.desk().pair.value());
-                              });
+        QAction* remove = child.addAction("Remove the Pair", QKeySequence::Delete, this, [this] {
+            removePair(m_studio, m_bench.desk().pair.value());
+        });
         m_bench.observe(remove,
                         [this, remove] { remove->setEnabled(m_bench.desk().pair.has_value()); });
     }
