@@ -2,6 +2,7 @@
 #include "model/files/json.h"
 #include "model/project/project_file.h"
 #include "model/settings/catalogue.h"
+#include "tests/app/program.h"
 #include "tests/support/suite.h"
 #include "tests/support/wrinkled.h"
 
@@ -15,26 +16,10 @@ namespace furrow::test {
 class CommandLineTest : public QObject {
     Q_OBJECT
 
-    struct Run {
-        int status = 0;
-        QString output;
-        QString remarks;
-    };
-
     Scratch m_scratch;
 
     Run run(const QString& line, const QString& searchPath = {}) const {
-        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-        environment.remove("DISPLAY");
-        environment.remove("WAYLAND_DISPLAY");
-        environment.insert("PATH", searchPath.isEmpty() ? environment.value("PATH") : searchPath);
-        QProcess process;
-        process.setProcessEnvironment(environment);
-        process.setWorkingDirectory(m_scratch.path());
-        process.start(FURROW_PROGRAM, QProcess::splitCommand(line));
-        process.waitForFinished(-1);
-        return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
-                process.readAllStandardOutput(), process.readAllStandardError()};
+        return runProgram(m_scratch.path(), line, searchPath);
     }
 
 private Q_SLOTS:

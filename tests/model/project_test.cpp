@@ -146,6 +146,20 @@ private Q_SLOTS:
                 !old.skinMap(SkinMap::FacePart2).empty());
         QCOMPARE(poseAt(old.clips.at(0), 1).moves.at("Head"), QVector3D(0, 2, 0));
     }
+
+    /// Nor this.
+    void format3StillOpensWhole() {
+        const ScanSet old =
+            openProject(FURROW_SOURCE_DIR "/tests/data/format3.furrow", noProgress()).scans;
+        const ExpressionScan& smile = old.expressions.at(0);
+        QVERIFY(old.neutral.value().name == "neutral" && smile.path == "/scans/smile" &&
+                !smile.layer.isEmpty());
+        QVERIFY(smile.marks.pairs == (PointPairs{{"chin", {0.5F, 0.75F}, {0.5F, 0.875F}, true}}));
+        QVERIFY(smile.isUpToDate() && smile.marks.maskOn(ScanSide::Target)->isAll(1) &&
+                smile.match->score == 0.5F);
+        QCOMPARE(smile.match->flow->sourceOf(smile.match->weakPlaces.at(0)), QVector2D(0.5F, 0.5F));
+        QCOMPARE(old.alignment.at(0).source, QVector2D(0.5F, 0.5F));
+    }
 };
 
 const bool projectSuite = addSuite<ProjectTest>();

@@ -33,16 +33,16 @@ QString failureOf(const std::function<void()>& work);
 
 #define CHECK_NEAR(actual, expected, tolerance)                                                    \
     do {                                                                                           \
-        const double found = (actual);                                                             \
-        QVERIFY2(std::abs(found - (expected)) <= (tolerance),                                      \
-                 qPrintable(QString("%1 is not %2").arg(found).arg(expected)));                    \
+        const double checkedValue = (actual);                                                      \
+        QVERIFY2(std::abs(checkedValue - (expected)) <= (tolerance),                               \
+                 qPrintable(QString("%1 is not %2").arg(checkedValue).arg(expected)));             \
     } while (false)
 
 #define CHECK_BELOW(actual, limit)                                                                 \
     do {                                                                                           \
-        const double found = (actual);                                                             \
-        QVERIFY2(found < (limit),                                                                  \
-                 qPrintable(QString("%1 is not below %2").arg(found).arg(limit)));                 \
+        const double checkedValue = (actual);                                                      \
+        QVERIFY2(checkedValue < (limit),                                                           \
+                 qPrintable(QString("%1 is not below %2").arg(checkedValue).arg(limit)));          \
     } while (false)
 
 #define CHECK_SAYS(text, part)                                                                     \
