@@ -120,8 +120,12 @@ void runCorrespond(Invocation& invocation) {
     }
     const auto [target, source] = readBothScans(paths, unwrap);
     if (points.size() == 2) {
-        marks.pairs =
-            readWrapPoints(points[0], *wrapSurfaceOf(*target), points[1], *wrapSurfaceOf(*source));
+        QStringList warnings;
+        marks.pairs = readWrapPoints(points[0], *wrapSurfaceOf(*target), points[1],
+                                     *wrapSurfaceOf(*source), warnings);
+        for (const QString& warning : std::as_const(warnings)) {
+            printRemark("Warning: " + warning);
+        }
         checkPointsOf(points[0], marks.pairs);
     }
     const std::optional<MeshBinding> binding = bindArtistMesh(invocation, target);

@@ -41,6 +41,8 @@ private:
     void addGraphicsMenus(QMenu& menu);
     void addWindowMenu();
     void needsCharacter(QAction* action);
+    /// Hides actions, and so frees their keys, while the scans take the character's place.
+    void needsStage(const QList<QAction*>& actions);
     void showTitle();
 
     void drop(const QStringList& paths);

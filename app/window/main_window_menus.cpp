@@ -33,6 +33,13 @@ void MainWindow::needsCharacter(QAction* action) {
                      [this, action] { action->setEnabled(bool(m_studio.character().surface)); });
 }
 
+void MainWindow::needsStage(const QList<QAction*>& actions) {
+    for (QAction* action : actions) {
+        m_studio.scans().observe(
+            action, [this, action] { action->setVisible(!m_studio.scans().isActive()); });
+    }
+}
+
 void MainWindow::addFileMenu() {
     const auto withFolder = [this](const QString& title,
                                    const std::function<void(const QString&)>& use) {
@@ -88,6 +95,8 @@ void MainWindow::addEditMenu() {
     menu->addAction("&Play or Pause", Qt::Key_Space, this,
                     [this] { m_studio.player().setPlaying(!m_studio.player().isPlaying()); });
 
+    needsStage(menu->actions().last(2));
+
     // Enabled only during a drag or stroke, so that Escape otherwise reaches text fields.
     QAction* cancel =
         addAction("Cancel the Stroke", Qt::Key_Escape, &m_studio.document(), &Document::cancel);
@@ -99,6 +108,8 @@ void MainWindow::addEditMenu() {
 void MainWindow::addToolsMenu() {
     QMenu* menu = menuBar()->addMenu("&Tools");
     menu->addActions(m_stage->toolActions());
+    // Navigate, a separator, the brush and the eraser serve the scans too.
+    needsStage(m_stage->toolActions().mid(4));
     menu->addSeparator();
     menu->addMenu("Brush and Mask")->addActions(m_stage->bar().brushActions());
 }
@@ -111,11 +122,14 @@ void MainWindow::addViewMenu() {
     for (const auto& viewpoint : viewpoints) {
         const QKeySequence key("Ctrl+" + QString::number(1 + int(viewpoint.value)));
         needsCharacter(menu->addAction(viewpoint.label, key, this, [this, viewpoint] {
-            m_studio.setCamera(cameraFor(m_studio.character(), viewpoint.value));
+            const Camera camera = cameraFor(m_studio.character(), viewpoint.value);
+            m_studio.scans().isActive() ? m_scanStage->frame(camera.azimuth)
+                                        : m_studio.setCamera(camera);
         }));
     }
     menu->addSeparator();
     menu->addActions(m_stage->bar().viewActions());
+    needsStage(m_stage->bar().viewActions());
     menu->addSeparator();
     addGraphicsMenus(*menu);
 }

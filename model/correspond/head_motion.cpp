@@ -17,7 +17,9 @@ struct UpperHead {
 };
 
 UpperHead upperHeadOf(const Scan& target, const Scan& source, const Flow& flow, QVector3D nose) {
-    constexpr int lattice = 160;
+    // Little of the scalp is in a scan, so it takes many points to average the noise away.
+    constexpr int lattice = 480;
+    const QVector2D step(1.0F / 320, 0); // about a millimetre
     const QMatrix4x4 upright = uprightFrame(target);
     const auto motionAt = [&](QVector2D place) -> std::optional<MovedPoint> {
         const std::optional<QVector3D> from = source.positionAt(flow.sourceOf(place));
@@ -36,8 +38,9 @@ UpperHead upperHeadOf(const Scan& target, const Scan& source, const Flow& flow, 
             return;
         }
         head.points.push_back(*point);
-        const std::optional<MovedPoint> left = motionAt(place - QVector2D(1.0F / lattice, 0));
-        const std::optional<MovedPoint> right = motionAt(place + QVector2D(1.0F / lattice, 0));
+        const std::optional<MovedPoint> left =
+            head.points.size() % 16 == 0 ? motionAt(place - step) : std::nullopt;
+        const std::optional<MovedPoint> right = left ? motionAt(place + step) : std::nullopt;
         if (left && right) {
             // Lengths, so that it does not matter how the head has turned.
             const auto stretch = [&](const MovedPoint& other) {
@@ -80,9 +83,10 @@ QMatrix4x4 headMotionRemoval(const Scan& target, const Scan& source, const Flow&
                     "pairs, and that both scans are of one face.");
     }
     favourScalp(points, upright, nose, 9);
+    std::erase_if(points, [](const MovedPoint& point) { return point.weight < 0.007F; });
     const QMatrix4x4 motion = fitCommonMotion(points, noise);
     favourScalp(points, upright, nose, 30);
-    return settleMotion(points, motion, noise, 60);
+    return settleMotion(points, motion, noise, 80);
 }
 
 } // namespace furrow

@@ -111,18 +111,29 @@ Flow roughFlow(const Scan& target, const Scan& source, const PointPairs& pairs,
 }
 
 PointPair proposePair(const Flow& flow, const PointPairs& pairs, ScanSide side, QVector2D place) {
-    const auto pairBy = [&](const Flow& guide) {
-        const QVector2D found =
-            side == ScanSide::Target ? guide.sourceOf(place) : targetOf(guide, place);
-        PointPair pair;
-        pair.on(side) = place;
-        pair.on(otherSide(side)) = {saturate(found.x()), saturate(found.y())};
-        return pair;
-    };
-    // Where the flow is only filled in between good matches, it is still the better guess.
-    const bool hasMatches = std::ranges::any_of(
-        flow.nodes.texels(), [](QVector3D node) { return node.z() >= trustedConfidence; });
-    return hasMatches ? pairBy(flow) : pairBy(preWarp(pairs, {128, 128}));
+    constexpr QSize nodes(256, 256);
+    Flow guide = preWarp(pairs, nodes);
+    if (std::ranges::any_of(flow.nodes.texels(),
+                            [](QVector3D node) { return node.z() >= trustedConfidence; })) {
+        PointPairs misses = pairs;
+        for (PointPair& pair : misses) {
+            pair.source += pair.target - flow.sourceOf(pair.target);
+        }
+        guide = preWarp(misses, nodes);
+        parallelRows(nodes.height(), [&](int y) {
+            for (int x = 0; x < nodes.width(); ++x) {
+                const QVector3D found = flow.at(placeOf(x, y, nodes));
+                guide.nodes.at(x, y) =
+                    found + guide.nodes.at(x, y) * smoothstep(2 * trustedConfidence, 0, found.z());
+            }
+        });
+    }
+    const QVector2D other =
+        side == ScanSide::Target ? guide.sourceOf(place) : targetOf(guide, place);
+    PointPair pair;
+    pair.on(side) = place;
+    pair.on(otherSide(side)) = {saturate(other.x()), saturate(other.y())};
+    return pair;
 }
 
 PointPairs carriedPairs(PointPairs pairs, const Scan& target, const Scan& source,

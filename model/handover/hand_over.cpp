@@ -17,7 +17,7 @@ namespace {
 bool hasZonesFor(const Character& character, const ExpressionScan& scan) {
     const std::optional<std::size_t> layer = indexOfName(character.layers, scan.layer);
     return std::ranges::any_of(character.zones, [&](const WrinkleZone& zone) {
-        return zone.layer == layer && zone.weights.contains(scan.name);
+        return zone.layer == layer && zone.weights.contains(scan.shape);
     });
 }
 
@@ -86,22 +86,28 @@ private:
     std::vector<Packed> m_layers;
 };
 
-/// Those that have a layer already come first, so that the others can share it.
+/// Each with the name of its shape. Those that have a layer already come first, so that the others
+/// can share it.
 std::vector<ExpressionScan> scansToHandOver(const Character& character, QStringList& remarks) {
     std::vector<ExpressionScan> scans;
-    for (const ExpressionScan& scan : character.scans.expressions) {
+    QStringList taken = character.controlNames();
+    for (ExpressionScan scan : character.scans.expressions) {
         if (!scan.match) {
             remarks.append(phrase("%1 is not matched yet, and was left out.", scan.name));
             continue;
         }
-        if (indexOfName(character.expressions, scan.name)) {
-            throw Error(phrase("The character has an expression called \"%1\", so the scan's shape "
-                               "cannot have that name. Rename one of them.",
-                               scan.name));
+        if (!indexOfName(character.shapes, scan.shape)) {
+            taken.append(scan.shape = uniqueName(scan.name, taken));
+            if (scan.shape != scan.name) {
+                remarks.append(
+                    phrase("The character has a \"%1\" already, so the scan's shape is \"%2\".",
+                           scan.name, scan.shape));
+            }
         }
         if (!scan.isUpToDate()) {
-            remarks.append(
-                phrase("%1 has pairs or masks that its match does not know yet.", scan.name));
+            remarks.append(phrase("%1 was not updated after its pairs or masks changed, so its "
+                                  "earlier match was used.",
+                                  scan.name));
         }
         scans.push_back(scan);
     }
@@ -151,7 +157,8 @@ HandOver prepareHandOver(const Character& character, ScanShelf& shelf,
         });
         const std::vector<QVector3D> moved = expressionPositions(binding, matched);
         HandOver::Result& result = handOver.results.emplace_back();
-        result.shape = shapeOf(scan.name, character.mesh().positions, moved);
+        result.scan = scan.name;
+        result.shape = shapeOf(scan.shape, character.mesh().positions, moved);
 
         ScanWrinkles wrinkles =
             wrinklesBetween(transfer, neutralMaps, transfer.expressionMaps(matched, moved, part));
@@ -169,7 +176,7 @@ HandOver prepareHandOver(const Character& character, ScanShelf& shelf,
         const std::vector<float> activity = wrinkles.activity;
         result.layer = packer.add(scan, std::move(wrinkles), handOver.remarks);
         if (result.layer && wantsZones) {
-            result.zones = zonesFor(character, scan.name, activity, share);
+            result.zones = zonesFor(character, scan.shape, activity, share);
             freeZones -= result.zones.size();
         }
     }
@@ -188,9 +195,10 @@ void applyHandOver(Character& character, const HandOver& handOver) {
     }
     for (const HandOver::Result& result : handOver.results) {
         addShapes(character, {result.shape});
+        ExpressionScan& scan = expressionScanNamed(character.scans, result.scan);
+        scan.shape = result.shape.name;
         if (result.layer) {
-            expressionScanNamed(character.scans, result.shape.name).layer =
-                character.layers[layers[*result.layer]].name;
+            scan.layer = character.layers[layers[*result.layer]].name;
             for (WrinkleZone zone : result.zones) {
                 zone.layer = layers[*result.layer];
                 insertZone(character, zone);

@@ -19,7 +19,8 @@ struct HandOver {
         SheetMap<ColourMap> colours;
     };
     struct Result {
-        Shape shape;                      ///< named as its scan is
+        QString scan;
+        Shape shape;
         std::optional<std::size_t> layer; ///< none if the scan has no wrinkles, or there is no room
         std::vector<WrinkleZone> zones;
     };
@@ -35,8 +36,9 @@ struct HandOver {
 HandOver prepareHandOver(const Character& character, ScanShelf& shelf,
                          const HandOverOptions& options, Progress& progress);
 
-/// A scan that was handed over before gets a new shape and new maps in the old places. Its zones,
-/// and whatever the artist has drawn or carved on its layer, stay.
+/// No shape of the artist's is replaced. A scan that was handed over before gets a new shape and
+/// new maps in the old places. Its zones, and whatever the artist has drawn or carved on its layer,
+/// stay.
 void applyHandOver(Character& character, const HandOver& handOver);
 
 } // namespace furrow

@@ -49,7 +49,7 @@ void checkResultFolder(const QString& folder, const QStringList& scans) {
 
 void stageWarpedMaps(StagingFolder& folder, const Scan& target, const Scan& source,
                      const Flow& flow, Progress& progress) {
-    writeExrMap(folder.add("flow.exr"), flowInPixels(flow, target.size()));
+    writeExrMap(folder.add("flow.exr"), flowInPixels(flow, target.size(), source.size()));
     for (const auto& kind : scanMaps) {
         progress.report(double(kind.value) / scanMaps.size());
         if (const Shared<VectorMap> map = source.map(kind.value)) {

@@ -83,6 +83,7 @@ QJsonObject toJson(const ScanSet& scans, DataFolder& data) {
         QJsonObject json = linkToJson(scan, data);
         json["marks"] = marksToJson(scan.marks, data);
         json["layer"] = scan.layer;
+        json["shape"] = scan.shape;
         if (scan.match) {
             json["match"] = matchToJson(*scan.match, data);
         }
@@ -101,8 +102,11 @@ ScanSet scansFromJson(const JsonValue& json, const DataFolder& data) {
         scans.neutral = linkFromJson(json["neutral"], data);
     }
     for (const JsonValue& item : json["expressions"].items()) {
-        ExpressionScan scan{
-            linkFromJson(item, data), marksFromJson(item["marks"], data), {}, item["layer"].text()};
+        ExpressionScan scan{linkFromJson(item, data),
+                            marksFromJson(item["marks"], data),
+                            {},
+                            item["layer"].text(),
+                            item["shape"].text()};
         if (item.has("match")) {
             scan.match = matchFromJson(item["match"], data);
         }

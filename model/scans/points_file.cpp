@@ -31,11 +31,13 @@ QVector2D wrapPlace(const JsonValue& json, const ScanSurface& surface) {
     const int triangle = items[0].integer(0, int(surface.triangles.size()) - 1);
     const float u = items[1].between(-0.01F, 1.01F);
     const float v = items[2].between(-0.01F, 1.01F);
-    const QVector2D place = surface.placeAt(Index(triangle), {u, v, 1 - u - v});
-    if (!isInside(place)) {
-        json.fail("a point on the face, between the ears");
-    }
-    return place;
+    // A triangle at the back of the head can have a corner beyond each side of the scan.
+    const Triangle& corners = surface.triangles[triangle];
+    const auto [left, right] =
+        std::minmax({surface.places[corners[0]].x(), surface.places[corners[1]].x(),
+                     surface.places[corners[2]].x()});
+    return right - left > 1 ? QVector2D(-1, -1)
+                            : surface.placeAt(Index(triangle), {u, v, 1 - u - v});
 }
 
 std::vector<NamedPlace> readWrapSide(const QString& path, const ScanSurface& surface) {
@@ -124,7 +126,8 @@ Shared<ScanSurface> wrapSurfaceOf(const Scan& scan) {
 }
 
 PointPairs readWrapPoints(const QString& targetPath, const ScanSurface& target,
-                          const QString& sourcePath, const ScanSurface& source) {
+                          const QString& sourcePath, const ScanSurface& source,
+                          QStringList& warnings) {
     const std::vector<NamedPlace> targets = readWrapSide(targetPath, target);
     const std::vector<NamedPlace> sources = readWrapSide(sourcePath, source);
     if (targets.size() != sources.size()) {
@@ -139,6 +142,19 @@ PointPairs readWrapPoints(const QString& targetPath, const ScanSurface& target,
                                                sources[index].name, targets[index].name));
         }
         pairs.push_back({targets[index].name, targets[index].place, sources[index].place});
+    }
+    const std::size_t beyond = std::erase_if(pairs, [](const PointPair& pair) {
+        return !isInside(pair.target) || !isInside(pair.source);
+    });
+    if (beyond > 0) {
+        warnings.append(
+            FileError(targetPath, phrase("Left out %1 behind the ears or below the neck.",
+                                         counted(beyond, "pair")))
+                .message());
+    }
+    if (pairs.size() > mostPairs) {
+        throw FileError(targetPath, phrase("It has %1 points; a scan can have %2 pairs at most.",
+                                           pairs.size(), mostPairs));
     }
     return pairs;
 }

@@ -15,9 +15,11 @@ bool isWrapPointsFile(const QString& path);
 /// The triangles that Wrap's points count in: the scan's own mesh, or a grid over its maps.
 Shared<ScanSurface> wrapSurfaceOf(const Scan& scan);
 
-/// Named points are paired by name, and the others in order.
+/// Named points are paired by name, and the others in order. Pairs that lie beyond the unwrapped
+/// face are left out, and `warnings` says so.
 PointPairs readWrapPoints(const QString& targetPath, const ScanSurface& target,
-                          const QString& sourcePath, const ScanSurface& source);
+                          const QString& sourcePath, const ScanSurface& source,
+                          QStringList& warnings);
 
 /// One side's file. Throws if a point is not on the scan.
 QByteArray encodeWrapPoints(const PointPairs& pairs, ScanSide side, const Scan& scan,

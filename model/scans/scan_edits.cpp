@@ -66,6 +66,7 @@ ScanSet forAnotherMesh(ScanSet scans) {
     scans.alignment.clear();
     for (ExpressionScan& scan : scans.expressions) {
         scan.layer.clear();
+        scan.shape.clear();
     }
     return scans;
 }
@@ -78,19 +79,18 @@ PointPairs neutralPointsOf(const ScanSet& scans) {
     return found;
 }
 
-Shared<Mask> dabOcclusion(const Shared<Mask>& mask, const Scan& scan, QVector2D place,
-                          const Brush& brush) {
+Shared<Mask> strokeOcclusion(const Shared<Mask>& mask, const Scan& scan, QVector2D from,
+                             QVector2D to, const Brush& brush) {
     Mask painted = mask ? *mask : Mask(occlusionSize);
     // Measured on the unwrapped skin, so that the depth of an open mouth does not stop the brush.
     const QVector2D millimetres = extentOf(scan.size()) * texelPitch(scan);
-    const QVector2D reach = QVector2D(brush.diameter, brush.diameter) / 2 / millimetres;
-    const QVector2D extent = extentOf(painted.size());
-    const QRect area = QRect(((place - reach) * extent).toPoint() - QPoint(1, 1),
-                             ((place + reach) * extent).toPoint()) &
-                       QRect({}, painted.size());
-    for (int y = area.top(); y <= area.bottom(); ++y) {
-        for (int x = area.left(); x <= area.right(); ++x) {
-            if (((placeOf(x, y, painted.size()) - place) / reach).lengthSquared() <= 1) {
+    const QVector2D along = (to - from) * millimetres;
+    for (int y = 0; y < painted.size().height(); ++y) {
+        for (int x = 0; x < painted.size().width(); ++x) {
+            const QVector2D offset = (placeOf(x, y, painted.size()) - from) * millimetres;
+            const float share =
+                saturate(QVector2D::dotProduct(offset, along) / (along.lengthSquared() + 1e-9F));
+            if ((offset - along * share).lengthSquared() <= square(brush.diameter / 2)) {
                 painted.set(x, y, Mask::Value(brush.goal * Mask::full));
             }
         }

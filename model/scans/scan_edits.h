@@ -25,8 +25,8 @@ ScanSet forAnotherMesh(ScanSet scans);
 /// The pairs of the last expression that has any, for their names and neutral points.
 PointPairs neutralPointsOf(const ScanSet& scans);
 
-/// Paints a hard disc about `place`. Returns null once the mask is blank.
-Shared<Mask> dabOcclusion(const Shared<Mask>& mask, const Scan& scan, QVector2D place,
-                          const Brush& brush);
+/// Paints a hard, straight stroke between two places. Returns null once the mask is blank.
+Shared<Mask> strokeOcclusion(const Shared<Mask>& mask, const Scan& scan, QVector2D from,
+                             QVector2D to, const Brush& brush);
 
 } // namespace furrow

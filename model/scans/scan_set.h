@@ -48,6 +48,7 @@ struct ExpressionScan : ScanLink {
     ScanMarks marks;
     std::optional<ScanMatch> match;
     QString layer; ///< the wrinkle layer that it was last handed over to
+    QString shape; ///< and the shape that it became
 
     bool isUpToDate() const { return match && match->marks == marks; }
     bool operator==(const ExpressionScan&) const = default;

@@ -59,11 +59,13 @@ VectorMap warpMap(const Scan& source, const VectorMap& values, ScanMap kind, con
     return warped;
 }
 
-VectorMap flowInPixels(const Flow& flow, QSize size) {
+VectorMap flowInPixels(const Flow& flow, QSize size, QSize sourceSize) {
     VectorMap pixels(size);
     parallelRows(size.height(), [&](int y) {
         for (int x = 0; x < size.width(); ++x) {
-            pixels.at(x, y) = flow.at(placeOf(x, y, size)) * QVector3D(extentOf(size), 1);
+            const QVector2D place = placeOf(x, y, size);
+            pixels.at(x, y) = flow.at(place) * QVector3D(extentOf(sourceSize), 1) +
+                              QVector3D(place * (extentOf(sourceSize) - extentOf(size)));
         }
     });
     return pixels;

@@ -13,7 +13,7 @@ VectorMap warpMap(const Scan& source, const VectorMap& values, ScanMap kind, con
                   QSize size);
 
 /// For each texel, the pixels to add to reach its source texel, and then the confidence.
-VectorMap flowInPixels(const Flow& flow, QSize size);
+VectorMap flowInPixels(const Flow& flow, QSize size, QSize sourceSize);
 
 /// The place on the target that goes nearest to `place` on the source.
 QVector2D targetOf(const Flow& flow, QVector2D place);

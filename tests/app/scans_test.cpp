@@ -114,6 +114,9 @@ private Q_SLOTS:
         const QImage wrinkled = artist.picture();
         artist.studio().edit("Mute", [](Character& character) { character.zones.clear(); });
         QVERIFY(meanDifference(wrinkled, artist.picture()) > 1e-4);
+        artist.press(QKeySequence::Undo);
+        artist.studio().selectZone(0);
+        artist.press(Qt::Key_B); // its hint names the zone that is about to go
         artist.studio().document().history().setIndex(steps);
         QVERIFY(artist.character() == before);
     }
@@ -140,10 +143,16 @@ private Q_SLOTS:
         artist.press(QKeySequence::Delete);
         QCOMPARE(pairs().size(), 2U);
 
+        const QPoint forehead = pixelOf(artist, ScanSide::Target, {0.6F, 0.2F});
+        QTest::mousePress(view(artist, ScanSide::Target), Qt::LeftButton, {}, forehead);
+        artist.press(QKeySequence::Delete);
+        QTest::mouseRelease(view(artist, ScanSide::Target), Qt::LeftButton, {}, forehead);
+        QCOMPARE(pairs().size(), 2U);
+
         const PointPairs kept = pairs();
         artist.choosingFile(m_scratch.filePath("kept.json"),
                             [&] { artist.choose("Write a Points File"); });
-        artist.click("Remove the pair");
+
         clickOn(artist, ScanSide::Target, {0.4F, 0.2F});
         artist.choosingFile(m_scratch.filePath("kept.json"),
                             [&] { artist.choose("Read a Points File"); });

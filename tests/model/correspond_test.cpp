@@ -100,15 +100,15 @@ private Q_SLOTS:
                           m_actor, 0.5, inner) > 4);
 
         for (const ScanSide side : scanSides) {
+            const QVector2D place = side == ScanSide::Source ? centre : skin;
             ScanMarks marks{m_actor.pairs()};
-            marks.maskOn(side) = dabOcclusion({}, source, side == ScanSide::Source ? centre : skin,
-                                              {.diameter = 64});
+            marks.maskOn(side) = strokeOcclusion({}, source, place, place, {.diameter = 64});
             const ScanMatch found = matchScans(m_neutral, source, marks, noProgress());
             CHECK_BELOW(flowError(*found.flow, m_actor, 0.99, inner), 1.0);
             QCOMPARE(found.flow->confidenceAt(skin), 0.0F);
             QVERIFY(found.score > 0.97F);
-            QVERIFY(
-                !dabOcclusion(marks.maskOn(side), source, centre, {.diameter = 150, .goal = 0}));
+            QVERIFY(!strokeOcclusion(marks.maskOn(side), source, centre, skin,
+                                     {.diameter = 150, .goal = 0}));
         }
     }
 
@@ -162,6 +162,29 @@ private Q_SLOTS:
             carriedPairs({{"chin", skin, {}, true}}, m_neutral, m_source, noProgress()).at(0);
         QVERIFY(carried.name == "chin" && carried.target == skin && !carried.isPinned);
         CHECK_BELOW((carried.source - m_actor.placeOf(skin)).length(), 0.002);
+    }
+
+    void aCorrectedPairCorrectsProposalsOnlyWhereTheMatchIsUnsure() {
+        Flow flow{Raster<QVector3D>({8, 8}, {0.1F, 0, 1})};
+        flow.nodes.paste(Raster<QVector3D>({8, 4}, {0.1F, 0, 0}), {0, 4});
+        const PointPairs pairs{{{}, {0.5F, 0.8F}, {0.6F, 0.85F}}};
+        CHECK_BELOW((proposePair(flow, pairs, ScanSide::Target, {0.52F, 0.8F}).source -
+                     QVector2D(0.62F, 0.85F))
+                        .length(),
+                    1e-4);
+        CHECK_BELOW((proposePair(flow, pairs, ScanSide::Target, {0.5F, 0.2F}).source -
+                     QVector2D(0.6F, 0.2F))
+                        .length(),
+                    1e-4);
+        CHECK_BELOW(
+            (proposePair({}, pairs, ScanSide::Source, {0.6F, 0.25F}).target - QVector2D(0.5F, 0.2F))
+                .length(),
+            1e-4);
+    }
+
+    void theFlowInPixelsReachesASourceOfAnotherSize() {
+        const Flow still{Raster<QVector3D>({2, 2})};
+        QCOMPARE(flowInPixels(still, {4, 4}, {8, 8}).at(1, 3), QVector3D(2.5F - 1, 6.5F - 3, 0));
     }
 
     void onlyThePairThatFoldsTheWarpIsFlagged() {

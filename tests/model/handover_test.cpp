@@ -72,7 +72,7 @@ private Q_SLOTS:
         QCOMPARE(namesOf(m_character.scans.expressions) + failures, QStringList{"Awe"});
         ExpressionScan& scan = m_character.scans.expressions[0];
         scan.marks = {m_actor.pairs(),
-                      {Shared<Mask>(), dabOcclusion({}, *m_source, {0.03F, 0.97F}, {})}};
+                      {Shared<Mask>(), strokeOcclusion({}, *m_source, {0, 1}, {0.03F, 0.97F}, {})}};
         scan.match = matchScans(*m_neutral, *m_source, scan.marks, noProgress());
     }
 
@@ -156,11 +156,20 @@ private Q_SLOTS:
     void handingOverAgainKeepsTheArtistsWork() {
         Character edited = handedOver(m_character);
         renameLayer(edited, 0, "Brows");
+        renameScan(edited, 0, "Wonder");
         edited.zones[0].masks[{}] = Shared(Mask({4, 4}, 0.5F));
         edited.layers[0].creases = Shared(Creases{straightCrease({}, {9, 0, 0})});
         Character emptied = edited;
         emptied.layers[0].slopes.clear();
         QVERIFY(handedOver(emptied) == edited);
+    }
+
+    void theArtistsOwnShapeOfTheSameNameStays() {
+        Character rigged = m_character;
+        rigged.shapes = {squeezeShape(rigged, "Awe", {}, 200, {0, 1, 0}, 0.1F)};
+        const Character after = handedOver(handedOver(rigged));
+        QVERIFY(after.shapes.size() == 2 && after.shapes[0] == rigged.shapes[0]);
+        QVERIFY(after.zones.at(0).weights == (Weights{{after.shapes[1].name, 1}}));
     }
 
     void thirtyScansShareTheLayersAndZonesThatThereAre() {

@@ -153,7 +153,7 @@ private Q_SLOTS:
             openProject(FURROW_SOURCE_DIR "/tests/data/format3.furrow", noProgress()).scans;
         const ExpressionScan& smile = old.expressions.at(0);
         QVERIFY(old.neutral.value().name == "neutral" && smile.path == "/scans/smile" &&
-                !smile.layer.isEmpty());
+                !smile.layer.isEmpty() && smile.shape == "raise");
         QVERIFY(smile.marks.pairs == (PointPairs{{"chin", {0.5F, 0.75F}, {0.5F, 0.875F}, true}}));
         QVERIFY(smile.isUpToDate() && smile.marks.maskOn(ScanSide::Target)->isAll(1) &&
                 smile.match->score == 0.5F);

@@ -20,6 +20,7 @@ class ScanFilesTest : public QObject {
 
     Scratch m_scratch;
     const Scan m_neutral = Actor().scan();
+    QStringList m_warnings;
 
     struct Layout {
         QStringList channels{"R", "G", "B"};
@@ -196,16 +197,35 @@ private Q_SLOTS:
         const QString named =
             m_scratch.write("n.json", QByteArray(R"({"nose": [6001, 0.2, 0.7]})"));
         for (const QString& file : {listed, named}) {
-            const PointPair pair = readWrapPoints(file, *scan.original, file, *scan.original).at(0);
+            const PointPair pair =
+                readWrapPoints(file, *scan.original, file, *scan.original, m_warnings).at(0);
             CHECK_BELOW(length(*scan.positionAt(pair.source) - expected), 0.05);
             QCOMPARE(pair.name, file == named ? "nose" : "");
         }
         const QString far = m_scratch.write("far.json", QByteArray("[[99999, 0.2, 0.7]]"));
-        CHECK_SAYS(failureOf([&] { readWrapPoints(listed, *scan.original, far, *scan.original); }),
+        CHECK_SAYS(failureOf([&] {
+                       readWrapPoints(listed, *scan.original, far, *scan.original, m_warnings);
+                   }),
                    "far.json: ");
         const QString none = m_scratch.write("none.json", QByteArray("[]"));
-        CHECK_SAYS(failureOf([&] { readWrapPoints(listed, *scan.original, none, *scan.original); }),
+        CHECK_SAYS(failureOf([&] {
+                       readWrapPoints(listed, *scan.original, none, *scan.original, m_warnings);
+                   }),
                    "It has 0 points");
+    }
+
+    void wrapsPointsBeyondTheFaceAreLeftOutAndTooManyRefused() {
+        const ScanSurface head{
+            {},
+            {{0.2F, 0.2F}, {0.4F, 0.2F}, {0.2F, 0.4F}, {1.3F, 0.3F}, {-0.3F, 0.3F}},
+            {{0, 1, 2}, {3, 4, 2}}};
+        const QString some = m_scratch.write("some.json", QByteArray("[[1, 0.5, 0.5], [0, 1, 0]]"));
+        QCOMPARE(readWrapPoints(some, head, some, head, m_warnings).at(0).target, head.places[0]);
+        CHECK_SAYS(m_warnings.join(' '), "Left out 1 pair");
+        const QString many = m_scratch.write(
+            "many.json", '[' + QByteArray("[0, 1, 0],").repeated(500) + "[0, 1, 0]]");
+        CHECK_SAYS(failureOf([&] { readWrapPoints(many, head, many, head, m_warnings); }),
+                   "500 pairs at most");
     }
 
     void wrapsFilesReadBackFromBothKindsOfScan() {
@@ -216,7 +236,7 @@ private Q_SLOTS:
         QCOMPARE(files.filter(".obj").size(), 1);
         const PointPairs read =
             readWrapPoints(files.filter("target.json").at(0), *wrapSurfaceOf(m_neutral),
-                           files.filter("source.json").at(0), *wrapSurfaceOf(mesh));
+                           files.filter("source.json").at(0), *wrapSurfaceOf(mesh), m_warnings);
         QCOMPARE(read.size(), pairs.size());
         for (std::size_t index = 0; index < pairs.size(); ++index) {
             CHECK_BELOW((read[index].target - pairs[index].target).length() +

@@ -13,13 +13,18 @@ inline void removePair(Studio& studio, std::size_t pair) {
     selectPair(studio.scans(), std::nullopt);
     studio.edit("Remove a Pair", [&](Character& character) {
         PointPairs& pairs = studio.scans().pairsIn(character);
-        pairs.erase(pairs.begin() + std::ptrdiff_t(pair));
+        // One that was still being placed has gone with its preview.
+        if (pair < pairs.size()) {
+            pairs.erase(pairs.begin() + std::ptrdiff_t(pair));
+        }
     });
 }
 
 inline void pinPair(Studio& studio, std::size_t pair, bool isPinned) {
     studio.edit(isPinned ? "Pin a Pair" : "Unpin a Pair", [&](Character& character) {
-        studio.scans().pairsIn(character)[pair].isPinned = isPinned;
+        if (PointPairs& pairs = studio.scans().pairsIn(character); pair < pairs.size()) {
+            pairs[pair].isPinned = isPinned;
+        }
     });
 }
 

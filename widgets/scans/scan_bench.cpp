@@ -8,9 +8,7 @@
 namespace furrow {
 
 ScanBench::ScanBench(Document& document, MessageLog& log)
-    : m_document(document), m_loading(document, log) {
-    connect(&document, &Document::changed, this, &ScanBench::follow);
-}
+    : m_document(document), m_loading(document, log) {}
 
 void ScanBench::setActive(bool isActive) {
     m_isActive = isActive;
@@ -68,8 +66,10 @@ void ScanBench::observe(QObject* observer, const std::function<void()>& refresh)
 }
 
 const ExpressionScan* ScanBench::expression() const {
-    return m_desk.expression ? &m_document.character().scans.expressions[*m_desk.expression]
-                             : nullptr;
+    // Others may hear of a change before follow() does.
+    const std::vector<ExpressionScan>& scans = m_document.character().scans.expressions;
+    return m_desk.expression && *m_desk.expression < scans.size() ? &scans[*m_desk.expression]
+                                                                  : nullptr;
 }
 
 const PointPairs& ScanBench::pairs() const {
@@ -111,8 +111,10 @@ QString ScanBench::excuse(ScanSide side) const {
 
 PointPair ScanBench::propose(ScanSide side, QVector2D place) const {
     const Shared<Flow> flow = m_loaded.flow ? m_loaded.flow : m_loaded.guide;
-    return proposePair(flow && m_loaded.hasSidesOf(wanted()) ? *flow : Flow(), pairs(), side,
-                       place);
+    // Not the pair that is being placed, which would only propose itself.
+    Character marked = m_document.committed();
+    return proposePair(flow && m_loaded.hasSidesOf(wanted()) ? *flow : Flow(), pairsIn(marked),
+                       side, place);
 }
 
 void ScanBench::preview(const QString& path, const Shared<Flow>& flow) {
@@ -176,28 +178,33 @@ void ScanBench::load() {
 /// Off the UI thread: it touches only the shelf.
 void ScanBench::complete(Loaded& loaded, const Character& character, const PointPairs& marked,
                          Progress& progress) {
-    for (Side& side : loaded.sides) {
+    const auto blaming = [](Side& side, const std::function<void()>& work) {
         try {
-            if (!side.portrait && side.failure.isEmpty() && (side.mesh || !side.path.isEmpty())) {
+            work();
+        } catch (const std::bad_alloc&) {
+            side = {side.path, side.mesh, {}, "There is not enough memory to show the scan."};
+        } catch (const std::exception& error) {
+            side = {side.path, side.mesh, {}, QString::fromUtf8(error.what())};
+        }
+    };
+    for (Side& side : loaded.sides) {
+        if (!side.portrait && side.failure.isEmpty() && (side.mesh || !side.path.isEmpty())) {
+            blaming(side, [&] {
                 side.portrait =
                     Shared(ScanPortrait(side.mesh ? Shared(characterAsScan(character, progress))
                                                   : m_shelf.get(side.path, progress)));
-            }
-        } catch (const Error& error) {
-            side.failure = error.message();
+            });
         }
     }
-    const auto& [target, source] = loaded.sides;
-    if (!target.portrait || !source.portrait) {
-        return;
-    }
-    if (loaded.flow) {
-        loaded.comparison =
-            Shared(ScanComparison(*target.portrait, *source.portrait->scan, *loaded.flow));
-    } else if (!loaded.guide) {
-        loaded.guide =
-            Shared(roughFlow(*target.portrait->scan, *source.portrait->scan, marked, progress));
-    }
+    const Shared<ScanPortrait> target = loaded.sides[0].portrait;
+    const Shared<ScanPortrait> source = loaded.sides[1].portrait;
+    blaming(loaded.sides[1], [&] {
+        if (target && source && loaded.flow) {
+            loaded.comparison = Shared(ScanComparison(*target, *source->scan, *loaded.flow));
+        } else if (target && source && !loaded.guide) {
+            loaded.guide = Shared(roughFlow(*target->scan, *source->scan, marked, progress));
+        }
+    });
 }
 
 } // namespace furrow

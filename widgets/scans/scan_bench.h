@@ -14,6 +14,9 @@ class ScanBench : public QObject {
 public:
     ScanBench(Document& document, MessageLog& log);
 
+    /// Must be told of every change to the document.
+    void follow(Changes changes);
+
     /// Scans are read only while the workspace is showing.
     bool isActive() const { return m_isActive; }
     void setActive(bool isActive);
@@ -85,7 +88,6 @@ private:
         }
     };
 
-    void follow(Changes changes);
     Loaded wanted() const;
     void load();
     void complete(Loaded& loaded, const Character& character, const PointPairs& marked,

@@ -48,7 +48,8 @@ ScanInput::Drag ScanInput::beginMarking(Qt::KeyboardModifiers keys) {
     const std::optional<ScanLens::Pick> under = m_lens.pick(*m_pointer);
     if (paints()) {
         m_erases = (m_studio.desk().tool == Tool::Eraser) != keys.testFlag(Qt::ControlModifier);
-        paintTo(*m_pointer);
+        m_painted.reset();
+        paint();
         return Drag::Mask;
     }
     if (const std::optional<std::size_t> pair = pairUnderPointer()) {
@@ -121,20 +122,16 @@ void ScanInput::movePoint() {
     }
 }
 
-void ScanInput::paintTo(QPointF from) {
-    if (!paints() || m_lens.portrait() == nullptr) {
+void ScanInput::paint() {
+    const std::optional<ScanLens::Pick> under = paints() ? m_lens.pick(*m_pointer) : std::nullopt;
+    if (!under) {
         return;
     }
     const Brush brush{.diameter = m_studio.desk().maskBrush.diameter,
                       .goal = m_erases ? 0.0F : 1.0F};
-    Shared<Mask> mask = m_bench.expression()->marks.maskOn(m_side);
-    const int steps = int(QLineF(from, *m_pointer).length() / 3) + 1;
-    for (int step = 1; step <= steps; ++step) {
-        if (const std::optional<ScanLens::Pick> under =
-                m_lens.pick(from + (*m_pointer - from) * step / steps)) {
-            mask = dabOcclusion(mask, *m_lens.portrait()->scan, under->place, brush);
-        }
-    }
+    const QVector2D from = std::exchange(m_painted, under->place).value_or(under->place);
+    const Shared<Mask> mask = strokeOcclusion(m_bench.expression()->marks.maskOn(m_side),
+                                              *m_lens.portrait()->scan, from, under->place, brush);
     m_studio.document().preview([&](Character& character) {
         character.scans.expressions[*m_bench.desk().expression].marks.maskOn(m_side) = mask;
     });
@@ -142,11 +139,12 @@ void ScanInput::paintTo(QPointF from) {
 
 void ScanInput::move(const QMouseEvent& event) {
     const QPointF from = std::exchange(m_pointer, event.position()).value_or(event.position());
-    if (from == *m_pointer) {
+    // A key or a finished update may have put the other scan in this view.
+    if (from == *m_pointer || (m_drag >= Drag::NewPair && m_lens.side() != m_side)) {
         return;
     }
     if (m_drag == Drag::Mask) {
-        paintTo(from);
+        paint();
     } else if (m_drag >= Drag::NewPair) {
         movePoint();
     } else if (m_drag != Drag::None) {

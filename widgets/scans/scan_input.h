@@ -29,7 +29,7 @@ private:
     Drag beginMarking(Qt::KeyboardModifiers keys);
     void moveCamera(QPointF step);
     void movePoint();
-    void paintTo(QPointF from);
+    void paint();
 
     Studio& m_studio;
     ScanBench& m_bench;
@@ -40,6 +40,7 @@ private:
     QPointF m_grip;                     ///< from the pointer to the dragged point
     ScanSide m_side = ScanSide::Target; ///< that is being marked
     bool m_erases = false;
+    std::optional<QVector2D> m_painted; ///< where the stroke has got to
 };
 
 } // namespace furrow

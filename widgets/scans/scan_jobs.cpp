@@ -46,17 +46,20 @@ void postRemarks(Studio& studio, Severity severity, const QStringList& remarks) 
 
 void replacePairs(
     Studio& studio, const QString& stepName,
-    const std::function<PointPairs(const Character&, const Scan&, const Scan&, Progress&)>& find) {
-    studio.editInBackground(stepName, [&shelf = studio.scans().shelf(),
-                                       name = selectedScanName(studio),
-                                       find](const Character& now, Progress& progress) {
-        const auto [target, source] = scansOfPairs(now, name, shelf, progress);
-        return [name, before = now.scans,
-                pairs = find(now, *target, *source, progress)](Character& character) {
-            checkSameScans(before, character.scans, name);
-            pairsOf(character.scans, name) = pairs;
-        };
-    });
+    const std::function<PointPairs(const Character&, const Scan&, const Scan&, Progress&)>& find,
+    const std::function<void()>& afterwards = {}) {
+    studio.editInBackground(
+        stepName,
+        [&shelf = studio.scans().shelf(), name = selectedScanName(studio),
+         find](const Character& now, Progress& progress) {
+            const auto [target, source] = scansOfPairs(now, name, shelf, progress);
+            return [name, before = now.scans,
+                    pairs = find(now, *target, *source, progress)](Character& character) {
+                checkSameScans(before, character.scans, name);
+                pairsOf(character.scans, name) = pairs;
+            };
+        },
+        afterwards);
 }
 
 /// `write` is given the two scans of the selected pairs, and returns the files that it wrote.
@@ -78,7 +81,10 @@ void writeFromScans(
 
 void reportMatch(Studio& studio, const QString& name) {
     ScanSet scans = studio.character().scans;
-    const ScanMatch& match = expressionScanNamed(scans, name).match.value();
+    if (!expressionScanNamed(scans, name).match) {
+        return;
+    }
+    const ScanMatch& match = *expressionScanNamed(scans, name).match;
     const QString share = QString::number(100 * match.score, 'f', 1);
     if (match.score < poorScore) {
         studio.messages().post(
@@ -131,19 +137,23 @@ void takeNeutralPoints(Studio& studio) {
         });
 }
 
-void updateScan(Studio& studio, std::size_t expression) {
+void updateScan(Studio& studio, std::size_t expression, IfNeeded needed) {
     ScanBench& bench = studio.scans();
     const QString name = studio.character().scans.expressions[expression].name;
-    const auto showConfidence = [&bench, name] {
-        if (bench.expression() != nullptr && bench.expression()->name == name &&
-            bench.desk().display == ScanDisplay::Source) {
+    // Once, and not from under the artist's hand.
+    const auto showConfidence = [&studio, &bench, name, isFirst = std::make_shared<bool>(true)] {
+        if (std::exchange(*isFirst, false) && !studio.document().isPreviewing() &&
+            selectedScanName(studio) == name && bench.desk().display == ScanDisplay::Source) {
             bench.changeDesk([](ScanDesk& desk) { desk.display = ScanDisplay::Confidence; });
         }
     };
-    const auto match = [&studio, &bench, name, showConfidence](const Character& now,
-                                                               Progress& progress) {
+    const auto match = [&studio, &bench, name, needed, showConfidence](
+                           const Character& now, Progress& progress) -> Document::Edit {
         ScanSet scans = now.scans;
         const ExpressionScan& scan = expressionScanNamed(scans, name);
+        if (scan.isUpToDate() && needed == IfNeeded::Yes) {
+            return [](Character&) {};
+        }
         const auto [target, source] = scansOfPairs(now, name, bench.shelf(), progress);
         ScanMarks marks = scan.marks;
         if (marks.pairs.empty()) {
@@ -182,7 +192,7 @@ void updateAllScans(Studio& studio) {
     const std::vector<ExpressionScan> scans = studio.character().scans.expressions;
     for (std::size_t index = 0; index < scans.size(); ++index) {
         if (!scans[index].isUpToDate()) {
-            updateScan(studio, index);
+            updateScan(studio, index, IfNeeded::Yes);
         }
     }
 }
@@ -194,8 +204,8 @@ void handOverScans(Studio& studio, const HandOverOptions& options) {
         [&shelf = studio.scans().shelf(), options, made](const Character& now, Progress& progress) {
             *made = prepareHandOver(now, shelf, options, progress);
             return [made, before = now](Character& character) {
-                if (namesOf(before.layers) + namesOf(before.expressions) !=
-                    namesOf(character.layers) + namesOf(character.expressions)) {
+                if (namesOf(before.layers) + before.controlNames() !=
+                    namesOf(character.layers) + character.controlNames()) {
                     throw Outdated();
                 }
                 applyHandOver(character, *made);
@@ -214,12 +224,15 @@ void handOverScans(Studio& studio, const HandOverOptions& options) {
 }
 
 void readPairs(Studio& studio, const QStringList& paths) {
-    replacePairs(studio, "Read Pairs",
-                 [paths](const Character&, const Scan& target, const Scan& source, Progress&) {
-                     return paths.size() == 1 ? readPointsFile(paths[0])
-                                              : readWrapPoints(paths[0], *wrapSurfaceOf(target),
-                                                               paths[1], *wrapSurfaceOf(source));
-                 });
+    const auto warnings = std::make_shared<QStringList>();
+    const auto read = [paths, warnings](const Character&, const Scan& target, const Scan& source,
+                                        Progress&) {
+        return paths.size() == 1 ? readPointsFile(paths[0])
+                                 : readWrapPoints(paths[0], *wrapSurfaceOf(target), paths[1],
+                                                  *wrapSurfaceOf(source), *warnings);
+    };
+    replacePairs(studio, "Read Pairs", read,
+                 [&studio, warnings] { postRemarks(studio, Severity::Warning, *warnings); });
 }
 
 void writePairs(Studio& studio, const QString& path) {
@@ -241,6 +254,11 @@ void writePairsForWrap(Studio& studio, const QString& path) {
 }
 
 void saveScanResults(Studio& studio, const QString& folder, std::optional<int> uvSide) {
+    if (studio.scans().expression() == nullptr || !studio.scans().expression()->match) {
+        studio.messages().post(Severity::Warning,
+                               "Nothing was saved: the selected scan has no match.");
+        return;
+    }
     writeFromScans(studio, [folder, uvSide, scan = *studio.scans().expression(),
                             character = studio.document().committed()](const Shared<Scan>& target,
                                                                        const Shared<Scan>& source,

@@ -16,7 +16,10 @@ void relinkScan(Studio& studio, const QString& path);
 /// Gives the selected expression the neutral points of another, with proposals on its own side.
 void takeNeutralPoints(Studio& studio);
 
-void updateScan(Studio& studio, std::size_t expression);
+/// Whether to pass over a scan that is up to date when its turn comes.
+enum class IfNeeded { No, Yes };
+
+void updateScan(Studio& studio, std::size_t expression, IfNeeded needed = IfNeeded::No);
 /// Those that have no match, or whose marks have changed since.
 void updateAllScans(Studio& studio);
 

@@ -38,8 +38,7 @@ void ScanList::renameSelected() {
     const ExpressionScan* scan = m_studio.scans().expression();
     const QString name =
         scan != nullptr
-            ? QInputDialog::getText(this, "Rename the Scan",
-                                    "Its shape takes this name too:", QLineEdit::Normal, scan->name)
+            ? QInputDialog::getText(this, "Rename the Scan", "Name:", QLineEdit::Normal, scan->name)
             : QString();
     if (const std::optional<std::size_t> index = m_studio.scans().desk().expression;
         index && !name.isEmpty()) {

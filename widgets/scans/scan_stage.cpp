@@ -46,9 +46,10 @@ void ScanStage::showEvent(QShowEvent* /*event*/) {
     }
 }
 
-void ScanStage::frame() {
-    m_studio.scans().changeDesk([](ScanDesk& desk) {
+void ScanStage::frame(float azimuth) {
+    m_studio.scans().changeDesk([&](ScanDesk& desk) {
         desk.solidCamera = ScanDesk().solidCamera;
+        desk.solidCamera.azimuth = azimuth;
         desk.flatCamera = ScanDesk().flatCamera;
     });
 }

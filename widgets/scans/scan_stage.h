@@ -21,7 +21,8 @@ public:
     /// Null until the workspace has been shown, and on a display without OpenGL.
     ScanWindow* view(ScanSide side) const { return m_views[std::size_t(side)]; }
 
-    void frame();
+    /// Shows the whole scans, from so many degrees to the side.
+    void frame(float azimuth = 0);
 
 Q_SIGNALS:
     void filesDropped(const QStringList& paths);

@@ -28,8 +28,15 @@ void BackgroundWork::startWriting(const QString& title, const Work& work) {
     const std::shared_ptr<const bool> token =
         isWriting() ? m_writers.lock() : std::make_shared<const bool>();
     m_writers = token;
-    start(title,
-          [work, token] { return [work, token](Progress& progress) { return work(progress); }; });
+    // A save does not wait for a long series. It has its snapshot already.
+    const auto series =
+        std::ranges::find_if(m_waiting, [](const Job& job) { return !job.series.isEmpty(); });
+    m_waiting.insert(series, {title, [work, token] {
+                                  return
+                                      [work, token](Progress& progress) { return work(progress); };
+                              }});
+    m_timer.start();
+    poll();
 }
 
 void BackgroundWork::cancel() {
@@ -42,6 +49,10 @@ void BackgroundWork::cancel() {
 }
 
 void BackgroundWork::waitForAll() {
+    std::erase_if(m_waiting, [](const Job& job) { return !job.series.isEmpty(); });
+    if (!m_series.isEmpty()) {
+        cancel();
+    }
     while (isBusy()) {
         if (m_running.valid()) {
             m_running.wait_for(20ms);

@@ -39,7 +39,8 @@ public:
     /// Stops the running job, and drops those that wait with the same `series`.
     void cancel();
 
-    /// Returns when all jobs are done. The window keeps painting, but takes no input.
+    /// Cancels any series, and returns when the other jobs are done. The window keeps painting, but
+    /// takes no input.
     void waitForAll();
 
 Q_SIGNALS:
@@ -60,7 +61,7 @@ private:
     };
 
     std::deque<Job> m_waiting;
-    QString m_series;
+    QString m_series; ///< of the running job
     QString m_title;
     std::unique_ptr<Progress> m_progress;
     std::future<Finish> m_running;

@@ -223,7 +223,12 @@ void ProjectFiles::drop(const QStringList& paths) {
     const QString& first = paths.first();
     const bool hasCharacter = bool(m_studio.character().surface);
     const bool isFolder = QFileInfo(first).isDir();
-    if (hasCharacter && isFolder && holdsScanFolders(first)) {
+    const bool areMeshes = meshExtensions().contains(extensionOf(first));
+    if (hasCharacter && m_studio.scans().isActive() && areMeshes && paths.size() == 1) {
+        dropMeshOnScans(first);
+    } else if (hasCharacter &&
+               (m_studio.scans().isActive() ? isFolder || areMeshes
+                                            : isFolder && holdsScanFolders(first))) {
         Q_EMIT m_studio.scans().summoned();
         addScans(m_studio, paths);
     } else if (hasCharacter && imageExtensions().contains(extensionOf(first))) {
@@ -246,6 +251,14 @@ void ProjectFiles::drop(const QStringList& paths) {
     } else {
         open(first);
     }
+}
+
+void ProjectFiles::dropMeshOnScans(const QString& path) {
+    auto* menu = new QMenu(m_window);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addAction("Add as a Scan", this, [this, path] { addScans(m_studio, {path}); });
+    menu->addAction("Open as the Artist Mesh", this, [this, path] { open(path); });
+    menu->popup(QCursor::pos());
 }
 
 void ProjectFiles::dropPicture(const QString& path) {

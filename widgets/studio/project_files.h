@@ -43,6 +43,7 @@ public:
 private:
     struct Opened;
     void replaceDocument(const QString& title, const std::function<Opened(Progress&)>& read);
+    void dropMeshOnScans(const QString& path);
     void dropPicture(const QString& path);
     QString baseName() const;
 

@@ -78,6 +78,7 @@ void Studio::follow(Changes changes) {
         m_canvas.setCharacter(character());
     }
     keepSelection(isOpened);
+    m_scans.follow(changes);
     const bool isResized =
         std::exchange(m_unit, character().millimetresPerUnit) != character().millimetresPerUnit;
     if (character().surface && (isOpened || isResized)) {
