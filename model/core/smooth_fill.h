@@ -27,21 +27,11 @@ std::pair<Raster<T>, Known> halvedKnown(const Raster<T>& values, const Known& kn
     return {std::move(half), std::move(counts)};
 }
 
-} // namespace detail
-
-/// Laplace's equation, relaxed from coarse to fine. With nothing known, all becomes zero.
+/// Starts the unknown texels from the filled picture of half the size, and relaxes them.
 template <class T>
-void fillSmoothly(Raster<T>& values, const Known& known) {
+void fillFromHalf(Raster<T>& values, const Known& known, const Raster<T>& half) {
     const int width = values.width();
     const int height = values.height();
-    if (width * height <= 1) {
-        if (width * height == 1 && known.at(0, 0) == 0) {
-            values.at(0, 0) = T();
-        }
-        return;
-    }
-    auto [half, halfKnown] = detail::halvedKnown(values, known);
-    fillSmoothly(half, halfKnown);
     std::vector<QPoint> unknown;
     for (int y = 0; y < height; ++y) {
         for (int x = 0; x < width; ++x) {
@@ -63,6 +53,22 @@ void fillSmoothly(Raster<T>& values, const Known& known) {
                 0.25F;
         }
     }
+}
+
+} // namespace detail
+
+/// Laplace's equation, relaxed from coarse to fine. With nothing known, all becomes zero.
+template <class T>
+void fillSmoothly(Raster<T>& values, const Known& known) {
+    std::vector<std::pair<Raster<T>, Known>> levels{detail::halvedKnown(values, known)};
+    while (levels.back().first.texels().size() > 1) {
+        levels.push_back(detail::halvedKnown(levels.back().first, levels.back().second));
+    }
+    for (std::size_t level = levels.size() - 1; level > 0; --level) {
+        detail::fillFromHalf(levels[level - 1].first, levels[level - 1].second,
+                             levels[level].first);
+    }
+    detail::fillFromHalf(values, known, levels.front().first);
 }
 
 } // namespace furrow

@@ -7,10 +7,12 @@
 
 namespace furrow {
 
-/// Valid while the raster is. OpenCV has no read-only view: do not write through a const one.
+/// A texel is one byte or some floats. Valid while the raster is. OpenCV has no read-only view: do
+/// not write through a const one.
 template <class T>
 cv::Mat matOf(const Raster<T>& raster) {
-    const int type = sizeof(T) == 1 ? CV_8U : CV_32FC(int(sizeof(T) / sizeof(float)));
+    constexpr int bytes = sizeof(T);
+    const int type = bytes == 1 ? CV_8U : CV_32FC(bytes / 4);
     return {raster.height(), raster.width(), type, const_cast<T*>(raster.texels().data())};
 }
 

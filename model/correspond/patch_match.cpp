@@ -44,7 +44,7 @@ void readThrough(const Raster<float>& picture, const PatchMatch& match, int coun
         for (int column = 0; column < count; ++column) {
             const float x = start.x() + match.stretch(0, 0) * float(column);
             const float y = start.y() + match.stretch(1, 0) * float(column);
-            if (!isWithin && !(x >= 0 && y >= 0 && x < last.x() && y < last.y())) {
+            if (!isWithin && (x < 0 || y < 0 || x >= last.x() || y >= last.y())) {
                 *out++ = 0;
                 continue;
             }
@@ -148,6 +148,9 @@ std::optional<PatchMatch> SkinPatch::refine(const Raster<float>& source,
 
 std::optional<PatchMatch> SkinPatch::search(const Raster<float>& source, const PatchMatch& guess,
                                             int reach) const {
+    if (!isPlausibleStretch(guess.stretch)) {
+        return std::nullopt;
+    }
     const int count = side + 2 * reach;
     Eigen::MatrixXf around(count, count);
     readThrough(source, guess, count, around.data());

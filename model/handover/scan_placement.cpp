@@ -30,7 +30,7 @@ public:
         });
     }
 
-    std::span<const QVector3D> points() const { return m_points; }
+    bool isEmpty() const { return m_points.empty(); }
 
     ScanPlacement measured(const QMatrix4x4& meshFromScan) const {
         Bounds bounds;
@@ -123,7 +123,7 @@ QMatrix4x4 noseToNose(const Character& character, const Scan& neutral) {
 ScanPlacement placeScan(const Character& character, const Scan& neutral,
                         std::span<const MovedPoint> landmarks) {
     const ScanFitter fitter(character, neutral);
-    if (fitter.points().empty()) {
+    if (fitter.isEmpty()) {
         throw Error("The middle of the neutral scan is empty, where the face should be.");
     }
     if (landmarks.size() >= 3) {

@@ -13,8 +13,7 @@ std::array<float, 4> catmullRomWeights(float t) {
 /// Keeps pores as sharp as they were. Nothing unless all sixteen texels are on the scan.
 std::optional<QVector3D> sampleCubic(const Scan& scan, const VectorMap& values, QVector2D place) {
     const QVector2D at = place * extentOf(values.size()) - QVector2D(0.5F, 0.5F);
-    if (!(at.x() >= 1 && at.y() >= 1 && at.x() < float(values.width() - 2) &&
-          at.y() < float(values.height() - 2))) {
+    if (!isInside((at - QVector2D(1, 1)) / (extentOf(values.size()) - QVector2D(3.01F, 3.01F)))) {
         return std::nullopt;
     }
     const int left = int(at.x()) - 1;
