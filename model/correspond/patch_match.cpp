@@ -1,5 +1,7 @@
 #include "model/correspond/patch_match.h"
 
+#include "model/correspond/read_four.h"
+
 #include <Eigen/Cholesky>
 #include <Eigen/LU>
 
@@ -36,24 +38,22 @@ void readThrough(const Raster<float>& picture, const PatchMatch& match, int coun
     const Eigen::Array2f last(float(picture.width() - 1), float(picture.height() - 1));
     const bool isWithin =
         (match.centre.array() > reach).all() && (match.centre.array() + reach < last).all();
-    const std::ptrdiff_t width = picture.width();
-    const float* texels = picture.texels().data();
+
     for (int row = 0; row < count; ++row) {
         const Eigen::Vector2f start =
             match.centre + match.stretch * Eigen::Vector2f(-half, float(row) - half);
-        for (int column = 0; column < count; ++column) {
-            const float x = start.x() + match.stretch(0, 0) * float(column);
-            const float y = start.y() + match.stretch(1, 0) * float(column);
-            if (!isWithin && (x < 0 || y < 0 || x >= last.x() || y >= last.y())) {
-                *out++ = 0;
-                continue;
+        // Four texels at a time, which the count is a multiple of.
+        for (int column = 0; column < count; column += 4, out += 4) {
+            const Eigen::Array4f steps = Eigen::Array4f(0, 1, 2, 3) + float(column);
+            const Eigen::Array4f x = start.x() + match.stretch(0, 0) * steps;
+            const Eigen::Array4f y = start.y() + match.stretch(1, 0) * steps;
+            if (isWithin) {
+                Eigen::Array4f::Map(out) = readFour(picture, x, y);
+            } else {
+                const auto isOn = (x >= 0 && y >= 0 && x < last.x() && y < last.y()).eval();
+                Eigen::Array4f::Map(out) =
+                    isOn.select(readFour(picture, isOn.select(x, 0), isOn.select(y, 0)), 0);
             }
-            const int left = int(x);
-            const int top = int(y);
-            const float* at = texels + top * width + left;
-            const float across = x - float(left);
-            *out++ = mix(mix(at[0], at[1], across), mix(at[width], at[width + 1], across),
-                         y - float(top));
         }
     }
 }

@@ -35,7 +35,7 @@ public:
     /// Matthews, "Lucas-Kanade 20 Years On"). Nothing if it strays, folds or leaves the source.
     std::optional<PatchMatch> refine(const Raster<float>& source, const PatchMatch& guess) const;
 
-    /// Tries every whole step up to `reach` from `guess`, and refines the best.
+    /// Tries every whole step up to `reach`, which is even, from `guess`, and refines the best.
     std::optional<PatchMatch> search(const Raster<float>& source, const PatchMatch& guess,
                                      int reach) const;
 

@@ -2,6 +2,7 @@
 
 #include "model/core/parallel.h"
 #include "model/correspond/mat_view.h"
+#include "model/correspond/read_four.h"
 
 #include <opencv2/imgproc.hpp>
 
@@ -55,18 +56,11 @@ void removeLines(const cv::Mat1f& logs, Raster<float>& detail) {
             // At right angles to the gradient, whose angle is half the tensor's.
             const QVector2D along(-std::copysign(std::sqrt(saturate((1 - share) / 2)), sine),
                                   std::sqrt(saturate((1 + share) / 2)));
-            float sum = 0;
-            constexpr std::array steps{-4.5F, -3.0F, -1.5F, 1.5F, 3.0F, 4.5F};
-            for (const float step : steps) {
-                const float atX = std::clamp(float(x) + along.x() * step, 0.0F, last.x());
-                const float atY = std::clamp(float(y) + along.y() * step, 0.0F, last.y());
-                const float* texel = &before.at(int(atX), int(atY));
-                const float* below = texel + before.width();
-                const float part = atX - float(int(atX));
-                sum += mix(mix(texel[0], texel[1], part), mix(below[0], below[1], part),
-                           atY - float(int(atY)));
-            }
-            detail.at(x, y) -= (sum + before.at(x, y)) / float(steps.size() + 1);
+            const Eigen::Array4f steps(-4.5F, -1.8F, 1.8F, 4.5F);
+            const Eigen::Array4f around =
+                readFour(before, (float(x) + along.x() * steps).max(0).min(last.x()),
+                         (float(y) + along.y() * steps).max(0).min(last.y()));
+            detail.at(x, y) -= (around.sum() + before.at(x, y)) / 5;
         }
     });
 }

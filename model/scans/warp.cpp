@@ -22,12 +22,13 @@ std::optional<QVector3D> sampleCubic(const Scan& scan, const VectorMap& values, 
     const std::array down = catmullRomWeights(at.y() - float(top + 1));
     QVector3D sum;
     for (int y = 0; y < 4; ++y) {
-        for (int x = 0; x < 4; ++x) {
-            if (!scan.covers(left + x, top + y)) {
-                return std::nullopt;
-            }
-            sum += values.at(left + x, top + y) * (across[x] * down[y]);
+        const QVector3D* positions = &scan.position->at(left, top + y);
+        if (std::find(positions, positions + 4, QVector3D()) != positions + 4) {
+            return std::nullopt;
         }
+        const QVector3D* row = &values.at(left, top + y);
+        sum += (row[0] * across[0] + row[1] * across[1] + row[2] * across[2] + row[3] * across[3]) *
+               down[y];
     }
     return sum;
 }
