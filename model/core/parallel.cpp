@@ -11,7 +11,9 @@ void parallelFor(std::size_t count, const std::function<void(std::size_t)>& work
     std::vector<std::size_t> indices(count);
     std::iota(indices.begin(), indices.end(), 0);
     std::vector<std::exception_ptr> failures(count);
-    QtConcurrent::blockingMap(indices, [&](std::size_t index) {
+    // Not the global pool: the UI thread waits on that one whenever Qt 3D draws.
+    static QThreadPool pool;
+    QtConcurrent::blockingMap(&pool, indices, [&](std::size_t index) {
         try {
             work(index);
         } catch (...) {

@@ -49,6 +49,7 @@ std::vector<QVector2D> weakestPlaces(const Raster<float>& doubts) {
     const double radius = doubts.width() / 64.0;
     cv::Mat1f amounts;
     cv::GaussianBlur(matOf(doubts), amounts, {}, radius);
+    amounts = amounts.mul(matOf(doubts)); // the middle of a ring of doubt may be no skin at all
     std::vector<QVector2D> places;
     while (places.size() < most) {
         double worst = 0;
@@ -68,8 +69,8 @@ void judge(ScanMatch& match, const Scan& target, const Scan& source) {
     Raster<float> doubts(target.size().boundedTo({256, 256}));
     const QVector2D margin(0.01F, 0.01F); // at the rim, patches are cut off
     const auto counts = [&](const Scan& scan, ScanSide side, QVector2D place) {
-        return scan.positionAt(place - margin) && scan.positionAt(place + margin) &&
-               !isMasked(match.marks.maskOn(side), place);
+        return scan.positionAt(place) && scan.positionAt(place - margin) &&
+               scan.positionAt(place + margin) && !isMasked(match.marks.maskOn(side), place);
     };
     int counted = 0;
     int trusted = 0;

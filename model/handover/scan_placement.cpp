@@ -144,7 +144,8 @@ ScanPlacement placeScan(const Character& character, const Scan& neutral,
     }
     if (!(best.gap < 1.2F)) {
         throw Error("The mesh does not lie on the neutral scan. Use a mesh that was fitted to this "
-                    "scan, and if it lies elsewhere, align it by three or more point pairs.");
+                    "scan, and if it lies elsewhere, align it by three or more point pairs: select "
+                    "the neutral scan in the window, or give --align.");
     }
     return best;
 }

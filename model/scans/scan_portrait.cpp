@@ -57,9 +57,13 @@ std::optional<QVector3D> ScanPortrait::pointAt(QVector2D place, bool isFlat) con
 }
 
 ScanComparison::ScanComparison(const ScanPortrait& target, const Scan& source, const Flow& flow)
-    : warped(warpMap(source, *source.diffuse, ScanMap::Diffuse, flow, target.colours.plain.size())),
-      difference(differencePicture(target.colours.plain, warped.plain)),
-      confidence(confidencePicture(target.colours.plain, flow)), moved(target.solid->positions) {
+    // A coarse preview gets coarse pictures, or it would hold up the match that follows it.
+    : warped(warpMap(source, *source.diffuse, ScanMap::Diffuse, flow,
+                     target.colours.plain.size().boundedTo(flow.nodes.size() * 4))),
+      moved(target.solid->positions) {
+    const QImage neutral = target.colours.plain.scaled(warped.plain.size());
+    difference = differencePicture(neutral, warped.plain);
+    confidence = confidencePicture(neutral, flow);
     const QMatrix4x4 steadied = steadiedIfPossible(target, source, flow);
     for (std::size_t vertex = 0; vertex < moved.size(); ++vertex) {
         if (const std::optional<QVector3D> position =

@@ -85,7 +85,7 @@ private:
             QListWidgetItem* item =
                 row < m_list->count() ? m_list->item(row) : new QListWidgetItem(m_list);
             const bool folds = std::ranges::count(m_bench.foldingPairs(), std::size_t(row)) > 0;
-            item->setText(QString::number(row + 1) + "   " + pairs[row].name +
+            item->setText("Pair " + QString::number(row + 1) + "   " + pairs[row].name +
                           (pairs[row].isPinned ? "   pinned" : "") +
                           (folds ? "   folds the warp" : ""));
             item->setIcon(folds ? themeIcon("warning") : QIcon());

@@ -19,17 +19,17 @@ std::optional<ScanLens::Pick> ScanLens::pick(QPointF pixel) {
     return Pick{{saturate(place.x()), saturate(place.y())}, hit->point};
 }
 
-std::optional<QPointF> ScanLens::pixelOf(QVector2D place) {
+std::optional<QPointF> ScanLens::pixelOf(QVector2D place, float depth) {
     const std::optional<QVector3D> point =
         portrait() != nullptr ? portrait()->pointAt(place, m_bench.desk().isFlat) : std::nullopt;
     if (!point) {
         return std::nullopt;
     }
-    constexpr float tolerance = 4; // millimetres; the shown surface is coarser than the scan
+
     const Projection view = projection();
     const std::optional<RayHit> hit = caster().cast({view.eye, unit(*point - view.eye)});
-    return hit && hit->distance < length(*point - view.eye) - tolerance ? std::nullopt
-                                                                        : view.pixelOf(*point);
+    return hit && hit->distance < length(*point - view.eye) - depth ? std::nullopt
+                                                                    : view.pixelOf(*point);
 }
 
 Shared<ScanSurface> ScanLens::blendedSurface(float amount) {

@@ -34,8 +34,9 @@ public:
     };
     std::optional<Pick> pick(QPointF pixel);
 
-    /// Nothing for a place that is off the scan or hidden.
-    std::optional<QPointF> pixelOf(QVector2D place);
+    /// Nothing for a place that is off the scan, or more than `depth` millimetres behind the shown
+    /// surface, which is coarser than the scan.
+    std::optional<QPointF> pixelOf(QVector2D place, float depth = 4);
 
     /// All of the picture but its overlay. `isLatePhase` is for Flicker.
     ScanShot shot(bool isLatePhase);

@@ -62,7 +62,8 @@ public:
 
     void weakPlaces(const std::vector<QVector2D>& places) {
         for (std::size_t rank = 0; rank < places.size(); ++rank) {
-            if (const std::optional<QPointF> pixel = m_lens.pixelOf(places[rank])) {
+            // They are often deep in an eye or the mouth.
+            if (const std::optional<QPointF> pixel = m_lens.pixelOf(places[rank], 30)) {
                 ring(*pixel, 22, Qt::white);
                 label(*pixel + QPointF(-4, 36), QChar('A' + int(rank)), Qt::white);
             }
