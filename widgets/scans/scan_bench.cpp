@@ -122,6 +122,11 @@ void ScanBench::preview(const QString& path, const Shared<Flow>& flow) {
     load();
 }
 
+bool ScanBench::isPreviewing() const {
+    return comparison() != nullptr &&
+           (!expression()->match || !expression()->match->flow.is(m_loaded.flow));
+}
+
 void ScanBench::dropPreview() {
     if (std::exchange(m_preview, {}).second) {
         follow(Change::Scans);

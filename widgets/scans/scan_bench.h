@@ -48,9 +48,8 @@ public:
     /// Shows a coarse flow for the scan at `path` until dropPreview().
     void preview(const QString& path, const Shared<Flow>& flow);
     void dropPreview();
-    bool isPreviewing() const {
-        return expression() != nullptr && expression()->path == m_preview.first;
-    }
+    /// The comparison is not yet that of the scan's own match.
+    bool isPreviewing() const;
 
     ScanShelf& shelf() { return m_shelf; }
     /// Reads the scan from disk again when it is next needed.

@@ -55,7 +55,8 @@ public:
                 mark.addEllipse(*pixel, 0.4, 0.4);
                 outline(mark, colour);
                 label(*pixel + QPointF(radius + 2, -radius),
-                      QString::number(index + 1) + (folds ? " folds" : ""), colour);
+                      QString::number(index + 1) + (folds ? ": folds the warp" : ""),
+                      folds ? Qt::white : colour);
             }
         }
     }
