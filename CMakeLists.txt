@@ -13,7 +13,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Concurrent Core Gui ShaderTools Svg Widgets)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui ShaderTools Svg Widgets)
 
 # Settings common to all our targets. Sources are found by folder, so a new file needs no entry.
 # OPTIMISE is for code whose inner loops an artist waits on; the rest is built for size, which

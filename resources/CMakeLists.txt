@@ -35,3 +35,7 @@ endforeach()
 file(GLOB theme CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg theme.qss
     scan_shaders/*)
 qt6_add_resources(furrow_resources theme PREFIX "/" FILES ${theme})
+
+file(GLOB_RECURSE runtimes CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" runtimes/*)
+qt6_add_resources(furrow_resources runtimes PREFIX "/" FILES ${runtimes})
+include(three.cmake)

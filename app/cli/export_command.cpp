@@ -1,24 +1,67 @@
 #include "app/cli/commands.h"
-#include "model/export/gltf_export.h"
+#include "model/export/export_plan.h"
+#include "model/settings/setting_text.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
 
 namespace furrow {
+namespace {
+
+ExportTarget targetOption(const Invocation& invocation) {
+    const SettingSpec& spec = allSettings()[setting::exportTarget.index];
+    const auto found = std::ranges::find(spec.options, invocation.required("target"), &ChoiceOption::key);
+    if (found == spec.options.end()) {
+        invocation.misuse(phrase("There is no target \"%1\". Choose from %2.", invocation.value("target"), describeValues(spec)));
+    }
+    return ExportTarget(found - spec.options.begin());
+}
+
+void printPlanAsJson(const ExportPlan& plan, const QStringList& warnings) {
+    QJsonArray files;
+    for (const PlannedFile& file : plan.allFiles()) {
+        files.append(QJsonObject{{"name", file.name}, {"holds", file.holds}, {"gpu_bytes", file.gpuBytes}});
+    }
+    printResult(QString::fromUtf8(QJsonDocument({{"files", files}, {"gpu_bytes", plan.gpuBytes()}, {"wrinkle_bytes", plan.wrinkleBytes},
+        {"samplers", plan.samplers}, {"warnings", QJsonArray::fromStringList(warnings)}}).toJson().trimmed()));
+}
+
+} // namespace
 
 void runExport(Invocation& invocation) {
-    invocation.option("target", "NAME", "What to write: gltf.");
+    invocation.option("target", "NAME", "What to write: gltf, fbx, three, godot, unity or unreal.");
     invocation.option("o,output", "DIR", "The folder to write in. It is made if need be.");
-    const QString path = invocation.parse("PROJECT --target gltf -o DIR", 1, 1).first();
+    LookOptions::declare(invocation);
+    invocation.option("set", "KEY=VALUE", "Changes a setting for this export, such as export.format=dds. May be repeated.");
+    invocation.option("dry-run", {}, "Lists the files and the warnings, and writes nothing.");
+    invocation.option("json", {}, "Prints the files, their GPU memory, the samplers and the warnings as JSON.");
+    const QString path = invocation.parse("PROJECT --target NAME -o DIR", 1, 1).first();
     const QString folder = invocation.required("output");
-    if (invocation.required("target") != "gltf") {
-        invocation.misuse(
-            phrase("This version has no target \"%1\"; it has gltf.", invocation.value("target")));
-    }
+    const ExportTarget target = targetOption(invocation);
+    const LookOptions look(invocation, invocation.values("set"));
 
     invocation.start(Needs::Nothing);
-    const LoadedCharacter loaded = loadCharacter(path);
+    LoadedCharacter loaded = loadCharacter(path);
+    look.applyTo(loaded.character);
+    loaded.character.settings.set(setting::exportTarget, target);
     printWarnings(loaded);
-    const QString name = QFileInfo(QDir::cleanPath(path)).completeBaseName();
-    for (const QString& file : exportGltf(loaded.character, folder, name, Invocation::progress())) {
-        printResult(QDir::toNativeSeparators(file));
+
+    const ExportPlan plan = planExport(loaded.character, QFileInfo(QDir::cleanPath(path)).completeBaseName(), Invocation::progress());
+    ExportFolder::Report report{{}, plan.content.warnings};
+    if (invocation.has("dry-run")) {
+        checkFolder(plan, folder);
+    } else {
+        report = writeExport(plan, folder, Invocation::progress());
+    }
+    for (const QString& warning : std::as_const(report.warnings)) {
+        printRemark("Warning: " + warning);
+    }
+    if (invocation.has("json")) {
+        printPlanAsJson(plan, warningsOf(loaded) + report.warnings);
+        return;
+    }
+    for (const PlannedFile& file : plan.allFiles()) {
+        printResult(QDir::toNativeSeparators(QDir(QDir::cleanPath(folder)).filePath(file.name)));
     }
 }
 

@@ -1,6 +1,7 @@
 #include "app/window/main_window.h"
 #include "app/window/workspaces.h"
 #include "widgets/controls/file_choice.h"
+#include "widgets/export/export_actions.h"
 #include "widgets/scans/scan_stage.h"
 #include "widgets/studio/asset_loading.h"
 #include "widgets/studio/clip_actions.h"
@@ -75,8 +76,13 @@ void MainWindow::addFileMenu() {
     needsCharacter(menu->addAction("&Save", QKeySequence::Save, &m_files, &ProjectFiles::save));
     needsCharacter(menu->addAction("Save &As…", QKeySequence("Ctrl+Shift+S"), &m_files,
                                    &ProjectFiles::chooseAndSave));
-    needsCharacter(menu->addAction("&Export glTF…", QKeySequence("Ctrl+E"), &m_files,
-                                   &ProjectFiles::chooseAndExport));
+    menu->addSeparator();
+    needsCharacter(menu->addAction("&Export", QKeySequence("Ctrl+E"), this, [this] { exportAgain(m_studio, this); }));
+    needsCharacter(menu->addAction("Export &To…", QKeySequence("Ctrl+Shift+E"), this, [this] {
+        if (chooseExportFolder(m_studio, this)) {
+            exportAgain(m_studio, this);
+        }
+    }));
     menu->addSeparator();
     menu->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QWidget::close);
 }

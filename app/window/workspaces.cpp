@@ -10,7 +10,7 @@
 namespace furrow {
 namespace {
 
-enum WorkspaceIndex { ScansWorkspace, WrinklesWorkspace, LookWorkspace, AnimateWorkspace };
+enum WorkspaceIndex { ScansWorkspace, WrinklesWorkspace, LookWorkspace, AnimateWorkspace, ExportWorkspace };
 
 } // namespace
 
@@ -39,6 +39,8 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window), 
     add(Panel::Lights, "Lights", newLightsPanel(studio));
     add(Panel::Camera, "Camera", newCameraPanel(studio));
     add(Panel::Render, "Render", newRenderPanel(studio));
+    add(Panel::Export, "Export", newExportPanel(studio));
+    add(Panel::ExportFiles, "Export Files", newExportFilesPanel(studio));
     add(Panel::History, "History", newHistoryPanel(studio));
     add(Panel::Messages, "Messages", newMessagesPanel(studio));
     window.setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
@@ -52,6 +54,7 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window), 
     setTabToolTip(addTab("Wrinkles"), "Grow, draw and drive wrinkles.");
     setTabToolTip(addTab("Look"), "Tune the skin, eyes, lights and camera, and render.");
     setTabToolTip(addTab("Animate"), "Play, key and render performances.");
+    setTabToolTip(addTab("Export"), "Write game assets for an engine.");
     connect(this, &QTabBar::currentChanged, this, [this](int index) {
         store(std::exchange(m_shown, index));
         load(index);
@@ -108,8 +111,12 @@ void Workspaces::resetLayout() {
         right = Panel::Skin;
         stack(Qt::RightDockWidgetArea,
               {Panel::Skin, Panel::Eyes, Panel::Lights, Panel::Camera, Panel::Render});
-    } else {
-        right = Panel::Render;
+    } else if (m_shown == ExportWorkspace) {
+        right = Panel::Export;
+        stack(Qt::RightDockWidgetArea, {Panel::Export});
+        stack(Qt::BottomDockWidgetArea, {Panel::ExportFiles});
+        m_window.resizeDocks({dock(Panel::ExportFiles)}, {16 * line}, Qt::Vertical);
+    } else { right = Panel::Render;
         stack(Qt::RightDockWidgetArea, {Panel::Render, Panel::Zones});
         stack(Qt::BottomDockWidgetArea, {Panel::Timeline});
         m_window.resizeDocks({dock(Panel::Timeline)}, {14 * line}, Qt::Vertical);
@@ -133,8 +140,8 @@ void Workspaces::resetScansLayout() {
 // A layout's version is its number of panels: one from before a panel was added has no place for
 // it.
 void Workspaces::load(int index) {
-    if (m_studio.scans().isActive() != (index == ScansWorkspace)) {
-        // The brush paints something else there.
+    if (m_studio.scans().isActive() != (index == ScansWorkspace) || index == ExportWorkspace) {
+        // The brush paints something else in Scans, and would hide the preview in Export.
         m_studio.changeDesk([](Desk& desk) { desk.tool = Tool::Navigate; });
         m_studio.scans().setActive(index == ScansWorkspace);
     }

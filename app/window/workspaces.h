@@ -40,8 +40,7 @@ private:
         Eyes,
         Lights,
         Camera,
-        Render,
-        History,
+        Render, Export, ExportFiles, History,
         Messages
     };
 

@@ -53,6 +53,7 @@ struct Character {
     QVector3D gazeTarget{0, 0, 1500};    ///< from the head's centre, so that it suits any head
     std::vector<Clip> clips;
     ScanSet scans;
+    std::map<QString, QString> exportFolders; ///< where each target went last, by its key
 
     const Mesh& mesh() const { return surface->mesh(); }
     const SheetMap<Mask>& skinMap(SkinMap kind) const { return skinMaps[std::size_t(kind)]; }

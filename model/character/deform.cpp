@@ -51,6 +51,15 @@ std::vector<QVector3D> posedPositions(const Character& character, const Pose& po
     return deform(character, expanded.weights, vertexMatrices(character, expanded));
 }
 
+std::vector<QVector3D> normalOffsets(const Character& character, const Shape& shape) {
+    const Surface& surface = *character.surface;
+    std::vector<QVector3D> offsets = surface.normalsAt(posedPositions(character, {{{shape.name, 1.0F}}}));
+    std::ranges::transform(offsets, surface.restNormals(), offsets.begin(), [](QVector3D posed, QVector3D rest) {
+        return length(posed - rest) > 1e-4F ? posed - rest : QVector3D();
+    });
+    return offsets;
+}
+
 std::vector<PosedVertex> posedVertices(const Character& character, const Pose& pose) {
     const Pose expanded = expandPose(pose, character.expressions);
     const std::vector<Affine> matrices = vertexMatrices(character, expanded);

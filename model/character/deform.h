@@ -10,6 +10,10 @@ namespace furrow {
 /// tear.
 std::vector<QVector3D> posedPositions(const Character& character, const Pose& pose);
 
+/// What a shape at full weight adds to the normal of each of the mesh's vertices. Changes too small
+/// to see are zero.
+std::vector<QVector3D> normalOffsets(const Character& character, const Shape& shape);
+
 struct PosedVertex {
     QVector3D position;
     QVector3D normal;

@@ -29,7 +29,7 @@ std::pair<Raster<T>, Known> halvedKnown(const Raster<T>& values, const Known& kn
 
 /// Starts the unknown texels from the filled picture of half the size, and relaxes them.
 template <class T>
-void fillFromHalf(Raster<T>& values, const Known& known, const Raster<T>& half) {
+void fillFromHalf(Raster<T>& values, const Known& known, const Raster<T>& half, int sweeps) {
     const int width = values.width();
     const int height = values.height();
     std::vector<QPoint> unknown;
@@ -42,7 +42,7 @@ void fillFromHalf(Raster<T>& values, const Known& known, const Raster<T>& half) 
             }
         }
     }
-    constexpr int sweeps = 24;
+    
     for (int sweep = 0; sweep < sweeps; ++sweep) {
         for (const QPoint texel : unknown) {
             const int x = texel.x();
@@ -57,18 +57,19 @@ void fillFromHalf(Raster<T>& values, const Known& known, const Raster<T>& half) 
 
 } // namespace detail
 
-/// Laplace's equation, relaxed from coarse to fine. With nothing known, all becomes zero.
+/// Laplace's equation, relaxed from coarse to fine. With nothing known, all becomes zero. With no sweeps it is
+/// rougher, and far quicker.
 template <class T>
-void fillSmoothly(Raster<T>& values, const Known& known) {
+void fillSmoothly(Raster<T>& values, const Known& known, int sweeps = 24) {
     std::vector<std::pair<Raster<T>, Known>> levels{detail::halvedKnown(values, known)};
     while (levels.back().first.texels().size() > 1) {
         levels.push_back(detail::halvedKnown(levels.back().first, levels.back().second));
     }
     for (std::size_t level = levels.size() - 1; level > 0; --level) {
         detail::fillFromHalf(levels[level - 1].first, levels[level - 1].second,
-                             levels[level].first);
+                             levels[level].first, sweeps);
     }
-    detail::fillFromHalf(values, known, levels.front().first);
+    detail::fillFromHalf(values, known, levels.front().first, sweeps);
 }
 
 } // namespace furrow

@@ -1,5 +1,7 @@
 #include "model/document/document.h"
 
+#include <QFileInfo>
+
 namespace furrow {
 namespace {
 
@@ -16,6 +18,7 @@ Changes changesBetween(const Character& a, const Character& b) {
     changes.setFlag(Change::SkinMaps, a.skinMaps != b.skinMaps);
     changes.setFlag(Change::Clips, a.clips != b.clips);
     changes.setFlag(Change::Scans, a.scans != b.scans);
+    changes.setFlag(Change::ExportFolders, a.exportFolders != b.exportFolders);
     return changes;
 }
 
@@ -59,6 +62,10 @@ void Document::open(const Character& character, const QString& path) {
     m_path = path;
     m_saved = character;
     restore(character, ~Changes());
+}
+
+QString Document::baseName() const {
+    return m_path.isEmpty() ? m_shown.name : QFileInfo(m_path).completeBaseName();
 }
 
 void Document::markSaved(const Character& saved, const QString& path) {

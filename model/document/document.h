@@ -22,6 +22,7 @@ enum class Change {
     SkinMaps = 1 << 8,
     Clips = 1 << 9,
     Scans = 1 << 10,
+    ExportFolders = 1 << 11,
 };
 Q_DECLARE_FLAGS(Changes, Change)
 Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
@@ -47,6 +48,8 @@ public:
 
     /// The project file; empty until the first save.
     const QString& path() const { return m_path; }
+    /// The project file's name without its extension, or until there is one the character's.
+    QString baseName() const;
     bool isModified() const { return m_committed != m_saved; }
 
     /// Starts afresh, with no history.

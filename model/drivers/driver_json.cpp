@@ -22,6 +22,12 @@ QString chosenName(const JsonValue& json, const QStringList& known) {
 
 } // namespace
 
+QJsonObject toJson(const Bone& bone) {
+    QJsonArray orientation = toJson(bone.orientation.vector());
+    orientation.append(toJson(bone.orientation.scalar()));
+    return {{"name", bone.name}, {"parent", bone.parent}, {"position", toJson(bone.position)}, {"orientation", orientation}};
+}
+
 QJsonObject toJson(const Pose& pose) {
     return {{"weights", toJson(pose.weights)},
             {"turns", toJson(pose.turns)},

@@ -1,4 +1,4 @@
-// Poses, drivers, response curves and strengths as JSON, the same in projects and in exports.
+// Bones, poses, drivers, curves and strengths as JSON, the same in projects and in exports.
 #pragma once
 
 #include "model/drivers/driver.h"
@@ -13,6 +13,7 @@ struct KnownNames {
     QStringList bones;
 };
 
+QJsonObject toJson(const Bone& bone);
 QJsonObject toJson(const Pose& pose);
 QJsonObject toJson(const Driver& driver);
 QJsonObject toJson(const ResponseCurve& curve);

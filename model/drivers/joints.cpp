@@ -51,7 +51,7 @@ Joints::Joints(const Character& character)
       m_height(character.surface->bounds().size().y()) {}
 
 QVector3D Joints::direction(std::size_t bone) const {
-    return unit(m_tips[bone] - m_bones[bone].position, {0, 1, 0});
+    return unit(reach(bone), {0, 1, 0});
 }
 
 QVector3D Joints::approach(std::size_t bone) const {
@@ -64,23 +64,21 @@ QVector3D Joints::posedDirection(std::size_t bone, const Pose& pose) const {
     return rotationOf(valueOf(pose.turns, m_bones[bone].name)).rotatedVector(direction(bone));
 }
 
-std::optional<float> Joints::towards(std::size_t bone, const Pose& reference,
-                                     const Pose& pose) const {
-    const float span = length(m_tips[bone] - m_bones[bone].position);
-    const auto travel = [&](const Pose& to) {
-        return (posedDirection(bone, to) - direction(bone)) * span +
-               valueOf(to.moves, m_bones[bone].name);
-    };
-    const QVector3D whole = travel(reference);
+QVector3D Joints::travel(std::size_t bone, const Pose& pose) const {
+    return (posedDirection(bone, pose) - direction(bone)) * length(reach(bone)) + valueOf(pose.moves, m_bones[bone].name);
+}
+
+std::optional<float> Joints::towards(std::size_t bone, const Pose& reference, const Pose& pose) const {
+    const QVector3D whole = travel(bone, reference);
     if (whole.lengthSquared() < 1e-4F) {
         return std::nullopt;
     }
     // The dissertation divides by the length, which gives a distance and not a share.
-    return saturate(dot(travel(pose), whole) / whole.lengthSquared());
+    return saturate(dot(travel(bone, pose), whole) / whole.lengthSquared());
 }
 
 float Joints::hingeBend(std::size_t bone, float tightest, const Pose& pose) const {
-    return bendShare(unit(approach(bone), direction(bone)), posedDirection(bone, pose),
+    return bendShare(straightOn(bone), posedDirection(bone, pose),
                      180 - tightest);
 }
 
@@ -101,7 +99,7 @@ float Joints::ballBend(std::size_t bone, const BallDriver& driver, const Pose& p
 }
 
 QVector3D Joints::hingeTurn(std::size_t bone, float between) const {
-    const QVector3D upper = unit(approach(bone), direction(bone));
+    const QVector3D upper = straightOn(bone);
     const float bent = qRadiansToDegrees(angleBetween(upper, direction(bone)));
     // A straight limb does not say how it bends: legs fold backwards, and all else forwards.
     const bool isLeg =
@@ -120,7 +118,7 @@ std::vector<std::size_t> Joints::hinges() const {
     const float shortest = std::max(0.11F * m_height, 120.0F);
     std::vector<std::size_t> found;
     for (std::size_t bone = 0; bone < m_bones.size(); ++bone) {
-        const QVector3D lower = m_tips[bone] - m_bones[bone].position;
+        const QVector3D lower = reach(bone);
         const bool areLong = length(approach(bone)) > shortest && length(lower) > shortest;
         if (areLong && angleBetween(approach(bone), lower) < 1 && unit(lower).y() < 0.7F) {
             found.push_back(bone);

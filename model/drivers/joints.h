@@ -31,6 +31,12 @@ public:
 
     /// Of unit length, at rest.
     QVector3D direction(std::size_t bone) const;
+    /// From its start to its tip, at rest.
+    QVector3D reach(std::size_t bone) const { return m_tips[bone] - m_bones[bone].position; }
+    /// How far a pose takes its tip, relative to its parent.
+    QVector3D travel(std::size_t bone, const Pose& pose) const;
+    /// Its direction if it went straight on from its parent.
+    QVector3D straightOn(std::size_t bone) const { return unit(approach(bone), direction(bone)); }
     /// The way in which a ball joint's tip goes for a quadrant.
     QVector3D leanOf(std::size_t bone, Quadrant quadrant) const;
 

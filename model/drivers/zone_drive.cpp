@@ -54,8 +54,7 @@ float ZoneDrive::referenceValue(const BonePoseDriver& driver) {
     float most = 0;
     int count = 0;
     for (std::size_t bone = 0; bone < m_character.bones.size(); ++bone) {
-        const bool counts = driver.mask == BoneMask::SkinWeights || driver.bone.isEmpty() ||
-                            driver.bone == m_character.bones[bone].name;
+        const bool counts = driver.follows(m_character.bones[bone].name);
         if (const auto share =
                 counts ? joints().towards(bone, driver.reference, m_pose) : std::nullopt) {
             total += *share;

@@ -1,117 +1,250 @@
 #include "model/export/wrinkle_textures.h"
 
-#include "model/drivers/zone_drive.h"
+#include "model/core/phrase.h"
+#include "model/export/mask_sharing.h"
 #include "model/wrinkles/layer_detail.h"
 
 namespace furrow {
 namespace {
 
-SlopeTexture encodeSlopes(std::size_t layer, Sheet sheet, const SlopeMap& slopes) {
-    float steepest = 1e-3F;
-    for (const QVector2D slope : slopes.texels()) {
-        steepest = std::max({steepest, std::abs(slope.x()), std::abs(slope.y())});
-    }
-    QImage pixels(slopes.size(), QImage::Format_RGB32);
-    std::ranges::transform(slopes.texels(), reinterpret_cast<QRgb*>(pixels.bits()),
-                           [&](QVector2D slope) {
-                               const auto code = [&](float value) {
-                                   return 128 + int(std::lround(value / steepest * 127));
-                               };
-                               return qRgb(code(slope.x()), code(slope.y()), 0);
-                           });
-    return {layer, sheet, pixels, steepest};
+/// Masks this small are never drawn smaller, and the 96 KB budget has no room for their mips.
+constexpr int largestMaskWithoutMips = 64;
+
+bool showsOn(const WrinkleZone& zone, Sheet sheet) {
+    return zone.masks.contains(sheet) || (zone.masks.empty() && actsByVertex(zone.driver));
 }
 
-QImage packMasks(const Character& character, const MaskTexture& texture) {
-    QSize size(1, 1);
-    for (const std::size_t zone : texture.zones) {
-        size = size.expandedTo(character.zones[zone].masks.at(texture.sheet)->size());
+void addScaled(Raster<float>& sum, const Mask& mask) {
+    std::ranges::transform(sum.texels(), mask.values().resized(sum.size()).texels(), sum.texels().begin(), [](float a, float b) { return std::min(a + b, 1.0F); });
+}
+
+/// The layers that go into one picture of a sheet.
+struct LayerStack {
+    Shared<Character> character;
+    Sheet sheet;
+    std::vector<std::size_t> layers;
+
+    const WrinkleLayer& layer(std::size_t index) const { return character->layers[index]; }
+
+    /// How much of each layer a merged picture takes: all where its zones are the strongest, and
+    /// none where it has no zone, so that it does not show through another layer's masks.
+    std::vector<Raster<float>> shares() const {
+        const QSize size(256, 256);
+        std::vector<Raster<float>> covers;
+        Raster<float> most(size, 1e-6F);
+        for (const std::size_t index : layers) {
+            Raster<float>& cover = covers.emplace_back(size);
+            for (const WrinkleZone& zone : character->zones) {
+                if (zone.layer == index && showsOn(zone, sheet)) {
+                    addScaled(cover, zone.masks.empty() ? Mask(size, 1) : *zone.masks.at(sheet));
+                }
+            }
+            std::ranges::transform(most.texels(), cover.texels(), most.texels().begin(), [](float a, float b) { return std::max(a, b); });
+        }
+        for (Raster<float>& cover : covers) {
+            std::ranges::transform(cover.texels(), most.texels(), cover.texels().begin(), std::divides());
+        }
+        return covers;
     }
-    // An unused alpha is opaque, so that tools which premultiply keep the other channels.
-    QImage pixels(size,
-                  texture.zones.size() == 4 ? QImage::Format_RGBA8888 : QImage::Format_RGBX8888);
-    pixels.fill(Qt::black);
-    for (std::size_t channel = 0; channel < texture.zones.size(); ++channel) {
-        const Raster<float> values =
-            character.zones[texture.zones[channel]].masks.at(texture.sheet)->values().resized(size);
-        uchar* out = pixels.bits();
-        for (std::size_t i = 0; i < values.texels().size(); ++i) {
-            out[4 * i + channel] = uchar(std::lrint(values.texels()[i] * 255));
+
+    /// The sum of `pictureOf` each layer, times its share.
+    template <class Picture> auto merged(QSize size, const Picture& pictureOf) const {
+        if (layers.size() == 1) {
+            return pictureOf(layer(layers.front()));
+        }
+        std::invoke_result_t<Picture, const WrinkleLayer&> sum(size);
+        const std::vector<Raster<float>> amounts = shares();
+        for (std::size_t index = 0; index < layers.size(); ++index) {
+            const auto picture = pictureOf(layer(layers[index])).resized(size);
+            const Raster<float> share = amounts[index].resized(size);
+            for (std::size_t texel = 0; texel < sum.texels().size(); ++texel) {
+                sum.texels()[texel] += picture.texels()[texel] * share.texels()[texel];
+            }
+        }
+        return sum;
+    }
+};
+
+QSize reliefSize(const WrinkleLayer& layer, Sheet sheet) {
+    if (isAsLoaded(layer, sheet)) {
+        return layer.slopes.contains(sheet) ? layer.slopes.at(sheet)->size() : QSize(0, 0);
+    }
+    return QSize(1, 1) * naturalSide(layer, sheet);
+}
+
+/// The slopes, and how deep in a crease each texel lies, times the layer's strengths.
+Raster<QVector3D> slopesAndDepth(const Character& character, const WrinkleLayer& layer, Sheet sheet) {
+    const auto strengthened = [&](QVector2D slope, float openness) {
+        return QVector3D(slope * layer.strengths.slopes, (1 - openness) * layer.strengths.occlusion);
+    };
+    if (isAsLoaded(layer, sheet)) {
+        const SlopeMap& slopes = *layer.slopes.at(sheet);
+        Raster<QVector3D> values(slopes.size());
+        std::ranges::transform(slopes.texels(), cavityOf(slopes).texels(), values.texels().begin(), strengthened);
+        return values;
+    }
+    const std::optional<Raster<ReliefTexel>> relief = reliefOf(character, layer, sheet);
+    return relief ? relief->map([&](const ReliefTexel& texel) { return strengthened(texel.slope, texel.openness); }) : Raster<QVector3D>({1, 1});
+}
+
+/// Merged tints add up as colour and shade, with their layers' strengths in them.
+Texels mergedTints(const LayerStack& stack, QSize size) {
+    const auto linear = [&](const WrinkleLayer& layer) {
+        return imageValues(encodeTints(layer, stack.sheet, size)).map([&](QVector4D coded) {
+            const QVector3D root = (coded.toVector3D() * 255 - QVector3D(128, 128, 128)) / 127;
+            const QVector3D magnitude(std::abs(root.x()), std::abs(root.y()), std::abs(root.z()));
+            return QVector4D(root * magnitude * layer.strengths.colour, (1 - coded.w()) * layer.strengths.occlusion);
+        });
+    };
+    return stack.merged(size, linear).map([](QVector4D sum) {
+        const auto coded = [](float value) { return (128 + 127 * std::copysign(std::sqrt(saturate(std::abs(value))), value)) / 255; };
+        return QVector4D(coded(sum.x()), coded(sum.y()), coded(sum.z()), 1 - saturate(sum.w()));
+    });
+}
+
+class WrinklePlanner {
+public:
+    explicit WrinklePlanner(ExportContent& content) : m_content(content), m_options(content.options), m_source(content.character) {}
+
+    void plan() {
+        if (m_options.mergesLayers && !m_source->layers.empty()) {
+            m_content.character.layers = {WrinkleLayer{"Wrinkles"}};
+            for (WrinkleZone& zone : m_content.character.zones) {
+                zone.layer = 0;
+            }
+        }
+        for (std::size_t layer = 0; layer < m_content.character.layers.size(); ++layer) {
+            for (const Sheet sheet : m_source->skinSheets()) {
+                addSlopes(layer, sheet);
+                addTints(layer, sheet);
+            }
+        }
+        for (const Sheet sheet : m_source->skinSheets()) {
+            addMasks(sheet);
+            if (m_options.stacksPictures()) {
+                makeAlike(m_content.slopes, sheet);
+                makeAlike(m_content.tints, sheet);
+                makeAlike(m_content.masks, sheet);
+            }
         }
     }
-    return pixels;
-}
+
+private:
+    /// The source's layers that make up one of the content's, and the size of the largest.
+    template <class Size> std::pair<LayerStack, QSize> stackFor(std::size_t layer, Sheet sheet, const Size& sizeOf) const {
+        LayerStack stack{m_source, sheet};
+        QSize largest(0, 0);
+        for (std::size_t index = 0; index < m_source->layers.size(); ++index) {
+            const WrinkleLayer& source = m_source->layers[index];
+            const bool hasZone = std::ranges::any_of(m_source->zones, [&](const WrinkleZone& zone) { return zone.layer == index && showsOn(zone, sheet); });
+            const bool isWanted = m_options.mergesLayers ? hasZone : index == layer && (hasZone || source.hasMapOn(sheet) || sheet == m_source->skinSheets().front());
+            if (isWanted && mayShowOn(*m_source, source, sheet) && !sizeOf(source, sheet).isEmpty()) {
+                stack.layers.push_back(index);
+                largest = largest.expandedTo(sizeOf(source, sheet));
+            }
+        }
+        return {stack, largest};
+    }
+
+    std::size_t add(TextureKind kind, const TextureLayout& layout, Sheet sheet, std::function<DrawnTexture()> draw) {
+        return m_content.add({kind, layout, m_source->skinPatches(sheet), std::move(draw)});
+    }
+
+    void addSlopes(std::size_t layer, Sheet sheet) {
+        const auto [stack, size] = stackFor(layer, sheet, reliefSize);
+        if (size.isEmpty()) {
+            return;
+        }
+        const QSize fitted = m_options.fitted(size, m_options.wrinkleSize);
+        const auto draw = [from = stack, own = size] {
+            return slopeTexture(from.merged(own, [&](const WrinkleLayer& one) { return slopesAndDepth(*from.character, one, from.sheet); }));
+        };
+        m_content.slopes.push_back({layer, sheet, add(TextureKind::Slopes, {fitted, Channels::RedGreen}, sheet, draw)});
+    }
+
+    void addTints(std::size_t layer, Sheet sheet) {
+        const auto [stack, size] = stackFor(layer, sheet, tintSize);
+        if (size.isEmpty() || !m_options.writesTints) {
+            return;
+        }
+        const auto draw = [from = stack, own = size, merges = m_options.mergesLayers] {
+            return DrawnTexture{merges ? mergedTints(from, own) : imageValues(encodeTints(from.layer(from.layers.front()), from.sheet, own))};
+        };
+        m_content.tints.push_back({layer, sheet, add(TextureKind::Tints, {m_options.fitted(size, m_options.wrinkleSize)}, sheet, draw)});
+    }
+
+    static DrawnTexture packMasks(const std::vector<std::vector<Shared<Mask>>>& channels, QSize size) {
+        // An unused alpha is opaque, so that tools which premultiply keep the other channels.
+        Texels texels(size, {0, 0, 0, 1});
+        for (int channel = 0; channel < std::ssize(channels); ++channel) {
+            Raster<float> sum(size);
+            for (const Shared<Mask>& mask : channels[channel]) {
+                addScaled(sum, *mask);
+            }
+            for (std::size_t texel = 0; texel < sum.texels().size(); ++texel) {
+                texels.texels()[texel][channel] = sum.texels()[texel];
+            }
+        }
+        return {std::move(texels)};
+    }
+
+    void addMasks(Sheet sheet) {
+        const Character& character = m_content.character;
+        const std::vector<SharedMask> shared = shareMasks(character, sheet, m_options.mostMasks);
+        const std::size_t placesBefore = m_content.masks.size();
+        for (std::size_t first = 0; first < shared.size(); first += 4) {
+            std::vector<std::vector<Shared<Mask>>> channels(std::min<std::size_t>(4, shared.size() - first));
+            QSize size(1, 1);
+            for (int channel = 0; channel < std::ssize(channels); ++channel) {
+                for (const auto& [zone, gain] : shared[first + channel]) {
+                    size = size.expandedTo(channels[channel].emplace_back(character.zones[zone].masks.at(sheet))->size());
+                    m_content.masks.push_back({zone, sheet, m_content.textures.size(), channel, gain});
+                }
+            }
+            const QSize fitted = m_options.fitted(size, m_options.maskSize);
+            const bool isFull = channels.size() == 4 || m_options.stacksPictures();
+            add(TextureKind::Masks, {fitted, isFull ? Channels::Rgba : Channels::Rgb, false, std::max(fitted.width(), fitted.height()) > largestMaskWithoutMips},
+                sheet, [channels, size] { return packMasks(channels, size); });
+        }
+        if (const std::size_t zones = m_content.masks.size() - placesBefore; zones > shared.size() || shared.size() > m_options.mostMasks) {
+            m_content.warnings.append(phrase("In tile %1, %2 share %3. Those that share one show together.%4", QString::number(sheet.tile),
+                counted(zones, "zone"), counted(shared.size(), "mask"), shared.size() > m_options.mostMasks ? " For fewer, merge the layers." : ""));
+        }
+    }
+
+    template <class Place> void makeAlike(const std::vector<Place>& places, Sheet sheet) {
+        TextureLayout largest{{1, 1}, {}, false, false};
+        for (const Place& place : places) {
+            if (const TextureLayout& own = m_content.textures[place.texture].layout; place.sheet == sheet) {
+                largest = {largest.size.expandedTo(own.size), own.channels, false, largest.hasMips || own.hasMips};
+            }
+        }
+        for (const Place& place : places) {
+            if (place.sheet == sheet) {
+                m_content.textures[place.texture].layout = largest;
+            }
+        }
+    }
+
+    ExportContent& m_content;
+    const ExportOptions& m_options;
+    Shared<Character> m_source; ///< with its layers unmerged
+};
 
 } // namespace
 
-std::vector<SlopeTexture> slopeTextures(const Character& character) {
-    std::vector<SlopeTexture> textures;
-    for (std::size_t layer = 0; layer < character.layers.size(); ++layer) {
-        for (const Sheet sheet : character.skinSheets()) {
-            const WrinkleLayer& source = character.layers[layer];
-            if (const std::optional<SlopeMap> slopes = finishedSlopes(character, source, sheet)) {
-                textures.push_back(encodeSlopes(layer, sheet, *slopes));
-                textures.back().scale *= source.strengths.slopes;
-            }
-        }
+DrawnTexture slopeTexture(const Raster<QVector3D>& slopesAndDepth) {
+    float steepest = 1e-3F;
+    for (const QVector3D texel : slopesAndDepth.texels()) {
+        steepest = std::max({steepest, std::abs(texel.x()), std::abs(texel.y())});
     }
-    return textures;
+    return {slopesAndDepth.map([steepest](QVector3D texel) {
+                return QVector4D((texel.toVector2D() * (127 / steepest) + QVector2D(128, 128)) / 255, saturate(texel.z()), 1);
+            }), steepest};
 }
 
-std::vector<TintTexture> tintTextures(const Character& character) {
-    std::vector<TintTexture> textures;
-    for (std::size_t layer = 0; layer < character.layers.size(); ++layer) {
-        for (const Sheet sheet : character.skinSheets()) {
-            if (const QSize size = tintSize(character.layers[layer], sheet); !size.isEmpty()) {
-                textures.push_back(
-                    {layer, sheet, encodeTints(character.layers[layer], sheet, size)});
-            }
-        }
-    }
-    return textures;
-}
-
-Character withFinishedZones(Character character) {
-    std::erase_if(character.zones, [](const WrinkleZone& zone) { return zone.isMuted; });
-    for (WrinkleZone& zone : character.zones) {
-        if (kindOf(zone.driver) != DriverKind::Shape) {
-            continue;
-        }
-        std::map<Sheet, Raster<float>> sums;
-        for (const WeightedMasks& part : masksShowing(character, zone)) {
-            for (const auto& [sheet, mask] : part.masks) {
-                Raster<float>& sum = sums.try_emplace(sheet, mask->size()).first->second;
-                std::ranges::transform(
-                    sum.texels(), mask->values().resized(sum.size()).texels(), sum.texels().begin(),
-                    [&](float total, float value) { return total + value * part.weight; });
-            }
-        }
-        zone.masks.clear();
-        for (const auto& [sheet, sum] : sums) {
-            zone.masks[sheet] = Shared(Mask(sum));
-        }
-    }
-    return character;
-}
-
-std::vector<MaskTexture> maskTextures(const Character& character) {
-    std::vector<MaskTexture> textures;
-    for (const Sheet sheet : character.skinSheets()) {
-        for (std::size_t zone = 0; zone < character.zones.size(); ++zone) {
-            if (!character.zones[zone].masks.contains(sheet)) {
-                continue;
-            }
-            if (textures.empty() || textures.back().sheet != sheet ||
-                textures.back().zones.size() == 4) {
-                textures.push_back({sheet});
-            }
-            textures.back().zones.push_back(zone);
-        }
-    }
-    for (MaskTexture& texture : textures) {
-        texture.pixels = packMasks(character, texture);
-    }
-    return textures;
+void addWrinkleTextures(ExportContent& content) {
+    WrinklePlanner(content).plan();
 }
 
 } // namespace furrow

@@ -1,39 +1,15 @@
-// Slope maps and masks as the eight-bit textures that an engine samples.
+// Plans the textures of layers and zones.
 #pragma once
 
-#include "model/character/character.h"
+#include "model/export/export_content.h"
 
 namespace furrow {
 
-struct SlopeTexture {
-    std::size_t layer = 0;
-    Sheet sheet;
-    QImage pixels;   ///< a slope is (byte - 128) / 127 * scale, with X in red and Y in green
-    float scale = 1; ///< the map's steepest slope, so that none clips
-};
+/// Fills in the slopes, tints and masks. If the layers are to be merged, the content's character is
+/// left with one.
+void addWrinkleTextures(ExportContent& content);
 
-/// A layer's colour and occlusion; see encodeTints().
-struct TintTexture {
-    std::size_t layer = 0;
-    Sheet sheet;
-    QImage pixels;
-};
-
-struct MaskTexture {
-    Sheet sheet;
-    std::vector<std::size_t> zones; ///< in red, green, blue and alpha
-    QImage pixels;
-};
-
-/// With the creases and the sculpted height in them, and times the layer's strength.
-std::vector<SlopeTexture> slopeTextures(const Character& character);
-std::vector<TintTexture> tintTextures(const Character& character);
-
-/// The character as an engine should have it: without its muted zones, and with the face parts of
-/// each shape driver made into that zone's own mask.
-Character withFinishedZones(Character character);
-
-/// Four masks of a sheet to a texture, at the size of the largest.
-std::vector<MaskTexture> maskTextures(const Character& character);
+/// X in red and Y in green, scaled so that the steepest just fits. Blue is the `depth`, if any.
+DrawnTexture slopeTexture(const Raster<QVector3D>& slopesAndDepth);
 
 } // namespace furrow

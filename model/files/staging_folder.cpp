@@ -20,6 +20,55 @@ QStringList makeFolders(const QString& folder) {
     return made;
 }
 
+/// It keeps the extension, by which other programs choose the format that they write.
+QString stagedName(qsizetype number, const QString& name) {
+    return QString::number(number) + '.' + QFileInfo(name).suffix();
+}
+
+/// Puts files in the place of others, and takes all that back unless told to keep it.
+class Replacements {
+public:
+    explicit Replacements(const QString& spareFolder) : m_spareFolder(spareFolder.toStdU16String()) {}
+    Q_DISABLE_COPY_MOVE(Replacements)
+    ~Replacements() {
+        for (const auto& [place, spare] : m_done) {
+            std::error_code ignored;
+            if (spare.empty()) {
+                std::filesystem::remove(place, ignored);
+            } else {
+                std::filesystem::rename(spare, place, ignored);
+            }
+        }
+    }
+
+    void put(const QString& staged, const QString& path) {
+        const std::filesystem::path place = path.toStdU16String();
+        std::filesystem::path spare;
+        std::error_code failure;
+        if (QFileInfo::exists(path)) {
+            // A second name for the old file, so that its place is never empty.
+            spare = m_spareFolder / ("old" + std::to_string(m_done.size()));
+            std::filesystem::create_hard_link(place, spare, failure);
+            if (failure) {
+                std::filesystem::copy_file(place, spare, failure);
+            }
+        }
+        if (!failure) { // QFile::rename() does not replace a file
+            std::filesystem::rename(staged.toStdU16String(), place, failure);
+        }
+        if (failure) {
+            throw FileError(path, phrase("Cannot be written: %1.", QString::fromStdString(failure.message())));
+        }
+        m_done.emplace_back(place, spare);
+    }
+
+    void keep() { m_done.clear(); }
+
+private:
+    std::filesystem::path m_spareFolder;
+    std::vector<std::pair<std::filesystem::path, std::filesystem::path>> m_done;
+};
+
 } // namespace
 
 StagingFolder::StagingFolder(const QString& folder)
@@ -44,7 +93,7 @@ QString StagingFolder::add(const QString& name) {
                         "Cannot be written: a folder has this name.");
     }
     m_names.append(name);
-    return m_hidden.filePath(name);
+    return m_hidden.filePath(stagedName(m_names.size(), name));
 }
 
 void StagingFolder::write(const QString& name, const QByteArray& bytes) {
@@ -53,15 +102,15 @@ void StagingFolder::write(const QString& name, const QByteArray& bytes) {
 
 QStringList StagingFolder::commit() {
     QStringList paths;
+    Replacements replacements(m_hidden.path());
     for (const QString& name : std::as_const(m_names)) {
         paths.append(QDir(m_folder).filePath(name));
-        std::error_code failure; // QFile::rename() does not replace a file
-        std::filesystem::rename(m_hidden.filePath(name).toStdU16String(),
-                                paths.last().toStdU16String(), failure);
-        if (failure) {
-            throw FileError(paths.last(), phrase("Cannot be written: %1.",
-                                                 QString::fromStdString(failure.message())));
-        }
+        m_madeFolders = makeFolders(QFileInfo(paths.last()).path()) + m_madeFolders;
+        replacements.put(m_hidden.filePath(stagedName(paths.size(), name)), paths.last());
+    }
+    replacements.keep();
+    for (const QString& name : std::as_const(m_removed)) {
+        QDir(m_folder).remove(name);
     }
     return paths;
 }

@@ -18,14 +18,17 @@ public:
     /// Returns the path at which something else is to write the file.
     QString add(const QString& name);
 
-    /// Returns the files' final paths.
+    /// Takes a file out of the folder on commit().
+    void remove(const QString& name) { m_removed.append(name); }
+    /// Returns the files' final paths. If it fails, the folder's files are as they were.
     QStringList commit();
 
 private:
     QString m_folder;
     QStringList m_madeFolders; ///< the deepest first
     QTemporaryDir m_hidden;
-    QStringList m_names;
+    QStringList m_names; ///< may lead into subfolders
+    QStringList m_removed;
 };
 
 } // namespace furrow

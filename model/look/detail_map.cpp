@@ -160,7 +160,7 @@ SlopeMap slopesFromBumpMap(const ImageFile& image) {
 
 SlopeMap microstructure() {
     Random random(1);
-    Raster<float> heights({512, 512});
+    Raster<float> heights({microstructureSide, microstructureSide});
     addSineWaves(heights, random);
     addPores(heights, random);
     return slopesOfHeights(heights);

@@ -48,6 +48,7 @@ SlopeMap slopesFromBumpMap(const ImageFile& image);
 
 /// The number of pores along one side of microstructure().
 inline constexpr int poresPerTile = 20;
+inline constexpr int microstructureSide = 512;
 
 /// A tile of skin's finest relief: a sum of sine waves, as in the Digital Ira course, and pores.
 SlopeMap microstructure();

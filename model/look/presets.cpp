@@ -11,7 +11,7 @@
 namespace furrow {
 namespace {
 
-constexpr std::array<const char*, 4> presetKindKeys{"skin", "lights", "camera", "eyes"};
+constexpr std::array presetKindKeys{"skin", "lights", "camera", "eyes", "export"};
 
 /// `changes` is "key=value" words, on top of `base`.
 Preset withChanges(Preset base, const QString& changes) {
@@ -28,6 +28,15 @@ Preset rig(const QString& name, const QString& changes) {
 
 Preset eyes(const QString& name, const QString& changes) {
     return withChanges({name, PresetKind::Eyes}, changes);
+}
+
+/// It leaves the target and its normal convention alone.
+Preset budget(const QString& name, const QString& changes) {
+    Preset preset = capturePreset({}, PresetKind::Export, name);
+    for (const char* key : {"export.target", "export.normals", "export.clips"}) {
+        preset.values.erase(key);
+    }
+    return withChanges(preset, changes);
 }
 
 /// Melanin absorbs light before it has gone far, so darker skin scatters and transmits less.
@@ -54,6 +63,8 @@ QStringList settingGroupsOf(PresetKind kind) {
         return {"camera", "focus", "bloom", "grain"};
     case PresetKind::Eyes:
         return {"iris", "sclera", "eyes", "hair", "mouth"};
+    case PresetKind::Export:
+        return {"export"};
     case PresetKind::Skin:
         break;
     }
@@ -112,6 +123,12 @@ const std::vector<Preset>& builtInPresets() {
                     "bloom.enabled=true grain.enabled=true"),
         withChanges({"No lens effects", PresetKind::Camera},
                     "focus.enabled=false bloom.enabled=false grain.enabled=false"),
+
+        budget("Full size", ""),
+        budget("Desktop game", "export.format=dds export.map_size=2048 export.wrinkle_size=2048 export.mask_size=512"),
+        budget("Mobile and web", "export.map_size=1024 export.wrinkle_size=1024 export.mask_size=128 export.most_masks=16"),
+        // Jimenez and others, "Practical and Realistic Facial Wrinkles Animation".
+        budget("96 KB", "export.format=dds export.wrinkle_size=256 export.mask_size=64 export.most_masks=8 export.one_layer=true export.tints=false"),
     };
     return presets;
 }
@@ -175,7 +192,7 @@ Preset readPreset(const QString& path) {
         json["version"].integer(1, 1);
         const auto* kind = std::ranges::find(presetKindKeys, json["kind"].text());
         if (kind == presetKindKeys.end()) {
-            json["kind"].fail("skin, lights, camera or eyes");
+            json["kind"].fail("skin, lights, camera, eyes or export");
         }
         Preset preset{json["name"].text(), PresetKind(kind - presetKindKeys.begin())};
         const QJsonObject values = json["settings"].object();

@@ -17,7 +17,7 @@ struct Look {
     }
 };
 
-enum class PresetKind { Skin, Lights, Camera, Eyes };
+enum class PresetKind { Skin, Lights, Camera, Eyes, Export };
 
 struct Preset {
     QString name;

@@ -51,6 +51,31 @@ Colour edgeResponse(const ScatteringProfile& profile, float distance) {
     });
 }
 
+Colour burleyDistance(const ScatteringProfile& profile) {
+    // Both are compared by the light that gets further than each radius, out to 40 mm.
+    constexpr int radii = 200;
+    const auto radiusAt = [](int index) { return 40 * square(float(index) / radii); };
+    std::array<Colour, radii> beyond;
+    for (int index = 0; index < radii; ++index) {
+        beyond[index] = sumOver(profile, [&](float deviation) { return std::exp(-square(radiusAt(index) / deviation) / 2); });
+    }
+    Colour fitted;
+    for (int channel = 0; channel < 3; ++channel) {
+        std::pair best(std::numeric_limits<float>::max(), 0.0F);
+        for (int step = 0; step < 1000; ++step) {
+            const float d = 1e-3F * std::pow(1.01F, float(step));
+            float error = 0;
+            for (int index = 0; index < radii; ++index) {
+                const float third = std::exp(-radiusAt(index) / (3 * d));
+                error += square((third * third + 3) * third / 4 - beyond[index][channel]) * (radiusAt(index + 1) - radiusAt(index));
+            }
+            best = std::min(best, {error, d});
+        }
+        fitted[channel] = best.second;
+    }
+    return fitted;
+}
+
 std::vector<KernelBand> scatteringKernel(const ScatteringProfile& profile, int bandCount) {
     constexpr float lightLeftOutside = 0.002F;
     float reach = 0.01F;

@@ -21,6 +21,10 @@ Colour profileAt(const ScatteringProfile& profile, float radius);
 /// The brightness of flat skin at `distance` into the light from a sharp shadow's edge.
 Colour edgeResponse(const ScatteringProfile& profile, float distance);
 
+/// In millimetres, the d of Christensen and Burley's profile, (e^(-r/d) + e^(-r/3d)) / (8 pi d r),
+/// that spreads light most nearly as this one does. Unity and Unreal scatter by it.
+Colour burleyDistance(const ScatteringProfile& profile);
+
 /// The share of light that lands between two distances on one side of the centre.
 struct KernelBand {
     Colour weight;

@@ -48,6 +48,11 @@ public:
         if (json.has("scans")) {
             character.scans = scansFromJson(json["scans"], m_data);
         }
+        if (json.has("export_folders")) {
+            for (const auto& [target, folder] : json["export_folders"].members()) {
+                character.exportFolders[target] = QDir::cleanPath(m_data.projectFolder().absoluteFilePath(folder.text()));
+            }
+        }
         character.probe = texture(json["probe"]);
         if (!json["focus_point"].items().empty()) {
             character.focusPoint = json["focus_point"].vector();

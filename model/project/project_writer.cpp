@@ -32,9 +32,11 @@ public:
         for (const auto& kind : skinMapKinds) {
             skinMaps[kind.key] = toJson(character.skinMap(kind.value), m_data);
         }
-        return {
-            {"name", character.name},
-            {"skin_maps", skinMaps},
+        QJsonObject exportFolders;
+        for (const auto& [target, folder] : character.exportFolders) {
+            exportFolders[target] = m_data.projectFolder().relativeFilePath(folder);
+        }
+        return { {"name", character.name}, {"export_folders", exportFolders}, {"skin_maps", skinMaps},
             {"gaze_target", toJson(character.gazeTarget)},
             {"probe", write(character.probe)},
             {"focus_point", character.focusPoint ? toJson(*character.focusPoint) : QJsonArray()},
@@ -89,14 +91,7 @@ private:
         return {{"name", shape.name}, {"offsets", m_data.putArray<VertexOffset>(*shape.offsets)}};
     }
 
-    static QJsonObject write(const Bone& bone) {
-        QJsonArray orientation = toJson(bone.orientation.vector());
-        orientation.append(toJson(bone.orientation.scalar()));
-        return {{"name", bone.name},
-                {"parent", bone.parent},
-                {"position", toJson(bone.position)},
-                {"orientation", orientation}};
-    }
+    static QJsonObject write(const Bone& bone) { return toJson(bone); }
 
     static QJsonObject write(const Expression& expression) {
         return {{"name", expression.name}, {"pose", toJson(expression.pose)}};

@@ -13,6 +13,10 @@ enum class Texturing { AfterScattering, AroundScattering };
 enum class Surroundings { Studio, Overcast, Sky };
 enum class Gaze { Posed, Target, Camera };
 enum class ToneCurve { Filmic, Neutral, Linear };
+enum class ExportTarget { Gltf, Fbx, Three, Godot, Unity, Unreal };
+enum class TextureFormat { Png, Png16, Tga, Exr, Dds };
+enum class NormalConvention { GreenUp, GreenDown };
+enum class SizeLimit { None, To4096, To2048, To1024, To512, To256, To128, To64 };
 
 inline constexpr std::size_t mostLights = 5;
 
@@ -89,6 +93,13 @@ extern const Setting<float> focusFStop, focusShift;
 
 extern const Setting<bool> bloomEnabled, grainEnabled;
 extern const Setting<float> bloomStrength, grainStrength;
+
+extern const Setting<ExportTarget> exportTarget;
+extern const Setting<TextureFormat> exportFormat;
+extern const Setting<NormalConvention> exportNormals;
+extern const Setting<SizeLimit> exportMapSize, exportWrinkleSize, exportMaskSize;
+extern const Setting<float> exportMostMasks;
+extern const Setting<bool> exportOneLayer, exportTints, exportClips;
 
 } // namespace setting
 } // namespace furrow

@@ -46,6 +46,10 @@ bool needsChart(const WrinkleLayer& layer, Sheet sheet) {
            (layer.map(LayerMap::Height).contains(sheet) && !layer.slopes.contains(sheet));
 }
 
+bool isAsLoaded(const WrinkleLayer& layer, Sheet sheet) {
+    return !needsChart(layer, sheet) && !layer.map(LayerMap::Erased).contains(sheet) && !layer.map(LayerMap::Softened).contains(sheet);
+}
+
 int naturalSide(const WrinkleLayer& layer, Sheet sheet) {
     QSize size(reliefBlockSide, reliefBlockSide);
     if (needsChart(layer, sheet)) {
@@ -254,18 +258,6 @@ std::optional<Raster<ReliefTexel>> reliefOf(const Character& character, const Wr
                        needsChart(layer, sheet) ? Shared(SheetChart(character, sheet, chosen))
                                                 : Shared<SheetChart>())
         .whole();
-}
-
-std::optional<SlopeMap> finishedSlopes(const Character& character, const WrinkleLayer& layer,
-                                       Sheet sheet) {
-    const bool isRetouched = layer.map(LayerMap::Erased).contains(sheet) ||
-                             layer.map(LayerMap::Softened).contains(sheet);
-    if (!needsChart(layer, sheet) && !isRetouched) {
-        return layer.slopes.contains(sheet) ? std::optional(*layer.slopes.at(sheet)) : std::nullopt;
-    }
-    const std::optional<Raster<ReliefTexel>> relief = reliefOf(character, layer, sheet);
-    return relief ? std::optional(relief->map([](const ReliefTexel& texel) { return texel.slope; }))
-                  : std::nullopt;
 }
 
 bool mayShowOn(const Character& character, const WrinkleLayer& layer, Sheet sheet) {

@@ -23,6 +23,8 @@ bool mayShowOn(const Character& character, const WrinkleLayer& layer, Sheet shee
 int naturalSide(const WrinkleLayer& layer, Sheet sheet);
 /// Whether the layer's relief on the sheet depends on where the texels lie.
 bool needsChart(const WrinkleLayer& layer, Sheet sheet);
+/// Whether its slopes on the sheet are those of its slope map, if any, with nothing done to them.
+bool isAsLoaded(const WrinkleLayer& layer, Sheet sheet);
 
 class LayerRelief {
 public:
@@ -66,8 +68,6 @@ private:
 /// A layer's whole relief on a sheet, at its natural side or at `side`.
 std::optional<Raster<ReliefTexel>> reliefOf(const Character& character, const WrinkleLayer& layer,
                                             Sheet sheet, std::optional<int> side = {});
-/// The slopes of that relief. A slope map that nothing has been done to keeps its own size.
-std::optional<SlopeMap> finishedSlopes(const Character& character, const WrinkleLayer& layer,
-                                       Sheet sheet);
+
 
 } // namespace furrow

@@ -64,9 +64,9 @@ private Q_SLOTS:
     void everySettingChangesThePicture() {
         const QStringList aroundTheEye{"gaze", "iris", "sclera", "eyes", "hair"};
         checkSettings(busyScene(), [&](const QString& group) {
-            // Auto-wrinkle's act only when it runs; GenerateTest has them.
+            // Those of auto-wrinkle and the export act only when these run, and their suites have them.
             return !aroundTheEye.contains(group) &&
-                   !QStringList{"mouth", "wrinkles", "auto_wrinkle"}.contains(group);
+                   !QStringList{"mouth", "wrinkles", "auto_wrinkle", "export"}.contains(group);
         });
         Scene wrinkled = with(
             busyScene(), "wrinkles.displace=1 wrinkles.edge_length=2 wrinkles.fade_distance=0.7");

@@ -22,6 +22,8 @@ QWidget* newEyesPanel(Studio& studio);
 QWidget* newLightsPanel(Studio& studio);
 QWidget* newCameraPanel(Studio& studio);
 QWidget* newRenderPanel(Studio& studio);
+QWidget* newExportPanel(Studio& studio);
+QWidget* newExportFilesPanel(Studio& studio);
 QWidget* newHistoryPanel(Studio& studio);
 QWidget* newMessagesPanel(Studio& studio);
 

@@ -1,7 +1,7 @@
 #include "widgets/studio/project_files.h"
 
 #include "model/core/phrase.h"
-#include "model/export/gltf_export.h"
+
 #include "model/files/file_access.h"
 #include "model/import/import.h"
 #include "model/import/mesh_file.h"
@@ -50,10 +50,7 @@ QStringList ProjectFiles::recentFiles() {
     return QSettings().value(recentKey).toStringList();
 }
 
-QString ProjectFiles::baseName() const {
-    const QString& path = m_studio.document().path();
-    return path.isEmpty() ? m_studio.character().name : QFileInfo(path).completeBaseName();
-}
+
 
 void ProjectFiles::replaceDocument(const QString& title,
                                    const std::function<Opened(Progress&)>& read) {
@@ -130,7 +127,7 @@ bool ProjectFiles::save() {
 
 bool ProjectFiles::chooseAndSave() {
     const QString path =
-        chooseSaveFile(m_window, "Save the Project", baseName(), {{"Furrow project", "furrow"}});
+        chooseSaveFile(m_window, "Save the Project", m_studio.document().baseName(), {{"Furrow project", "furrow"}});
     if (!path.isEmpty()) {
         saveAs(path);
     }
@@ -153,33 +150,13 @@ void ProjectFiles::saveAs(const QString& path) {
     });
 }
 
-void ProjectFiles::exportTo(const QString& folder) {
-    m_studio.work().startWriting(
-        "Exporting", [this, folder, name = baseName(),
-                      snapshot = m_studio.document().committed()](Progress& progress) {
-            const QStringList files = exportGltf(snapshot, folder, name, progress);
-            return [this, folder, files] {
-                m_studio.messages().post(Severity::Note,
-                                         phrase("Exported %1 to %2.", counted(files.size(), "file"),
-                                                QDir::toNativeSeparators(folder)));
-            };
-        });
-}
-
-void ProjectFiles::chooseAndExport() {
-    if (const QString folder = chooseFolder(m_window, "Export glTF to a Folder");
-        !folder.isEmpty()) {
-        exportTo(folder);
-    }
-}
-
 bool ProjectFiles::mayLetGo() {
     m_studio.document().cancel();
     if (!m_studio.document().isModified()) {
         return true;
     }
     QMessageBox question(QMessageBox::Question, "Unsaved Work",
-                         phrase("Save the changes to %1?", baseName()),
+                         phrase("Save the changes to %1?", m_studio.document().baseName()),
                          QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, m_window);
     question.setTextFormat(Qt::PlainText);
     const int answer = question.exec();

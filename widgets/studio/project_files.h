@@ -1,4 +1,4 @@
-// Opening, saving and exporting, with the questions that go with them.
+// Opening and saving, with the questions that go with them.
 #pragma once
 
 #include "widgets/studio/studio.h"
@@ -25,8 +25,7 @@ public:
     bool chooseAndSave();
     void saveAs(const QString& path);
 
-    void exportTo(const QString& folder);
-    void chooseAndExport();
+    
 
     /// Asks about unsaved work, and saves it if told to. False if the document must stay.
     bool mayLetGo();
@@ -45,7 +44,7 @@ private:
     void replaceDocument(const QString& title, const std::function<Opened(Progress&)>& read);
     void dropMeshOnScans(const QString& path);
     void dropPicture(const QString& path);
-    QString baseName() const;
+    
 
     Studio& m_studio;
     QWidget* m_window;

@@ -4,6 +4,7 @@
 #include "model/paint/skin_canvas.h"
 #include "render/backend.h"
 
+#include "widgets/export/export_bench.h"
 #include "widgets/scans/scan_bench.h"
 #include "widgets/studio/background_work.h"
 #include "widgets/studio/desk.h"
@@ -27,10 +28,11 @@ public:
 
     Player& player() { return m_player; }
     ScanBench& scans() { return m_scans; }
+    ExportBench& exports() { return m_exports; }
     /// Of the character as it is shown.
     SkinCanvas& canvas() { return m_canvas; }
     /// What the viewport shows: the character with any solo, and the layer whose relief is being
-    /// shaped.
+    /// shaped; or the export's preview.
     Scene scene() const;
 
     const Desk& desk() const { return m_desk; }
@@ -84,6 +86,7 @@ private:
     Document m_document;
     MessageLog m_messages;
     ScanBench m_scans; ///< outlives the work, which reads from its shelf
+    ExportBench m_exports;
     BackgroundWork m_work;
     Player m_player;
     SkinCanvas m_canvas;

@@ -31,6 +31,7 @@ ViewportWindow::ViewportWindow(Studio& studio, std::unique_ptr<Device> device)
         }
     });
     connect(&studio, &Studio::deskChanged, this, &ViewportWindow::noteActivity);
+    connect(&studio.exports(), &ExportBench::changed, this, &ViewportWindow::noteActivity);
     connect(&studio, &Studio::cameraChanged, this, &ViewportWindow::noteActivity);
     connect(&m_input, &ViewportInput::changed, this, &ViewportWindow::noteActivity);
     connect(&m_workshop, &Workshop::finished, this, &ViewportWindow::noteActivity);

@@ -10,6 +10,8 @@
 
 namespace furrow {
 
+inline constexpr float metresPerMillimetre = 0.001F;
+
 /// The functions that add something return its index.
 class GltfBuilder {
 public:
@@ -37,6 +39,8 @@ public:
     /// With the bounds that glTF demands of positions.
     int addPositions(const std::vector<QVector3D>& positions);
 
+    /// With the bounds that glTF demands of an animation's times.
+    int addTimes(const std::vector<float>& times);
     /// Stored sparsely, since a shape leaves most of a head alone.
     int addOffsets(const std::vector<QVector3D>& offsets);
 

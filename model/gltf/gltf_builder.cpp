@@ -1,4 +1,4 @@
-#include "model/export/gltf_builder.h"
+#include "model/gltf/gltf_builder.h"
 
 #include "model/core/error.h"
 
@@ -36,6 +36,13 @@ void GltfBuilder::setBounds(int accessor, const std::vector<QVector3D>& values) 
 int GltfBuilder::addPositions(const std::vector<QVector3D>& positions) {
     const int accessor = addFloatAttribute(positions, TINYGLTF_TYPE_VEC3);
     setBounds(accessor, positions);
+    return accessor;
+}
+
+int GltfBuilder::addTimes(const std::vector<float>& times) {
+    const int accessor = addAccessor(times, TINYGLTF_COMPONENT_TYPE_FLOAT, TINYGLTF_TYPE_SCALAR, 0);
+    m_model.accessors[accessor].minValues = {times.front()};
+    m_model.accessors[accessor].maxValues = {times.back()};
     return accessor;
 }
 

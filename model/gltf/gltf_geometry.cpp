@@ -1,7 +1,8 @@
-#include "model/export/gltf_geometry.h"
+#include "model/gltf/gltf_geometry.h"
 
 #include "model/character/deform.h"
 #include "model/core/names.h"
+#include "model/export/sampled_clips.h"
 
 #include <QJsonArray>
 #include <QJsonObject>
@@ -9,7 +10,7 @@
 namespace furrow {
 namespace {
 
-constexpr float metresPerMillimetre = 0.001F;
+
 
 /// Values by mesh vertex, spread over a patch's vertices.
 template <class Get>
@@ -56,12 +57,8 @@ void addTarget(GltfBuilder& gltf, const Character& character, const Shape& shape
     for (const VertexOffset& moved : *shape.offsets) {
         offsets[moved.vertex] = moved.offset * metresPerMillimetre;
     }
-    const std::vector<QVector3D> normals =
-        surface.normalsAt(posedPositions(character, {{{shape.name, 1.0F}}}));
-    const auto normalOffset = [&](const SurfaceVertex& v) {
-        const QVector3D offset = normals[v.source] - surface.restNormals()[v.source];
-        return length(offset) > 1e-4F ? offset : QVector3D();
-    };
+    const std::vector<QVector3D> normals = normalOffsets(character, shape);
+    const auto normalOffset = [&](const SurfaceVertex& v) { return normals[v.source]; };
     for (std::size_t index = 0; index < mesh.primitives.size(); ++index) {
         const Patch& patch = surface.patches()[index];
         mesh.primitives[index].targets.push_back(
@@ -72,8 +69,7 @@ void addTarget(GltfBuilder& gltf, const Character& character, const Shape& shape
     }
 }
 
-/// Each vertex's influences, strongest first, for engines that keep only four. glTF has no
-/// unweighted vertices: those go to one more joint, after the bones.
+/// Each vertex's influences, strongest first, for engines that keep only four.
 std::vector<std::vector<Influence>> influencesByVertex(const Character& character) {
     std::vector<std::vector<Influence>> byVertex(character.mesh().positions.size());
     for (const Influence& influence : character.mesh().influences) {
@@ -81,9 +77,7 @@ std::vector<std::vector<Influence>> influencesByVertex(const Character& characte
     }
     for (std::vector<Influence>& influences : byVertex) {
         std::ranges::stable_sort(influences, std::greater(), &Influence::weight);
-        if (influences.empty()) {
-            influences.push_back({0, Index(character.bones.size()), 1});
-        }
+        
         influences.front().weight = 1; // glTF allows the sum hardly any rounding error
         for (const Influence& weaker : std::span(influences).subspan(1)) {
             influences.front().weight -= weaker.weight;
@@ -92,11 +86,10 @@ std::vector<std::vector<Influence>> influencesByVertex(const Character& characte
     return byVertex;
 }
 
-/// Returns the number of joints in use.
-std::size_t addWeights(GltfBuilder& gltf, const Character& character, tinygltf::Mesh& mesh) {
+void addWeights(GltfBuilder& gltf, const Character& character, tinygltf::Mesh& mesh) {
     const std::vector<std::vector<Influence>> byVertex = influencesByVertex(character);
     const std::size_t most = std::ranges::max(byVertex, {}, &std::vector<Influence>::size).size();
-    std::size_t jointCount = character.bones.size();
+    
     for (std::size_t index = 0; index < mesh.primitives.size(); ++index) {
         for (std::size_t first = 0; first < most; first += 4) {
             std::vector<std::array<std::uint16_t, 4>> joints;
@@ -109,7 +102,7 @@ std::size_t addWeights(GltfBuilder& gltf, const Character& character, tinygltf::
                 for (std::size_t i = first; i < std::min(first + 4, influences.size()); ++i) {
                     joints.back()[i - first] = std::uint16_t(influences[i].bone);
                     weights.back()[i - first] = influences[i].weight;
-                    jointCount = std::max<std::size_t>(jointCount, influences[i].bone + 1);
+                    
                 }
             }
             auto& attributes = mesh.primitives[index].attributes;
@@ -120,7 +113,7 @@ std::size_t addWeights(GltfBuilder& gltf, const Character& character, tinygltf::
             attributes["WEIGHTS_" + set] = gltf.addFloatAttribute(weights, TINYGLTF_TYPE_VEC4);
         }
     }
-    return jointCount;
+    
 }
 
 /// The joints become the first nodes, in order, with their common root after them.
@@ -132,12 +125,9 @@ void addSkeleton(GltfBuilder& gltf, const std::vector<Bone>& joints) {
     std::vector<std::array<float, 16>> inverseBinds;
     for (const Bone& bone : joints) {
         const bool isRoot = bone.parent == Bone::noParent;
-        const Bone parent = isRoot ? Bone() : joints[bone.parent];
-        const QQuaternion turn = (parent.orientation.conjugated() * bone.orientation).normalized();
-        const QVector3D step =
-            parent.orientation.conjugated().rotatedVector(bone.position - parent.position) *
-            metresPerMillimetre;
         const int index = int(skin.joints.size());
+        const auto [position, turn] = localPlace(joints, skin.joints.size());
+        const QVector3D step = position * metresPerMillimetre;
         model.nodes[index].name = bone.name.toStdString();
         model.nodes[index].translation = {step.x(), step.y(), step.z()};
         model.nodes[index].rotation = {turn.x(), turn.y(), turn.z(), turn.scalar()};
@@ -181,15 +171,20 @@ void addGltfScene(GltfBuilder& gltf, const Character& character, Progress& progr
     node.name = uniqueName(character.name, namesOf(character.bones)).toStdString();
     node.mesh = 0;
     if (!character.bones.empty()) {
-        std::vector<Bone> joints = character.bones;
-        joints.resize(addWeights(gltf, character, mesh),
-                      {uniqueName("Unweighted", namesOf(joints))});
-        addSkeleton(gltf, joints);
+        addWeights(gltf, character, mesh);
+        addSkeleton(gltf, character.bones);
         node.skin = 0;
     }
     model.meshes.push_back(std::move(mesh));
     model.scenes.front().nodes.push_back(int(model.nodes.size()));
     model.nodes.push_back(node);
+}
+
+void addGltfVertexNumbers(GltfBuilder& gltf, const Surface& surface) {
+    for (std::size_t index = 0; index < surface.patches().size(); ++index) {
+        const std::vector<float> numbers = gather(surface, surface.patches()[index], [](const SurfaceVertex& v) { return float(v.source); });
+        gltf.model().meshes.front().primitives[index].attributes["_VERTEX"] = gltf.addFloatAttribute(numbers, TINYGLTF_TYPE_SCALAR);
+    }
 }
 
 } // namespace furrow

@@ -1,0 +1,80 @@
+#include "model/export/export_content.h"
+
+
+#include "model/core/phrase.h"
+#include "model/export/engine_rig.h"
+#include "model/export/engine_zones.h"
+#include "model/export/export_materials.h"
+#include "model/export/wrinkle_textures.h"
+#include "model/eyes/eye_map.h"
+#include "model/files/file_access.h"
+#include "model/textures/texture_file.h"
+
+namespace furrow {
+namespace {
+
+/// The three.js runtime has two vertex attributes for them.
+constexpr std::size_t mostVertexZonesInThree = 8;
+
+/// What the target makes of the settings, and what it cannot show.
+QStringList targetWarnings(const Character& character, const ExportOptions& options) {
+    QStringList warnings;
+    const QString& target = optionOf(options.target).label;
+    if (character.settings[setting::exportFormat] != options.fileFormat) {
+        warnings.append(options.gpuFormat == TextureFormat::Dds
+            ? phrase("%1 compresses textures itself. They are written as PNG, and the script asks for the block formats.", target)
+            : "Browsers read only PNG, so the textures are written as PNG of eight bits.");
+    }
+    if (character.settings[setting::wrinklesDisplace]) {
+        warnings.append("True displacement is not exported: the wrinkles arrive as slopes.");
+    }
+    if (!character.settings[setting::wrinklesEnabled] && !character.zones.empty()) {
+        warnings.append("Wrinkles are switched off in Skin. They are exported, and start off in the engine too.");
+    }
+    if (const std::size_t most = mostInfluences(character.mesh()); most > 4 && options.target == ExportTarget::Three) {
+        warnings.append(phrase("Some vertices follow %1 bones, and three.js keeps the strongest four.", most));
+    }
+    return warnings;
+}
+
+} // namespace
+
+std::size_t ExportContent::add(ExportTexture texture) {
+    // Files are named by number, never by the artist's names, so that none can clash.
+    const auto number = std::ranges::count(textures, texture.kind, &ExportTexture::kind);
+    texture.fileName = phrase("%1_%2_%3.%4", name, keyOf(textureKinds, texture.kind), QString::number(number), extensionOf(options.fileFormat));
+    const bool isStandard = texture.kind <= TextureKind::Specular;
+    texture.isInGlb = options.usesGlb() && (isStandard || (texture.isOfWrinkles() && !options.isForEngine()));
+    // A GLB holds only PNG and green-up normals, and Godot does not read its specular maps.
+    texture.hasFile = !texture.isInGlb || !isStandard || options.fileFormat != TextureFormat::Png ||
+                      (texture.kind == TextureKind::Normal && options.green == GreenAxis::Down) ||
+                      (texture.kind == TextureKind::Specular && options.target == ExportTarget::Godot);
+    textures.push_back(std::move(texture));
+    return textures.size() - 1;
+}
+
+ExportContent exportContent(const Character& character, const QString& name, Progress& progress) {
+    progress.report(0);
+    ExportContent content{ExportOptions(character.settings), safeFileName(name), withPaintedEyes(character)};
+    const ExportOptions& options = content.options;
+    content.warnings = targetWarnings(character, options);
+
+    finishZones(content.character);
+    if (options.isForEngine()) {
+        content.warnings += bakeVertexDrivers(content.character, options.target == ExportTarget::Three ? mostVertexZonesInThree : 0, progress);
+    }
+    if (!options.writesClips || (character.shapes.empty() && character.bones.empty())) {
+        content.character.clips.clear();
+    }
+    if (options.target == ExportTarget::Unreal) {
+        giveOneRoot(content.character);
+        addPoseClip(content.character);
+    }
+    bindEveryVertex(content.character);
+    progress.report(0.8);
+    addMaterials(content);
+    addWrinkleTextures(content);
+    return content;
+}
+
+} // namespace furrow

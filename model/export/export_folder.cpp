@@ -1,0 +1,128 @@
+#include "model/export/export_folder.h"
+
+#include "model/core/error.h"
+#include "model/export/description.h"
+#include "model/files/file_access.h"
+#include "model/files/staging_folder.h"
+
+#include <QCryptographicHash>
+#include <QJsonArray>
+#include <QJsonDocument>
+
+namespace furrow {
+namespace {
+
+QString sha256Of(const QByteArray& bytes) {
+    return QString::fromLatin1(QCryptographicHash::hash(bytes, QCryptographicHash::Sha256).toHex());
+}
+
+bool staysInFolder(const QString& name) {
+    return QDir::isRelativePath(name) && !name.contains('\\') && !name.contains(':') && !name.split('/').contains("..");
+}
+
+/// What a description with no list of files refers to.
+QStringList picturesNamedIn(const QJsonObject& description) {
+    QStringList names;
+    for (const auto& [owners, kind] : {std::pair("layers", "slopes"), std::pair("layers", "tints"), std::pair("zones", "masks")}) {
+        for (const auto& owner : description[owners].toArray()) {
+            for (const auto& picture : owner.toObject().value(kind).toArray()) {
+                names.append(picture.toObject().value("file").toString());
+            }
+        }
+    }
+    return names;
+}
+
+} // namespace
+
+ExportFolder::ExportFolder(const QString& path) : m_path(path) {
+    for (const QString& name : QDir(path).entryList({QString('*') + descriptionSuffix}, QDir::Files)) {
+        readDescription(name);
+    }
+}
+
+void ExportFolder::readDescription(const QString& name) {
+    const QJsonObject json = QJsonDocument::fromJson(decodeText(readFile(QDir(m_path).filePath(name)))).object();
+    if (json["format"] != descriptionFormat) {
+        return;
+    }
+    m_records.push_back({name});
+    for (const auto& entry : json["files"].toArray()) {
+        const QJsonObject file = entry.toObject();
+        if (staysInFolder(file["name"].toString())) {
+            m_records.push_back({file["name"].toString(), file["sha256"].toString(), file["target"].toString(), name});
+        }
+    }
+    for (const QString& picture : json.contains("files") ? QStringList() : picturesNamedIn(json)) {
+        m_records.push_back({picture});
+    }
+}
+
+ExportFolder::State ExportFolder::stateOf(const QString& name) const {
+    const QString path = QDir(m_path).filePath(name);
+    if (!QFileInfo(path).isFile()) {
+        return State::Absent;
+    }
+    const QByteArray bytes = readFile(path);
+    const QString hash = sha256Of(bytes);
+    // A GLB says itself where it is from, and may have been passed on without its description.
+    State state = name.endsWith(".glb") && bytes.contains(R"("generator":"Furrow)") ? State::Ours : State::Foreign;
+    for (const Record& record : m_records) {
+        if (record.name == name) {
+            if (record.hash.isEmpty() || record.hash == hash) {
+                return State::Ours;
+            }
+            state = State::Changed;
+        }
+    }
+    return state;
+}
+
+void ExportFolder::checkFree(const QString& name, bool isEditable) const {
+    const State state = stateOf(name);
+    if (state == State::Foreign || (state == State::Changed && !isEditable)) {
+        throw FileError(QDir(m_path).filePath(name),
+            phrase("%1, and will not replace it. Move it away, or export to another folder.",
+                   state == State::Foreign ? "Furrow did not write this file" : "Furrow finds this file changed since it wrote it"));
+    }
+}
+
+ExportFolder::Report ExportFolder::write(const QString& descriptionName, QJsonObject description, const std::vector<MadeFile>& files) const {
+    const QString target = description["target"].toString();
+    StagingFolder staging(m_path);
+    Report report;
+    QJsonArray listed;
+    const auto list = [&](const QString& name, const QString& hash, const QString& madeFor) {
+        listed.append(QJsonObject{{"name", name}, {"sha256", hash}, {"target", madeFor}});
+    };
+    for (const MadeFile& file : files) {
+        checkFree(file.name, file.isEditable);
+        const QString hash = sha256Of(file.bytes);
+        if (!file.isEditable || stateOf(file.name) != State::Changed) {
+            staging.write(file.name, file.bytes);
+        } else if (std::ranges::none_of(m_records, [&](const Record& old) { return old.name == file.name && old.hash == hash; })) {
+            report.warnings.append(phrase("%1 has been edited, so it was kept. Delete it and export again for the new one.", file.name));
+        }
+        list(file.name, hash, target);
+    }
+    for (const Record& old : m_records) {
+        if (old.description != descriptionName || std::ranges::count(files, old.name, &MadeFile::name) > 0) {
+            continue;
+        }
+        if (old.target != target) {
+            list(old.name, old.hash, old.target);
+        } else if (std::ranges::count(m_records, old.name, &Record::name) == 1 && !old.hash.isEmpty() && stateOf(old.name) == State::Ours) {
+            staging.remove(old.name);
+        }
+    }
+    if (std::ssize(files) < listed.size()) {
+        report.warnings.append("The folder also holds this character for another target, whose description and textures are now replaced. Give each target its own folder.");
+    }
+    description["files"] = listed;
+    checkFree(descriptionName, false);
+    staging.write(descriptionName, QJsonDocument(description).toJson());
+    report.paths = staging.commit();
+    return report;
+}
+
+} // namespace furrow

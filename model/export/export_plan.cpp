@@ -1,0 +1,134 @@
+#include "model/export/export_plan.h"
+
+#include "model/core/phrase.h"
+#include "model/engines/engine_files.h"
+#include "model/export/description.h"
+#include "model/fbx/fbx_scene.h"
+#include "model/gltf/glb.h"
+#include "model/textures/texture_file.h"
+
+#include <numeric>
+
+namespace furrow {
+namespace {
+
+/// Engines take a few of the sixteen for shadows, probes and tables.
+constexpr int samplersOfTheEngine = 4;
+
+/// Vertices, triangles, and the shapes as engines that skip unmoved vertices keep them.
+qint64 meshBytes(const Character& character) {
+    const qint64 vertexBytes = character.bones.empty() ? 48 : 72;
+    qint64 total = std::ssize(character.surface->vertices()) * vertexBytes + std::ssize(character.surface->triangles()) * 12;
+    for (const Shape& shape : character.shapes) {
+        total += std::ssize(*shape.offsets) * 28;
+    }
+    return total;
+}
+
+int samplersOf(const ExportContent& content, const ExportMaterial& material) {
+    const Character& character = content.character;
+    const auto count = [&](const auto& places) {
+        std::set<std::size_t> textures;
+        for (const auto& place : places) {
+            if (place.sheet == character.sheetOf(material.patch) && character.parts[material.patch.part].role == PartRole::Skin) {
+                textures.insert(place.texture);
+            }
+        }
+        return content.options.stacksPictures() ? int(!textures.empty()) : int(textures.size());
+    };
+    const int textures = int(material.maps.size()) + count(content.slopes) + count(content.tints) + count(content.masks);
+    // The Unreal material reads all its textures through one shared sampler.
+    return content.options.target == ExportTarget::Unreal ? std::min(textures, 1) : textures;
+}
+
+void addTextureFiles(ExportPlan& plan) {
+    const ExportContent& content = plan.content;
+    for (std::size_t index = 0; index < content.textures.size(); ++index) {
+        const ExportTexture& texture = content.textures[index];
+        const TextureFormat format = content.options.gpuFormat;
+        const qint64 bytes = gpuBytes(texture.layout, format);
+        plan.wrinkleBytes += texture.isOfWrinkles() ? bytes : 0;
+        if (!texture.hasFile) {
+            plan.files.front().gpuBytes += bytes;
+            continue;
+        }
+        plan.files.push_back({texture.fileName,
+            phrase("%1, %2×%3 %4", textureKinds[std::size_t(texture.kind)].label, QString::number(texture.layout.size.width()),
+                   QString::number(texture.layout.size.height()), gpuFormatName(texture.layout, format)),
+            [index](const ExportParts& parts) { return parts.textures[index].file; }, false, bytes});
+    }
+}
+
+} // namespace
+
+QString ExportPlan::descriptionName() const {
+    return content.name + descriptionSuffix;
+}
+
+std::vector<PlannedFile> ExportPlan::allFiles() const {
+    std::vector<PlannedFile> all = files;
+    all.insert(all.begin() + 1, {descriptionName(), phrase("Description, %1, %2", counted(content.character.layers.size(), "layer"), counted(content.character.zones.size(), "zone"))});
+    return all;
+}
+
+qint64 ExportPlan::gpuBytes() const {
+    return std::transform_reduce(files.begin(), files.end(), qint64(0), std::plus(), [](const PlannedFile& file) { return file.gpuBytes; });
+}
+
+ExportPlan planExport(const Character& character, const QString& name, Progress& progress) {
+    ExportPlan plan{exportContent(character, name, progress)};
+    ExportContent& content = plan.content;
+    const Character& exported = content.character;
+    plan.files.push_back({content.modelName(),
+        phrase("Mesh, %1, %2, %3", counted(exported.shapes.size(), "shape"), counted(exported.bones.size(), "bone"), counted(exported.clips.size(), "clip")),
+        [](const ExportParts& parts) { return parts.model; }, false, meshBytes(exported)});
+    addTextureFiles(plan);
+    std::ranges::move(engineFiles(content), std::back_inserter(plan.files));
+
+    for (const ExportMaterial& material : content.materials) {
+        plan.samplers = std::max(plan.samplers, samplersOf(content, material));
+    }
+    if (plan.samplers > mostSamplers - samplersOfTheEngine) {
+        content.warnings.append(phrase("The skin samples %1 textures. Smaller GPUs give a shader %2, shadows included: stack the masks in a "
+                                       "texture array, lower Most masks, or merge the layers.", plan.samplers, mostSamplers));
+    }
+    progress.report(1);
+    return plan;
+}
+
+void checkFolder(const ExportPlan& plan, const QString& folder) {
+    const ExportFolder there(folder);
+    for (const PlannedFile& file : plan.allFiles()) {
+        there.checkFree(file.name, file.isEditable);
+    }
+}
+
+ExportFolder::Report writeExport(const ExportPlan& plan, const QString& folder, Progress& progress) {
+    const ExportContent& content = plan.content;
+    progress.report(0);
+    checkFolder(plan, folder);
+    Progress ofTextures(progress, 0, 0.7);
+    const EncodedTextures textures = encodeTextures(content, ofTextures);
+
+    Progress ofModel(progress, 0.7, 0.25);
+    const QJsonObject description = describeExport(content, textures);
+    const QByteArray model = content.options.usesGlb() ? encodeGlb(content, textures, description, ofModel) : encodeFbx(content, ofModel);
+
+    std::vector<MadeFile> made;
+    made.reserve(plan.files.size());
+    for (const PlannedFile& file : plan.files) {
+        made.push_back({file.name, file.make({content, textures, model, description}), file.isEditable});
+    }
+    progress.report(0.95);
+    ExportFolder::Report report = ExportFolder(folder).write(plan.descriptionName(), description, made);
+    report.warnings = content.warnings + report.warnings;
+    return report;
+}
+
+ExportFolder::Report exportCharacter(const Character& character, const QString& folder, const QString& name, Progress& progress) {
+    Progress ofPlan(progress, 0, 0.1);
+    Progress ofWriting(progress, 0.1, 0.9);
+    return writeExport(planExport(character, name, ofPlan), folder, ofWriting);
+}
+
+} // namespace furrow

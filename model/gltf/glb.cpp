@@ -1,0 +1,23 @@
+#include "model/gltf/glb.h"
+
+#include "model/gltf/gltf_animation.h"
+#include "model/gltf/gltf_geometry.h"
+#include "model/gltf/gltf_materials.h"
+
+namespace furrow {
+
+QByteArray encodeGlb(const ExportContent& content, const EncodedTextures& textures, const QJsonObject& description, Progress& progress) {
+    GltfBuilder gltf;
+    addGltfScene(gltf, content.character, progress);
+    // Strain must be measured across seams.
+    if (std::ranges::any_of(content.character.zones, actsByVertex, &WrinkleZone::driver)) {
+        addGltfVertexNumbers(gltf, *content.character.surface);
+    }
+    addGltfClips(gltf, content, progress);
+    addGltfMaterials(gltf, content, textures);
+    gltf.model().extras = toGltfValue(QJsonObject{{"furrow", description}});
+    progress.report(0.8);
+    return gltf.toGlb();
+}
+
+} // namespace furrow

@@ -1,0 +1,17 @@
+// The mesh, its shapes and its skeleton as a glTF scene, in metres.
+#pragma once
+
+#include "model/character/character.h"
+#include "model/core/progress.h"
+#include "model/gltf/gltf_builder.h"
+
+namespace furrow {
+
+/// One mesh with a primitive for each patch, which uses the material of the same index. The bones
+/// are the first nodes, and the mesh is the last. Every vertex must have a bone, if there are any.
+void addGltfScene(GltfBuilder& gltf, const Character& character, Progress& progress);
+
+/// The attribute _VERTEX, which numbers the vertices as they were before UV seams split them.
+void addGltfVertexNumbers(GltfBuilder& gltf, const Surface& surface);
+
+} // namespace furrow

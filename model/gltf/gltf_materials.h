@@ -1,0 +1,12 @@
+// Standard glTF materials for a character.
+#pragma once
+
+#include "model/export/encoded_textures.h"
+#include "model/gltf/gltf_builder.h"
+
+namespace furrow {
+
+/// With all the textures that belong in the GLB, whether a material uses them or not.
+void addGltfMaterials(GltfBuilder& gltf, const ExportContent& content, const EncodedTextures& textures);
+
+} // namespace furrow

@@ -1,0 +1,149 @@
+// The demonstration page: Furrow's lights and camera, and a slider for each expression and shape.
+import * as THREE from 'three';
+import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import { loadFace } from './furrow/face.js';
+
+const metres = (millimetres) => new THREE.Vector3(...millimetres).multiplyScalar(0.001);
+
+/** Brighter from above, with a mean of one. */
+function surroundings() {
+  const [width, height] = [64, 32];
+  const texels = Uint16Array.from({ length: 4 * width * height }, (_, index) => {
+    const up = -Math.cos((Math.PI * (Math.floor(index / (4 * width)) + 0.5)) / height);
+    return THREE.DataUtils.toHalfFloat(1 + 0.55 * up);
+  });
+  const texture = new THREE.DataTexture(texels, width, height, THREE.RGBAFormat,
+    THREE.HalfFloatType, THREE.EquirectangularReflectionMapping);
+  texture.needsUpdate = true;
+  return texture;
+}
+
+function light(scene, { lights, settings, head }, object) {
+  const centre = metres(head.centre);
+  const bounds = new THREE.Box3().setFromObject(object, true).getBoundingSphere(new THREE.Sphere());
+  const reach = Math.min(bounds.radius + bounds.center.distanceTo(centre), metres(head.size).length());
+  for (const [index, { direction, colour, radius }] of lights.entries()) {
+    const lamp = new THREE.DirectionalLight(new THREE.Color(...colour), Math.PI);
+    lamp.position.copy(centre).addScaledVector(new THREE.Vector3(...direction), 2 * reach);
+    lamp.target.position.copy(centre);
+    lamp.castShadow = settings['lighting.shadows'] && index < 3; // each takes a sampler
+    Object.assign(lamp.shadow.camera,
+      { left: -reach, right: reach, top: reach, bottom: -reach, near: 0, far: 4 * reach });
+    Object.assign(lamp.shadow, { normalBias: reach / 250, bias: -0.001, radius: 1 + 25 * radius });
+    lamp.shadow.mapSize.set(1024, 1024);
+    scene.add(lamp, lamp.target);
+  }
+  scene.background = new THREE.Color(...settings['environment.backdrop']);
+  scene.environment = surroundings();
+  scene.environmentIntensity = settings['environment.enabled'] ? settings['environment.intensity'] : 0;
+}
+
+function newRenderer(settings) {
+  const renderer = new THREE.WebGLRenderer({ canvas: document.querySelector('canvas'), antialias: true });
+  // Narkowicz's fit to the ACES curve, as Furrow exposes it.
+  THREE.ShaderChunk.tonemapping_pars_fragment = THREE.ShaderChunk.tonemapping_pars_fragment.replace(
+    /vec3 CustomToneMapping[^}]*}/, `vec3 CustomToneMapping(vec3 colour) {
+      vec3 x = colour * toneMappingExposure * 0.72;
+      return saturate(x * (2.51 * x + 0.03) / (x * (2.43 * x + 0.59) + 0.14));
+    }`);
+  renderer.toneMapping = {
+    filmic: THREE.CustomToneMapping, neutral: THREE.NeutralToneMapping, linear: THREE.LinearToneMapping,
+  }[settings['camera.tone_curve']];
+  renderer.toneMappingExposure = 2 ** settings['camera.exposure'];
+  renderer.shadowMap.enabled = true;
+  renderer.setPixelRatio(devicePixelRatio);
+  return renderer;
+}
+
+/** Names are only ever set as text. */
+function element(parent, tag, properties = {}) {
+  return parent.appendChild(Object.assign(document.createElement(tag), properties));
+}
+
+function addControls(panel, face, mixer, redraw) {
+  const toggle = element(panel, 'label');
+  element(toggle, 'input', { type: 'checkbox', checked: face.wrinkleStrength > 0 }).oninput = (event) => {
+    face.wrinkleStrength = event.target.checked ? face.description.settings['wrinkles.strength'] : 0;
+    redraw();
+  };
+  toggle.append(' Wrinkles');
+
+  const clips = element(element(panel, 'label', { textContent: 'Clip' }), 'select');
+  clips.parentNode.style.display = face.clips.length > 0 ? '' : 'none';
+  clips.append(new Option('None'), ...face.clips.map((clip) => new Option(clip.name)));
+  const sliders = new Map();
+  const show = () => {
+    mixer.stopAllAction();
+    const clip = face.clips[clips.selectedIndex - 1];
+    const weights = [...sliders].map(([name, slider]) => [name, slider.valueAsNumber]);
+    face.setPose(clip ? {} : { weights: Object.fromEntries(weights) });
+    if (clip) mixer.clipAction(clip).play();
+    redraw();
+  };
+  clips.oninput = show;
+
+  const { expressions, shapes } = face.description;
+  const groups = [['Expressions', expressions.map(({ name }) => name)], ['Shapes', shapes]];
+  for (const [title, names] of groups.filter((group) => group[1].length > 0)) {
+    const group = element(panel, 'details', { open: sliders.size === 0 });
+    element(group, 'summary', { textContent: title });
+    for (const name of names) {
+      const label = element(group, 'label', { textContent: name });
+      sliders.set(name, element(label, 'input', { type: 'range', min: 0, max: 1, step: 0.01, value: 0 }));
+    }
+    group.oninput = () => {
+      clips.selectedIndex = 0;
+      show();
+    };
+  }
+  return () => clips.selectedIndex > 0;
+}
+
+async function start() {
+  const face = await loadFace(document.body.dataset.description);
+  const { name, head, settings } = face.description;
+  document.title = document.querySelector('h1').textContent = name;
+
+  const renderer = newRenderer(settings);
+  const scene = new THREE.Scene().add(face.object);
+  light(scene, face.description, face.object);
+  const halfView = 12 / settings['camera.focal_length']; // on a sensor 24 mm high
+  const distance = (0.00066 * Math.max(head.size[0], head.size[1])) / halfView;
+  const camera = new THREE.PerspectiveCamera(
+    2 * THREE.MathUtils.radToDeg(Math.atan(halfView)), 1, distance / 20, distance * 50);
+  const orbit = new OrbitControls(camera, renderer.domElement);
+  orbit.target = metres(head.centre).sub(metres([0, 0.04 * head.size[1], 0]));
+  camera.position.copy(orbit.target).z += distance;
+  orbit.update();
+
+  let isStale = true;
+  const redraw = () => { isStale = true; };
+  const mixer = new THREE.AnimationMixer(face.object);
+  const isPlaying = addControls(document.querySelector('aside'), face, mixer, redraw);
+  const render = () => {
+    const { clientWidth, clientHeight } = document.querySelector('main');
+    renderer.setSize(clientWidth, clientHeight, false);
+    camera.aspect = clientWidth / clientHeight;
+    camera.updateProjectionMatrix();
+    face.update();
+    renderer.render(scene, camera);
+    isStale = false;
+  };
+  orbit.addEventListener('change', redraw);
+  addEventListener('resize', redraw);
+  let before = 0;
+  renderer.setAnimationLoop((now) => {
+    mixer.update((now - before) / 1000);
+    before = now;
+    if (isStale || isPlaying()) render();
+  });
+  return { face, scene, camera, renderer, mixer, render };
+}
+
+const status = document.getElementById('status');
+/** For scripts that drive the page. */
+window.viewer = start();
+window.viewer.then(() => status.remove(), (error) => {
+  status.textContent = `The face could not be shown: ${error.message}`;
+  console.error(error);
+});
