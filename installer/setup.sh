@@ -24,10 +24,25 @@ install_packages() {
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
+# Debian's npm is left alone where there is another, with which it would conflict.
+need_npm() {
+    command -v npm >/dev/null || install_packages npm
+}
+
+# install_node_packages FILE: installs what that package.json lists, under build/.
+install_node_packages() {
+    cmp -s "$root/$1" "$root/build/node_modules/.installed" && return
+    need_npm
+    cp "$root/$1" "$root/build/package.json"
+    npm install --prefix "$root/build" --silent --ignore-scripts --no-audit --no-fund >&2
+    cp "$root/$1" "$root/build/node_modules/.installed"
+}
+
 # build TARGET: builds in build/. Its output goes to standard error, so that a command's own
 # results can be piped.
 build() {
     if [[ ! -f "$root/build/CMakeCache.txt" ]]; then
+        need_npm
         cmake -S "$root" -B "$root/build" -G Ninja -DFURROW_WERROR=ON --log-level=WARNING >&2 ||
             { rm -f "$root/build/CMakeCache.txt"; return 1; }
     fi

@@ -16,7 +16,8 @@ QByteArray builtInFile(const QString& path) {
 QStringList builtInFiles(const QString& folder) {
     const QDir top(":/" + folder);
     QStringList paths;
-    for (QDirIterator each(top.path(), QDir::Files, QDirIterator::Subdirectories); each.hasNext();) {
+    for (QDirIterator each(top.path(), QDir::Files, QDirIterator::Subdirectories);
+         each.hasNext();) {
         paths.append(top.relativeFilePath(each.next()));
     }
     paths.sort();

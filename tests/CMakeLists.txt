@@ -7,7 +7,8 @@ furrow_sources(furrow_test_support FOLDER support)
 target_link_libraries(furrow_test_support PUBLIC furrow_model Qt6::Test)
 target_compile_definitions(furrow_test_support PUBLIC FURROW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
-# One program for each layer, and one CTest test for each suite: "mesh_test.cpp" holds MeshTest.
+# One program for each layer, and "readers" for what other programs make of the exports. There is
+# one CTest test for each suite: "mesh_test.cpp" holds MeshTest.
 # A suite that needs the real data shows as skipped without it.
 function(furrow_tests layer)
     set(target ${layer}_tests)
@@ -24,6 +25,8 @@ function(furrow_tests layer)
 endfunction()
 
 furrow_tests(model OpenEXR::OpenEXR TinyGLTF::TinyGLTF)
+furrow_tests(readers)
+target_compile_definitions(readers_tests PRIVATE FURROW_NODE_MODULES="${PROJECT_BINARY_DIR}/node_modules")
 furrow_tests(render furrow_render)
 furrow_tests(app furrow_app)
 target_compile_definitions(app_tests PRIVATE FURROW_PROGRAM="$<TARGET_FILE:furrow>")

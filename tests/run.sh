@@ -5,6 +5,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/../installer/setup.sh"
 
 install_packages build run test
 build all
+install_node_packages tests/readers/scripts/package.json
 
 display=()
 has_display ||

@@ -10,9 +10,11 @@ namespace {
 
 ExportTarget targetOption(const Invocation& invocation) {
     const SettingSpec& spec = allSettings()[setting::exportTarget.index];
-    const auto found = std::ranges::find(spec.options, invocation.required("target"), &ChoiceOption::key);
+    const auto found =
+        std::ranges::find(spec.options, invocation.required("target"), &ChoiceOption::key);
     if (found == spec.options.end()) {
-        invocation.misuse(phrase("There is no target \"%1\". Choose from %2.", invocation.value("target"), describeValues(spec)));
+        invocation.misuse(phrase("There is no target \"%1\". Choose from %2.",
+                                 invocation.value("target"), describeValues(spec)));
     }
     return ExportTarget(found - spec.options.begin());
 }
@@ -20,10 +22,17 @@ ExportTarget targetOption(const Invocation& invocation) {
 void printPlanAsJson(const ExportPlan& plan, const QStringList& warnings) {
     QJsonArray files;
     for (const PlannedFile& file : plan.allFiles()) {
-        files.append(QJsonObject{{"name", file.name}, {"holds", file.holds}, {"gpu_bytes", file.gpuBytes}});
+        files.append(
+            QJsonObject{{"name", file.name}, {"holds", file.holds}, {"gpu_bytes", file.gpuBytes}});
     }
-    printResult(QString::fromUtf8(QJsonDocument({{"files", files}, {"gpu_bytes", plan.gpuBytes()}, {"wrinkle_bytes", plan.wrinkleBytes},
-        {"samplers", plan.samplers}, {"warnings", QJsonArray::fromStringList(warnings)}}).toJson().trimmed()));
+    printResult(
+        QString::fromUtf8(QJsonDocument({{"files", files},
+                                         {"gpu_bytes", plan.gpuBytes()},
+                                         {"wrinkle_bytes", plan.wrinkleBytes},
+                                         {"samplers", plan.samplers},
+                                         {"warnings", QJsonArray::fromStringList(warnings)}})
+                              .toJson()
+                              .trimmed()));
 }
 
 } // namespace
@@ -32,9 +41,12 @@ void runExport(Invocation& invocation) {
     invocation.option("target", "NAME", "What to write: gltf, fbx, three, godot, unity or unreal.");
     invocation.option("o,output", "DIR", "The folder to write in. It is made if need be.");
     LookOptions::declare(invocation);
-    invocation.option("set", "KEY=VALUE", "Changes a setting for this export, such as export.format=dds. May be repeated.");
+    invocation.option(
+        "set", "KEY=VALUE",
+        "Changes a setting for this export, such as export.format=dds. May be repeated.");
     invocation.option("dry-run", {}, "Lists the files and the warnings, and writes nothing.");
-    invocation.option("json", {}, "Prints the files, their GPU memory, the samplers and the warnings as JSON.");
+    invocation.option("json", {},
+                      "Prints the files, their GPU memory, the samplers and the warnings as JSON.");
     const QString path = invocation.parse("PROJECT --target NAME -o DIR", 1, 1).first();
     const QString folder = invocation.required("output");
     const ExportTarget target = targetOption(invocation);
@@ -46,7 +58,9 @@ void runExport(Invocation& invocation) {
     loaded.character.settings.set(setting::exportTarget, target);
     printWarnings(loaded);
 
-    const ExportPlan plan = planExport(loaded.character, QFileInfo(QDir::cleanPath(path)).completeBaseName(), Invocation::progress());
+    const ExportPlan plan =
+        planExport(loaded.character, QFileInfo(QDir::cleanPath(path)).completeBaseName(),
+                   Invocation::progress());
     ExportFolder::Report report{{}, plan.content.warnings};
     if (invocation.has("dry-run")) {
         checkFolder(plan, folder);

@@ -113,8 +113,9 @@ void PoseOptions::applyTo(Character& character) const {
 }
 
 void LookOptions::declare(Invocation& invocation) {
-    invocation.option("preset", "NAME|FILE",
-                      "Applies a skin, eye, light rig, camera or export preset first. May be repeated.");
+    invocation.option(
+        "preset", "NAME|FILE",
+        "Applies a skin, eye, light rig, camera or export preset first. May be repeated.");
     invocation.option("probe", "FILE|none",
                       "Lights with a latitude-longitude .hdr or .exr picture.");
 }

@@ -77,7 +77,8 @@ void MainWindow::addFileMenu() {
     needsCharacter(menu->addAction("Save &As…", QKeySequence("Ctrl+Shift+S"), &m_files,
                                    &ProjectFiles::chooseAndSave));
     menu->addSeparator();
-    needsCharacter(menu->addAction("&Export", QKeySequence("Ctrl+E"), this, [this] { exportAgain(m_studio, this); }));
+    needsCharacter(menu->addAction("&Export", QKeySequence("Ctrl+E"), this,
+                                   [this] { exportAgain(m_studio, this); }));
     needsCharacter(menu->addAction("Export &To…", QKeySequence("Ctrl+Shift+E"), this, [this] {
         if (chooseExportFolder(m_studio, this)) {
             exportAgain(m_studio, this);

@@ -10,7 +10,13 @@
 namespace furrow {
 namespace {
 
-enum WorkspaceIndex { ScansWorkspace, WrinklesWorkspace, LookWorkspace, AnimateWorkspace, ExportWorkspace };
+enum WorkspaceIndex {
+    ScansWorkspace,
+    WrinklesWorkspace,
+    LookWorkspace,
+    AnimateWorkspace,
+    ExportWorkspace
+};
 
 } // namespace
 
@@ -116,7 +122,8 @@ void Workspaces::resetLayout() {
         stack(Qt::RightDockWidgetArea, {Panel::Export});
         stack(Qt::BottomDockWidgetArea, {Panel::ExportFiles});
         m_window.resizeDocks({dock(Panel::ExportFiles)}, {16 * line}, Qt::Vertical);
-    } else { right = Panel::Render;
+    } else {
+        right = Panel::Render;
         stack(Qt::RightDockWidgetArea, {Panel::Render, Panel::Zones});
         stack(Qt::BottomDockWidgetArea, {Panel::Timeline});
         m_window.resizeDocks({dock(Panel::Timeline)}, {14 * line}, Qt::Vertical);

@@ -40,7 +40,10 @@ private:
         Eyes,
         Lights,
         Camera,
-        Render, Export, ExportFiles, History,
+        Render,
+        Export,
+        ExportFiles,
+        History,
         Messages
     };
 

@@ -53,10 +53,12 @@ std::vector<QVector3D> posedPositions(const Character& character, const Pose& po
 
 std::vector<QVector3D> normalOffsets(const Character& character, const Shape& shape) {
     const Surface& surface = *character.surface;
-    std::vector<QVector3D> offsets = surface.normalsAt(posedPositions(character, {{{shape.name, 1.0F}}}));
-    std::ranges::transform(offsets, surface.restNormals(), offsets.begin(), [](QVector3D posed, QVector3D rest) {
-        return length(posed - rest) > 1e-4F ? posed - rest : QVector3D();
-    });
+    std::vector<QVector3D> offsets =
+        surface.normalsAt(posedPositions(character, {{{shape.name, 1.0F}}}));
+    std::ranges::transform(offsets, surface.restNormals(), offsets.begin(),
+                           [](QVector3D posed, QVector3D rest) {
+                               return length(posed - rest) > 1e-4F ? posed - rest : QVector3D();
+                           });
     return offsets;
 }
 

@@ -25,10 +25,11 @@ void parallelFor(std::size_t count, const std::function<void(std::size_t)>& work
     static QThreadPool pool;
     const auto finished = std::make_shared<QSemaphore>();
     int helpers = 0;
-    while (std::size_t(helpers) + 1 < std::min<std::size_t>(count, pool.maxThreadCount()) && pool.tryStart([&takeShare, finished] {
-        takeShare();
-        finished->release();
-    })) {
+    while (std::size_t(helpers) + 1 < std::min<std::size_t>(count, pool.maxThreadCount()) &&
+           pool.tryStart([&takeShare, finished] {
+               takeShare();
+               finished->release();
+           })) {
         ++helpers;
     }
     takeShare();

@@ -42,7 +42,7 @@ void fillFromHalf(Raster<T>& values, const Known& known, const Raster<T>& half, 
             }
         }
     }
-    
+
     for (int sweep = 0; sweep < sweeps; ++sweep) {
         for (const QPoint texel : unknown) {
             const int x = texel.x();
@@ -57,8 +57,8 @@ void fillFromHalf(Raster<T>& values, const Known& known, const Raster<T>& half, 
 
 } // namespace detail
 
-/// Laplace's equation, relaxed from coarse to fine. With nothing known, all becomes zero. With no sweeps it is
-/// rougher, and far quicker.
+/// Laplace's equation, relaxed from coarse to fine. With nothing known, all becomes zero. With no
+/// sweeps it is rougher, and far quicker.
 template <class T>
 void fillSmoothly(Raster<T>& values, const Known& known, int sweeps = 24) {
     std::vector<std::pair<Raster<T>, Known>> levels{detail::halvedKnown(values, known)};
@@ -66,8 +66,8 @@ void fillSmoothly(Raster<T>& values, const Known& known, int sweeps = 24) {
         levels.push_back(detail::halvedKnown(levels.back().first, levels.back().second));
     }
     for (std::size_t level = levels.size() - 1; level > 0; --level) {
-        detail::fillFromHalf(levels[level - 1].first, levels[level - 1].second,
-                             levels[level].first, sweeps);
+        detail::fillFromHalf(levels[level - 1].first, levels[level - 1].second, levels[level].first,
+                             sweeps);
     }
     detail::fillFromHalf(values, known, levels.front().first, sweeps);
 }

@@ -38,7 +38,9 @@ struct BonePoseDriver {
     BoneMask mask = BoneMask::SkinWeights;
     QString bone; ///< that a painted mask follows; if empty, the mean of all that move
 
-    bool follows(const QString& name) const { return mask == BoneMask::SkinWeights || bone.isEmpty() || bone == name; }
+    bool follows(const QString& name) const {
+        return mask == BoneMask::SkinWeights || bone.isEmpty() || bone == name;
+    }
     bool operator==(const BonePoseDriver&) const = default;
 };
 

@@ -25,7 +25,10 @@ QString chosenName(const JsonValue& json, const QStringList& known) {
 QJsonObject toJson(const Bone& bone) {
     QJsonArray orientation = toJson(bone.orientation.vector());
     orientation.append(toJson(bone.orientation.scalar()));
-    return {{"name", bone.name}, {"parent", bone.parent}, {"position", toJson(bone.position)}, {"orientation", orientation}};
+    return {{"name", bone.name},
+            {"parent", bone.parent},
+            {"position", toJson(bone.position)},
+            {"orientation", orientation}};
 }
 
 QJsonObject toJson(const Pose& pose) {

@@ -65,10 +65,12 @@ QVector3D Joints::posedDirection(std::size_t bone, const Pose& pose) const {
 }
 
 QVector3D Joints::travel(std::size_t bone, const Pose& pose) const {
-    return (posedDirection(bone, pose) - direction(bone)) * length(reach(bone)) + valueOf(pose.moves, m_bones[bone].name);
+    return (posedDirection(bone, pose) - direction(bone)) * length(reach(bone)) +
+           valueOf(pose.moves, m_bones[bone].name);
 }
 
-std::optional<float> Joints::towards(std::size_t bone, const Pose& reference, const Pose& pose) const {
+std::optional<float> Joints::towards(std::size_t bone, const Pose& reference,
+                                     const Pose& pose) const {
     const QVector3D whole = travel(bone, reference);
     if (whole.lengthSquared() < 1e-4F) {
         return std::nullopt;
@@ -78,8 +80,7 @@ std::optional<float> Joints::towards(std::size_t bone, const Pose& reference, co
 }
 
 float Joints::hingeBend(std::size_t bone, float tightest, const Pose& pose) const {
-    return bendShare(straightOn(bone), posedDirection(bone, pose),
-                     180 - tightest);
+    return bendShare(straightOn(bone), posedDirection(bone, pose), 180 - tightest);
 }
 
 QVector3D Joints::leanOf(std::size_t bone, Quadrant quadrant) const {

@@ -23,24 +23,32 @@ QByteArray filledIn(const QString& pattern, const Placeholders& values) {
     return (text + pattern.mid(done)).toUtf8();
 }
 
-PlannedFile builtIn(const QString& path, const QString& name, const QString& holds) {
-    return {name, holds, [path](const ExportParts&) { return builtInFile(path); }, true};
+PlannedFile builtIn(const QString& path, const QString& name, const QString& holds,
+                    Upkeep upkeep = Upkeep::Kept) {
+    return {name, holds, [path](const ExportParts&) { return builtInFile(path); }, upkeep};
 }
 
 QString purposeOf(const QString& name) {
-    const std::map<QString, QString> purposes{{"md", "How to use the folder"}, {"html", "Page"}, {"gdshader", "Shader"}, {"shader", "Shader"}, {"hlsl", "Shader include"}};
+    const std::map<QString, QString> purposes{{"md", "How to use the folder"},
+                                              {"html", "Page"},
+                                              {"gdshader", "Shader"},
+                                              {"shader", "Shader"},
+                                              {"hlsl", "Shader include"}};
     const auto found = purposes.find(name.section('.', -1));
     return found == purposes.end() ? "Script" : found->second;
 }
 
 std::vector<PlannedFile> threeFiles(ExportContent& content) {
-    std::vector<PlannedFile> files = runtimeFiles("three", {{"DESCRIPTION_URL", QString::fromLatin1(QUrl::toPercentEncoding(content.name + descriptionSuffix))}});
+    std::vector<PlannedFile> files =
+        runtimeFiles("three", {{"DESCRIPTION_URL", QString::fromLatin1(QUrl::toPercentEncoding(
+                                                       content.name + descriptionSuffix))}});
     const QStringList library = builtInFiles("three");
     for (const QString& name : library) {
         files.push_back(builtIn("three/" + name, "three/" + name, "three.js"));
     }
     if (library.isEmpty()) {
-        content.warnings.append("This Furrow was built without three.js. For the page to work, copy that package's files into the folder \"three\".");
+        content.warnings.append("This Furrow was built without three.js. For the page to work, "
+                                "copy that package's files into the folder \"three\".");
     }
     return files;
 }
@@ -50,14 +58,19 @@ std::vector<PlannedFile> threeFiles(ExportContent& content) {
 std::vector<PlannedFile> runtimeFiles(const QString& folder, const Placeholders& values) {
     std::vector<PlannedFile> files;
     for (const QString& name : builtInFiles("runtimes/" + folder)) {
-        files.push_back({name, purposeOf(name), [path = "runtimes/" + folder + '/' + name, values](const ExportParts&) { return filledIn(QString::fromUtf8(builtInFile(path)), values); }, true});
+        files.push_back({name, purposeOf(name),
+                         [path = "runtimes/" + folder + '/' + name, values](const ExportParts&) {
+                             return filledIn(QString::fromUtf8(builtInFile(path)), values);
+                         },
+                         Upkeep::Kept});
     }
     return files;
 }
 
 QString assetIdentifier(const ExportContent& content) {
     const QString plain = identifierOf(content.name);
-    const QByteArray hash = QCryptographicHash::hash(content.name.toUtf8(), QCryptographicHash::Sha256).toHex().left(6);
+    const QByteArray hash =
+        QCryptographicHash::hash(content.name.toUtf8(), QCryptographicHash::Sha256).toHex().left(6);
     return "Face_" + plain + (plain == content.name ? QString() : '_' + QString::fromLatin1(hash));
 }
 
@@ -76,8 +89,10 @@ std::vector<PlannedFile> engineFiles(ExportContent& content) {
         break;
     }
     // Named after the character, since these two often go into a folder that has a README.
-    return {builtIn("runtimes/model/README.md", content.name + "_README.md", "How to use the files"),
-            builtIn("runtimes/model/furrow-character.schema.json", "furrow-character.schema.json", "The description's schema")};
+    return {
+        builtIn("runtimes/model/README.md", content.name + "_README.md", "How to use the files"),
+        builtIn("runtimes/model/furrow-character.schema.json", "furrow-character.schema.json",
+                "The description's schema", Upkeep::Common)};
 }
 
 } // namespace furrow

@@ -20,7 +20,8 @@ void listByName(QJsonObject& owner, const QString& key) {
     owner[key] = list;
 }
 
-void changeEach(QJsonObject& owner, const QString& key, const std::function<void(QJsonObject&)>& change) {
+void changeEach(QJsonObject& owner, const QString& key,
+                const std::function<void(QJsonObject&)>& change) {
     QJsonArray list;
     for (const auto& item : owner.value(key).toArray()) {
         QJsonObject changed = item.toObject();
@@ -50,7 +51,8 @@ QByteArray unityDescription(const ExportParts& parts) {
     });
     const QJsonObject settings = json.take("settings").toObject();
     for (const QString& group : QStringList{"wrinkles", "flush", "micro", "scattering"}) {
-        json[group + "_strength"] = settings[group + ".enabled"].toBool() ? settings[group + ".strength"].toDouble() : 0;
+        json[group + "_strength"] =
+            settings[group + ".enabled"].toBool() ? settings[group + ".strength"].toDouble() : 0;
     }
     json["cavity"] = settings["specular.cavity"];
     return QJsonDocument(json).toJson();
@@ -60,40 +62,49 @@ QString yamlColour(Colour colour) {
     return phrase("{r: %1, g: %2, b: %3, a: 1}", colour.x(), colour.y(), colour.z());
 }
 
-/// HDRP gives it a hash when it first loads it.
+/// When HDRP first loads it, it gives it a hash, and splits the distance into a colour and a
+/// multiplier, whatever multiplier it finds.
 QByteArray diffusionProfile(const ExportParts& parts) {
     const Settings& settings = parts.content.character.settings;
     const Colour distance = burleyDistance(scatteringProfile(settings));
-    const float longest = std::max({distance.x(), distance.y(), distance.z()});
+
     const float gloss = settings[setting::skinGloss];
     // Skin's index is 1.4, and Furrow's specular strength multiplies what that reflects.
     const float root = std::sqrt(settings[setting::specularStrength]) * 0.4F / 2.4F;
     const float tighter = (1 - roughnessOf(2 * gloss)) / std::max(1 - roughnessOf(gloss), 0.01F);
     const QStringList profile{
-        "scatteringDistance: " + yamlColour(distance / longest),
-        phrase("scatteringDistanceMultiplier: %1", longest),
-        "transmissionTint: " + yamlColour(settings[setting::transmittanceEnabled] ? settings[setting::transmittanceColour] : Colour()),
-        phrase("texturingMode: %1", settings[setting::scatteringTexturing] == Texturing::AfterScattering ? 1 : 0),
+        "scatteringDistance: " + yamlColour(distance),
+        "scatteringDistanceMultiplier: 1",
+        "transmissionTint: " + yamlColour(settings[setting::transmittanceEnabled]
+                                              ? settings[setting::transmittanceColour]
+                                              : Colour()),
+        phrase("texturingMode: %1",
+               settings[setting::scatteringTexturing] == Texturing::AfterScattering ? 1 : 0),
         "transmissionMode: 0",
-        phrase("thicknessRemap: {x: %1, y: %2}", settings[setting::transmittanceMinThickness], settings[setting::transmittanceMinThickness] + 3 * settings[setting::transmittanceScale]),
+        phrase("thicknessRemap: {x: %1, y: %2}", settings[setting::transmittanceMinThickness],
+               settings[setting::transmittanceMinThickness] +
+                   3 * settings[setting::transmittanceScale]),
         "worldScale: 1",
         phrase("ior: %1", (1 + root) / (1 - root)),
-        phrase("smoothnessMultipliers: {x: %1, y: 1}", std::min(tighter, 2.0F)),
-        phrase("lobeMix: %1", 1 - settings[setting::specularSecondLobe]),
+        phrase("smoothnessMultipliers: {x: 1, y: %1}", std::min(tighter, 2.0F)),
+        phrase("lobeMix: %1", settings[setting::specularSecondLobe]),
         "diffuseShadingPower: 1",
         "hash: 0"};
     return ("%YAML 1.1\n%TAG !u! tag:unity3d.com,2011:\n--- !u!114 &11400000\nMonoBehaviour:\n"
             "  m_ObjectHideFlags: 0\n  m_GameObject: {fileID: 0}\n  m_Enabled: 1\n"
             "  m_Script: {fileID: 11500000, guid: b2686e09ec7aef44bad2843e4416f057, type: 3}\n"
-            "  m_Name: SkinProfile\n  m_Version: 1\n  profile:\n    " + profile.join("\n    ") + '\n').toUtf8();
+            "  m_Name: SkinProfile\n  m_Version: 1\n  profile:\n    " +
+            profile.join("\n    ") + '\n')
+        .toUtf8();
 }
 
 } // namespace
 
 std::vector<PlannedFile> unityFiles(const ExportContent& content) {
     std::vector<PlannedFile> files = runtimeFiles("unity", {{"ID", assetIdentifier(content)}});
-    files.push_back({"FurrowDescription.json", "The description, for JsonUtility", unityDescription});
-    files.push_back({"SkinProfile.asset", "Diffusion profile", diffusionProfile, true});
+    files.push_back(
+        {"FurrowDescription.json", "The description, for JsonUtility", unityDescription});
+    files.push_back({"SkinProfile.asset", "Diffusion profile", diffusionProfile, Upkeep::Replaced});
     return files;
 }
 

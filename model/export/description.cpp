@@ -19,7 +19,8 @@ namespace {
 /// Rises only when a field changes its meaning. Readers pass over fields that they do not know.
 constexpr int descriptionVersion = 1;
 
-template <class Items, class Describe> QJsonArray eachOf(const Items& items, const Describe& describe) {
+template <class Items, class Describe>
+QJsonArray eachOf(const Items& items, const Describe& describe) {
     QJsonArray list;
     for (std::size_t index = 0; index < items.size(); ++index) {
         list.append(describe(items[index], index));
@@ -29,34 +30,39 @@ template <class Items, class Describe> QJsonArray eachOf(const Items& items, con
 
 class Describer {
 public:
-    Describer(const ExportContent& content, const EncodedTextures& textures) : m_content(content), m_character(content.character), m_textures(textures),
+    Describer(const ExportContent& content, const EncodedTextures& textures)
+        : m_content(content), m_character(content.character), m_textures(textures),
           m_sheets(m_character.skinSheets()), m_nodes(expressionNodes(content)) {}
 
     QJsonObject whole() const {
         const auto list = [this](const auto& items) {
-            return eachOf(items, [this](const auto& item, std::size_t index) { return this->describe(item, index); });
+            return eachOf(items, [this](const auto& item, std::size_t index) {
+                return this->describe(item, index);
+            });
         };
-        const Bounds head = m_sheets.empty() ? m_character.surface->bounds() : headBounds(m_character.mesh().positions);
-        return {{"format", descriptionFormat},
-                {"version", descriptionVersion},
-                {"target", optionOf(m_content.options.target).key},
-                {"name", m_content.name},
-                {"model", m_content.modelName()},
-                {"green_down", m_content.options.green == GreenAxis::Down},
-                {"compressed", m_content.options.gpuFormat == TextureFormat::Dds},
-                {"shapes", QJsonArray::fromStringList(namesOf(m_character.shapes))},
-                {"bones", list(m_character.bones)},
-                {"clips", list(m_character.clips)},
-                {"materials", list(m_content.materials)},
-                {"sheets", list(m_sheets)},
-                {"expressions", list(m_character.expressions)},
-                {"layers", list(m_character.layers)},
-                {"zones", list(m_character.zones)},
-                {"skin", skin()},
-                {"eyes", list(findEyeballs(m_character))},
-                {"lights", list(activeLights(m_character.settings))},
-                {"head", QJsonObject{{"centre", toJson(head.centre())}, {"size", toJson(head.size())}}},
-                {"settings", settingsToJson(m_character.settings)}};
+        const Bounds head = m_sheets.empty() ? m_character.surface->bounds()
+                                             : headBounds(m_character.mesh().positions);
+        return {
+            {"format", descriptionFormat},
+            {"version", descriptionVersion},
+            {"target", optionOf(m_content.options.target).key},
+            {"name", m_content.name},
+            {"model", m_content.modelName()},
+            {"green_down", m_content.options.green == GreenAxis::Down},
+            {"compressed", m_content.options.gpuFormat == TextureFormat::Dds},
+            {"shapes", QJsonArray::fromStringList(namesOf(m_character.shapes))},
+            {"bones", list(m_character.bones)},
+            {"clips", list(m_character.clips)},
+            {"materials", list(m_content.materials)},
+            {"sheets", list(m_sheets)},
+            {"expressions", list(m_character.expressions)},
+            {"layers", list(m_character.layers)},
+            {"zones", list(m_character.zones)},
+            {"skin", skin()},
+            {"eyes", list(findEyeballs(m_character))},
+            {"lights", list(activeLights(m_character.settings))},
+            {"head", QJsonObject{{"centre", toJson(head.centre())}, {"size", toJson(head.size())}}},
+            {"settings", settingsToJson(m_character.settings)}};
     }
 
 private:
@@ -69,7 +75,8 @@ private:
         if (texture.hasFile) {
             json["file"] = texture.fileName;
         }
-        if (texture.isInGlb) { json["texture"] = m_content.glbIndexOf(index);
+        if (texture.isInGlb) {
+            json["texture"] = m_content.glbIndexOf(index);
         }
         if (texture.kind == TextureKind::Slopes || texture.kind == TextureKind::Micro) {
             json["scale"] = toJson(m_textures[index].scale);
@@ -90,15 +97,22 @@ private:
     static QJsonObject describe(const Bone& bone, std::size_t /*index*/) { return toJson(bone); }
 
     static QJsonObject describe(const Clip& clip, std::size_t /*index*/) {
-        return {{"name", clip.name}, {"seconds", toJson(clip.seconds)}, {"frames_per_second", toJson(clip.framesPerSecond)}};
+        return {{"name", clip.name},
+                {"seconds", toJson(clip.seconds)},
+                {"frames_per_second", toJson(clip.framesPerSecond)}};
     }
 
     static QJsonObject describe(const Eyeball& eye, std::size_t /*index*/) {
-        return {{"centre", toJson(eye.rest.centre)}, {"gaze", toJson(eye.rest.gaze)}, {"radius", toJson(eye.radius)}, {"iris_radius", toJson(eye.irisRadius)}};
+        return {{"centre", toJson(eye.rest.centre)},
+                {"gaze", toJson(eye.rest.gaze)},
+                {"radius", toJson(eye.radius)},
+                {"iris_radius", toJson(eye.irisRadius)}};
     }
 
     static QJsonObject describe(const Light& light, std::size_t /*index*/) {
-        return {{"direction", toJson(light.direction)}, {"colour", toJson(light.colour)}, {"radius", toJson(light.radius)}};
+        return {{"direction", toJson(light.direction)},
+                {"colour", toJson(light.colour)},
+                {"radius", toJson(light.radius)}};
     }
 
     QJsonObject describe(const ExportMaterial& material, std::size_t /*index*/) const {
@@ -107,17 +121,25 @@ private:
         for (const auto& [kind, texture] : material.maps) {
             maps[keyOf(textureKinds, kind)] = picture(texture);
         }
-        return {{"name", material.name}, {"role", termOf(part.role).key}, 
-                {"colour", toJson(material.colour)}, {"opacity", toJson(material.opacity)}, {"see_through", material.isSeeThrough},
-                {"roughness", toJson(material.roughness)}, {"ior", toJson(material.refractiveIndex)}, {"specular", toJson(material.specular)},
-                {"tile_width", toJson(material.patch.millimetresPerUv)}, {"micro_tiles", toJson(microTiles(m_content, material))}, {"maps", maps}};
+        return {{"name", material.name},
+                {"role", termOf(part.role).key},
+                {"colour", toJson(material.colour)},
+                {"opacity", toJson(material.opacity)},
+                {"see_through", material.isSeeThrough},
+                {"roughness", toJson(material.roughness)},
+                {"ior", toJson(material.refractiveIndex)},
+                {"specular", toJson(material.specular)},
+                {"tile_width", toJson(material.patch.millimetresPerUv)},
+                {"micro_tiles", toJson(microTiles(m_content, material))},
+                {"maps", maps}};
     }
 
     QJsonObject describe(Sheet sheet, std::size_t /*index*/) const {
         QJsonArray materials;
         for (int index = 0; index < std::ssize(m_content.materials); ++index) {
             const Patch& patch = m_content.materials[index].patch;
-            if (m_character.sheetOf(patch) == sheet && m_character.parts[patch.part].role == PartRole::Skin) {
+            if (m_character.sheetOf(patch) == sheet &&
+                m_character.parts[patch.part].role == PartRole::Skin) {
                 materials.append(index);
             }
         }
@@ -125,7 +147,10 @@ private:
     }
 
     QJsonObject describe(const Expression& expression, std::size_t index) const {
-        QJsonObject json{{"name", expression.name}, {"shapes", toJson(expression.pose.weights)}, {"bones", toJson(expression.pose.turns)}, {"moves", toJson(expression.pose.moves)}};
+        QJsonObject json{{"name", expression.name},
+                         {"shapes", toJson(expression.pose.weights)},
+                         {"bones", toJson(expression.pose.turns)},
+                         {"moves", toJson(expression.pose.moves)}};
         if (m_nodes.contains(index)) {
             json["node"] = m_nodes.at(index);
         }
@@ -133,7 +158,10 @@ private:
     }
 
     QJsonObject describe(const WrinkleLayer& layer, std::size_t index) const {
-        return {{"name", layer.name}, {"slopes", picturesOf(index, m_content.slopes)}, {"tints", picturesOf(index, m_content.tints)}, {"strengths", toJson(layer.strengths)}};
+        return {{"name", layer.name},
+                {"slopes", picturesOf(index, m_content.slopes)},
+                {"tints", picturesOf(index, m_content.tints)},
+                {"strengths", toJson(layer.strengths)}};
     }
 
     QJsonObject describe(const WrinkleZone& zone, std::size_t index) const {
@@ -146,19 +174,32 @@ private:
                 masks.append(mask);
             }
         }
-        const QJsonArray joints = eachOf(jointMeasures(m_character, zone.driver), [](const JointMeasure& joint, std::size_t) {
-            return QJsonObject{{"bone", int(joint.bone)}, {"tip", toJson(joint.tip)}, {"reference", toJson(joint.reference)}};
-        });
-        return {{"name", zone.name}, {"parameter", zoneParameter(m_character, index)}, {"layer", int(zone.layer)}, {"masks", masks},
-                {"weights", toJson(zone.weights)}, {"flush", toJson(zone.flush)}, {"driver", toJson(zone.driver)}, {"joints", joints}, {"curve", toJson(zone.curve)}};
+        const QJsonArray joints = eachOf(
+            jointMeasures(m_character, zone.driver), [](const JointMeasure& joint, std::size_t) {
+                return QJsonObject{{"bone", int(joint.bone)},
+                                   {"tip", toJson(joint.tip)},
+                                   {"reference", toJson(joint.reference)}};
+            });
+        return {{"name", zone.name},
+                {"parameter", zoneParameter(m_character, index)},
+                {"layer", int(zone.layer)},
+                {"masks", masks},
+                {"weights", toJson(zone.weights)},
+                {"flush", toJson(zone.flush)},
+                {"driver", toJson(zone.driver)},
+                {"joints", joints},
+                {"curve", toJson(zone.curve)}};
     }
 
     QJsonObject skin() const {
         const ScatteringProfile profile = scatteringProfile(m_character.settings);
         const float gloss = m_character.settings[setting::skinGloss];
-        return {{"profile", eachOf(profile, [](const ProfileGaussian& gaussian, std::size_t) {
-                     return QJsonObject{{"weight", toJson(gaussian.weight)}, {"deviation", toJson(gaussian.deviation)}};
-                 })},
+        return {{"profile", eachOf(profile,
+                                   [](const ProfileGaussian& gaussian, std::size_t) {
+                                       return QJsonObject{
+                                           {"weight", toJson(gaussian.weight)},
+                                           {"deviation", toJson(gaussian.deviation)}};
+                                   })},
                 {"burley_distance", toJson(burleyDistance(profile))},
                 {"colour", toJson(ownSkinColour(m_character))},
                 {"roughness", toJson(roughnessOf(gloss))},
@@ -168,7 +209,7 @@ private:
     const ExportContent& m_content;
     const Character& m_character;
     const EncodedTextures& m_textures;
-    
+
     std::vector<Sheet> m_sheets;
     std::map<std::size_t, QString> m_nodes;
 };
@@ -190,18 +231,22 @@ std::vector<JointMeasure> jointMeasures(const Character& character, const Driver
             measures.push_back({bone, joints.reach(bone), joints.straightOn(bone)});
         } else if (ball != nullptr && ball->bone == name) {
             measures.push_back({bone, joints.reach(bone), joints.leanOf(bone, ball->quadrant)});
-        } else if (reference != nullptr && reference->follows(name) && joints.towards(bone, reference->reference, {})) {
-            measures.push_back({bone, joints.reach(bone), joints.travel(bone, reference->reference)});
+        } else if (reference != nullptr && reference->follows(name) &&
+                   joints.towards(bone, reference->reference, {})) {
+            measures.push_back(
+                {bone, joints.reach(bone), joints.travel(bone, reference->reference)});
         }
     }
     return measures;
 }
 
 float microTiles(const ExportContent& content, const ExportMaterial& material) {
-    return material.patch.millimetresPerUv / (content.character.settings[setting::microSize] * poresPerTile);
+    return material.patch.millimetresPerUv /
+           (content.character.settings[setting::microSize] * poresPerTile);
 }
 
-QJsonObject describeExport(const ExportContent& content, const EncodedTextures& textures) { return Describer(content, textures).whole();
+QJsonObject describeExport(const ExportContent& content, const EncodedTextures& textures) {
+    return Describer(content, textures).whole();
 }
 
 } // namespace furrow

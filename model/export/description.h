@@ -11,7 +11,6 @@ namespace furrow {
 inline constexpr const char* descriptionFormat = "furrow-character";
 inline constexpr const char* descriptionSuffix = ".furrow.json";
 
-
 QJsonObject describeExport(const ExportContent& content, const EncodedTextures& textures);
 
 /// What a runtime measures of one bone for a zone, in the model's axes at rest.

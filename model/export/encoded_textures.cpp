@@ -9,10 +9,12 @@ namespace {
 
 Texels withGreenDown(const Texels& texels) {
     // About 128, so that flat stays flat.
-    return texels.map([](QVector4D v) { return QVector4D(v.x(), 256.0F / 255 - v.y(), v.z(), v.w()); });
+    return texels.map(
+        [](QVector4D v) { return QVector4D(v.x(), 256.0F / 255 - v.y(), v.z(), v.w()); });
 }
 
-EncodedTexture encoded(const ExportContent& content, const ExportTexture& texture, Progress& progress) {
+EncodedTexture encoded(const ExportContent& content, const ExportTexture& texture,
+                       Progress& progress) {
     if (!texture.hasFile && texture.original) {
         return {{}, *texture.original};
     }
@@ -23,18 +25,26 @@ EncodedTexture encoded(const ExportContent& content, const ExportTexture& textur
     if (texture.original && texture.isInGlb) {
         result.inGlb = *texture.original;
     } else if (texture.isInGlb && texture.kind == TextureKind::Specular) {
-        result.inGlb.bytes = encodeTexture(drawn.texels.map([](QVector4D v) { return QVector4D(1, 1, 1, v.x()); }), {texture.layout.size}, TextureFormat::Png, progress);
+        result.inGlb.bytes =
+            encodeTexture(drawn.texels.map([](QVector4D v) { return QVector4D(1, 1, 1, v.x()); }),
+                          {texture.layout.size}, TextureFormat::Png, progress);
     } else if (texture.isInGlb && !texture.isOfWrinkles()) {
-        result.inGlb.bytes = encodeTexture(drawn.texels, texture.layout, TextureFormat::Png, progress);
+        result.inGlb.bytes =
+            encodeTexture(drawn.texels, texture.layout, TextureFormat::Png, progress);
     }
-    if (options.green == GreenAxis::Down && (texture.kind == TextureKind::Normal || texture.kind == TextureKind::Micro || texture.kind == TextureKind::Slopes)) {
+    if (options.green == GreenAxis::Down &&
+        (texture.kind == TextureKind::Normal || texture.kind == TextureKind::Micro ||
+         texture.kind == TextureKind::Slopes)) {
         drawn.texels = withGreenDown(drawn.texels);
     }
     if (texture.hasFile) {
         result.file = encodeTexture(drawn.texels, texture.layout, options.fileFormat, progress);
     }
     if (texture.isInGlb && texture.isOfWrinkles()) {
-        result.inGlb.bytes = options.fileFormat == TextureFormat::Png ? result.file : encodeTexture(drawn.texels, texture.layout, TextureFormat::Png, progress);
+        result.inGlb.bytes =
+            options.fileFormat == TextureFormat::Png
+                ? result.file
+                : encodeTexture(drawn.texels, texture.layout, TextureFormat::Png, progress);
     }
     return result;
 }
@@ -43,10 +53,10 @@ EncodedTexture encoded(const ExportContent& content, const ExportTexture& textur
 
 DrawnTexture finishedTexture(const ExportContent& content, const ExportTexture& texture) {
     DrawnTexture drawn = texture.draw();
-    drawn.texels = paddedAndResized(std::move(drawn.texels), *content.character.surface, texture.patches, texture.layout.size);
+    drawn.texels = paddedAndResized(std::move(drawn.texels), *content.character.surface,
+                                    texture.patches, texture.layout.size);
     return drawn;
 }
-
 
 EncodedTextures encodeTextures(const ExportContent& content, Progress& progress) {
     EncodedTextures textures(content.textures.size());

@@ -43,11 +43,13 @@ void bindEveryVertex(Character& character) {
 
 void giveOneRoot(Character& character) {
     std::vector<Bone>& bones = character.bones;
-    if (std::ranges::count(bones, Bone::noParent, &Bone::parent) == 1 && isAllBound(character.mesh())) {
+    if (std::ranges::count(bones, Bone::noParent, &Bone::parent) == 1 &&
+        isAllBound(character.mesh())) {
         return;
     }
     // Where the first bone starts, so that no joint driver finds a new angle there.
-    const Bone root{uniqueName("Root", namesOf(bones)), Bone::noParent, bones.empty() ? QVector3D() : bones.front().position};
+    const Bone root{uniqueName("Root", namesOf(bones)), Bone::noParent,
+                    bones.empty() ? QVector3D() : bones.front().position};
     for (Bone& bone : bones) {
         ++bone.parent;
     }
@@ -59,17 +61,32 @@ void giveOneRoot(Character& character) {
     character.surface = withRestBoundTo(std::move(mesh), 0);
 }
 
-void addPoseClip(Character& character) {
+float putClipsOnOneRate(Character& character) {
+    const float rate =
+        character.clips.empty()
+            ? Clip().framesPerSecond
+            : std::ceil(
+                  std::ranges::max(character.clips, {}, &Clip::framesPerSecond).framesPerSecond);
+    for (Clip& clip : character.clips) {
+        clip.framesPerSecond = rate;
+        clip.seconds = std::max(std::ceil(clip.seconds * rate - 0.01F), 1.0F) / rate;
+    }
+    return rate;
+}
+
+void addPoseClip(Character& character, float framesPerSecond) {
     const QStringList controls = character.controlNames();
     if (controls.isEmpty()) {
         return;
     }
     Clip clip{uniqueName("Poses", namesOf(character.clips))};
+    clip.framesPerSecond = framesPerSecond;
     const auto timeOf = [&](qsizetype frame) { return float(frame) / clip.framesPerSecond; };
     clip.seconds = timeOf(controls.size());
     clip.eases = false;
     for (qsizetype index = 0; index < controls.size(); ++index) {
-        clip.weights[controls[index]] = Track<float>({{timeOf(index), 0}, {timeOf(index + 1), 1}, {timeOf(index + 2), 0}});
+        clip.weights[controls[index]] =
+            Track<float>({{timeOf(index), 0}, {timeOf(index + 1), 1}, {timeOf(index + 2), 0}});
     }
     character.clips.push_back(clip);
 }

@@ -17,6 +17,10 @@ void bindEveryVertex(Character& character);
 void giveOneRoot(Character& character);
 
 /// A clip whose frame 0 is neutral, and whose frame n shows the nth of controlNames() alone.
-void addPoseClip(Character& character);
+void addPoseClip(Character& character, float framesPerSecond);
+
+/// Gives all clips the highest of their frame rates, which it returns, and whole frames. Unreal
+/// takes one rate for a file, and drops a clip that ends between frames.
+float putClipsOnOneRate(Character& character);
 
 } // namespace furrow

@@ -41,7 +41,8 @@ std::vector<Pose> knownBonePoses(const Character& character) {
 /// Bakes one zone.
 class ZoneBake {
 public:
-    ZoneBake(const Character& character, const VertexMasks& masksFrom, const WrinkleZone& zone, Progress& progress)
+    ZoneBake(const Character& character, const VertexMasks& masksFrom, const WrinkleZone& zone,
+             Progress& progress)
         : m_character(character), m_masksFrom(masksFrom), m_zone(zone), m_progress(progress) {
         if (const auto* bones = std::get_if<BonePoseDriver>(&zone.driver)) {
             splitByBone(*bones);
@@ -56,7 +57,8 @@ public:
 
 private:
     /// What cancels the zone cancels each of its parts.
-    void add(const Pattern& pattern, const Driver& driver, const ResponseCurve& curve, Weights weights = {}) {
+    void add(const Pattern& pattern, const Driver& driver, const ResponseCurve& curve,
+             Weights weights = {}) {
         WrinkleZone part = m_zone;
         part.name = phrase("%1 (%2)", m_zone.name, m_baked.size() + 1);
         part.driver = driver;
@@ -79,7 +81,9 @@ private:
         for (const auto& [sheet, mask] : masks) {
             if (const Shared<Mask> own = pictureOn(m_zone.masks, sheet)) {
                 Raster<float> values = mask->values();
-                std::ranges::transform(values.texels(), own->values().resized(values.size()).texels(), values.texels().begin(), std::multiplies());
+                std::ranges::transform(values.texels(),
+                                       own->values().resized(values.size()).texels(),
+                                       values.texels().begin(), std::multiplies());
                 if (Mask product(values); !product.isAll(0)) {
                     products[sheet] = Shared(std::move(product));
                 }
@@ -95,12 +99,18 @@ private:
             if (joints.towards(bone, driver.reference, {})) {
                 Pattern moved(m_character.mesh().positions.size());
                 for (const Influence& influence : m_character.mesh().influences) {
-                    moved[influence.vertex] += influence.bone == bone && influence.weight > 0 ? 1 : 0;
+                    moved[influence.vertex] +=
+                        influence.bone == bone && influence.weight > 0 ? 1 : 0;
                 }
-                add(moved, BonePoseDriver{driver.reference, BoneMask::Painted, m_character.bones[bone].name}, m_zone.curve);
+                add(moved,
+                    BonePoseDriver{driver.reference, BoneMask::Painted,
+                                   m_character.bones[bone].name},
+                    m_zone.curve);
             }
         }
-        m_remark = phrase("The zone \"%1\" follows skin weights, which is baked into %2, one for each bone.", m_zone.name, counted(m_baked.size(), "mask"));
+        m_remark = phrase(
+            "The zone \"%1\" follows skin weights, which is baked into %2, one for each bone.",
+            m_zone.name, counted(m_baked.size(), "mask"));
     }
 
     /// The zone's weight at each vertex in each pose, where it can show.
@@ -109,7 +119,8 @@ private:
         for (const Patch& patch : m_character.skinPatches()) {
             const Shared<Mask> mask = pictureOn(m_zone.masks, m_character.sheetOf(patch));
             for (const SurfaceVertex& vertex : m_character.surface->verticesOf(patch)) {
-                if (m_zone.masks.empty() || (mask && mask->sample(vertex.st.x(), vertex.st.y()) > 0)) {
+                if (m_zone.masks.empty() ||
+                    (mask && mask->sample(vertex.st.x(), vertex.st.y()) > 0)) {
                     shown[vertex.source] = 1;
                 }
             }
@@ -152,10 +163,13 @@ private:
 
         m_remark = phrase("The zone \"%1\" follows skin strain, which is baked:", m_zone.name);
         if (ofShapes > 0) {
-            m_remark += phrase(" the shapes drive %1, with %2% of their strain;", counted(ofShapes, "mask"), std::lround(100 * fit.shareKept));
+            m_remark += phrase(" the shapes drive %1, with %2% of their strain;",
+                               counted(ofShapes, "mask"), std::lround(100 * fit.shareKept));
         }
-        m_remark += m_baked.size() > ofShapes ? phrase(" the bones drive %1, from poses in the clips and expressions.", counted(m_baked.size() - ofShapes, "mask"))
-                                              : " bones drive none, as no clip or expression strains it by them.";
+        m_remark += m_baked.size() > ofShapes
+                        ? phrase(" the bones drive %1, from poses in the clips and expressions.",
+                                 counted(m_baked.size() - ofShapes, "mask"))
+                        : " bones drive none, as no clip or expression strains it by them.";
     }
 
     /// What the table adds is the same at every vertex.
@@ -163,7 +177,8 @@ private:
         Weights adding = m_zone.weights;
         std::erase_if(adding, [](const auto& entry) { return entry.second < 0; });
         if (!adding.empty()) {
-            add(Pattern(m_character.mesh().positions.size(), 1), TableDriver(), m_zone.curve, adding);
+            add(Pattern(m_character.mesh().positions.size(), 1), TableDriver(), m_zone.curve,
+                adding);
         }
     }
 
@@ -187,7 +202,8 @@ void finishZones(Character& character) {
         for (const WeightedMasks& part : masksShowing(character, zone)) {
             for (const auto& [sheet, mask] : part.masks) {
                 Raster<float>& sum = sums.try_emplace(sheet, mask->size()).first->second;
-                std::ranges::transform(sum.texels(), mask->values().resized(sum.size()).texels(), sum.texels().begin(),
+                std::ranges::transform(
+                    sum.texels(), mask->values().resized(sum.size()).texels(), sum.texels().begin(),
                     [&](float total, float value) { return total + value * part.weight; });
             }
         }
@@ -208,7 +224,9 @@ QStringList bakeVertexDrivers(Character& character, std::size_t kept, Progress& 
             zones.push_back(zone);
             continue;
         }
-        const ZoneBake bake(character, masksFrom ? *masksFrom : masksFrom.emplace(character, coverageSide), zone, progress);
+        const ZoneBake bake(character,
+                            masksFrom ? *masksFrom : masksFrom.emplace(character, coverageSide),
+                            zone, progress);
         for (WrinkleZone part : bake.zones()) {
             part.name = uniqueName(part.name, namesOf(character.zones));
             zones.push_back(std::move(part));

@@ -1,6 +1,5 @@
 #include "model/export/export_content.h"
 
-
 #include "model/core/phrase.h"
 #include "model/export/engine_rig.h"
 #include "model/export/engine_zones.h"
@@ -21,18 +20,26 @@ QStringList targetWarnings(const Character& character, const ExportOptions& opti
     QStringList warnings;
     const QString& target = optionOf(options.target).label;
     if (character.settings[setting::exportFormat] != options.fileFormat) {
-        warnings.append(options.gpuFormat == TextureFormat::Dds
-            ? phrase("%1 compresses textures itself. They are written as PNG, and the script asks for the block formats.", target)
-            : "Browsers read only PNG, so the textures are written as PNG of eight bits.");
+        warnings.append(
+            options.gpuFormat == TextureFormat::Dds
+                ? phrase("%1 compresses textures itself. They are written as PNG, and the script "
+                         "asks for the block formats.",
+                         target)
+                : phrase("%1 does not take that format well, so the textures are written as PNG of "
+                         "eight bits.",
+                         target));
     }
     if (character.settings[setting::wrinklesDisplace]) {
         warnings.append("True displacement is not exported: the wrinkles arrive as slopes.");
     }
     if (!character.settings[setting::wrinklesEnabled] && !character.zones.empty()) {
-        warnings.append("Wrinkles are switched off in Skin. They are exported, and start off in the engine too.");
+        warnings.append("Wrinkles are switched off in Skin. They are exported, and start off in "
+                        "the engine too.");
     }
-    if (const std::size_t most = mostInfluences(character.mesh()); most > 4 && options.target == ExportTarget::Three) {
-        warnings.append(phrase("Some vertices follow %1 bones, and three.js keeps the strongest four.", most));
+    if (const std::size_t most = mostInfluences(character.mesh());
+        most > 4 && options.target == ExportTarget::Three) {
+        warnings.append(
+            phrase("Some vertices follow %1 bones, and three.js keeps the strongest four.", most));
     }
     return warnings;
 }
@@ -42,33 +49,39 @@ QStringList targetWarnings(const Character& character, const ExportOptions& opti
 std::size_t ExportContent::add(ExportTexture texture) {
     // Files are named by number, never by the artist's names, so that none can clash.
     const auto number = std::ranges::count(textures, texture.kind, &ExportTexture::kind);
-    texture.fileName = phrase("%1_%2_%3.%4", name, keyOf(textureKinds, texture.kind), QString::number(number), extensionOf(options.fileFormat));
+    texture.fileName = phrase("%1_%2_%3.%4", name, keyOf(textureKinds, texture.kind),
+                              QString::number(number), extensionOf(options.fileFormat));
     const bool isStandard = texture.kind <= TextureKind::Specular;
-    texture.isInGlb = options.usesGlb() && (isStandard || (texture.isOfWrinkles() && !options.isForEngine()));
+    texture.isInGlb =
+        options.usesGlb() && (isStandard || (texture.isOfWrinkles() && !options.isForEngine()));
     // A GLB holds only PNG and green-up normals, and Godot does not read its specular maps.
-    texture.hasFile = !texture.isInGlb || !isStandard || options.fileFormat != TextureFormat::Png ||
-                      (texture.kind == TextureKind::Normal && options.green == GreenAxis::Down) ||
-                      (texture.kind == TextureKind::Specular && options.target == ExportTarget::Godot);
+    texture.hasFile =
+        !texture.isInGlb || !isStandard || options.fileFormat != TextureFormat::Png ||
+        (texture.kind == TextureKind::Normal && options.green == GreenAxis::Down) ||
+        (texture.kind == TextureKind::Specular && options.target == ExportTarget::Godot);
     textures.push_back(std::move(texture));
     return textures.size() - 1;
 }
 
 ExportContent exportContent(const Character& character, const QString& name, Progress& progress) {
     progress.report(0);
-    ExportContent content{ExportOptions(character.settings), safeFileName(name), withPaintedEyes(character)};
+    ExportContent content{ExportOptions(character.settings), safeFileName(name),
+                          withPaintedEyes(character)};
     const ExportOptions& options = content.options;
     content.warnings = targetWarnings(character, options);
 
     finishZones(content.character);
     if (options.isForEngine()) {
-        content.warnings += bakeVertexDrivers(content.character, options.target == ExportTarget::Three ? mostVertexZonesInThree : 0, progress);
+        content.warnings += bakeVertexDrivers(
+            content.character, options.target == ExportTarget::Three ? mostVertexZonesInThree : 0,
+            progress);
     }
     if (!options.writesClips || (character.shapes.empty() && character.bones.empty())) {
         content.character.clips.clear();
     }
     if (options.target == ExportTarget::Unreal) {
         giveOneRoot(content.character);
-        addPoseClip(content.character);
+        addPoseClip(content.character, putClipsOnOneRate(content.character));
     }
     bindEveryVertex(content.character);
     progress.report(0.8);

@@ -9,7 +9,18 @@
 
 namespace furrow {
 
-enum class TextureKind { Albedo, Normal, Roughness, Specular, Scattering, Packed, Micro, Slopes, Tints, Masks };
+enum class TextureKind {
+    Albedo,
+    Normal,
+    Roughness,
+    Specular,
+    Scattering,
+    Packed,
+    Micro,
+    Slopes,
+    Tints,
+    Masks
+};
 
 /// The keys are parts of file names, and name a material's maps in the description.
 inline constexpr std::array<Term<TextureKind>, 10> textureKinds{{
@@ -92,13 +103,12 @@ struct ExportContent {
     std::size_t add(ExportTexture texture);
     /// Of a texture that is in the GLB, which holds them in order.
     int glbIndexOf(std::size_t texture) const {
-        return int(std::ranges::count_if(std::span(textures).first(texture), &ExportTexture::isInGlb));
+        return int(
+            std::ranges::count_if(std::span(textures).first(texture), &ExportTexture::isInGlb));
     }
 };
 
 /// For the target in the character's settings.
 ExportContent exportContent(const Character& character, const QString& name, Progress& progress);
-
-
 
 } // namespace furrow

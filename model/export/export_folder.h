@@ -8,20 +8,28 @@
 
 namespace furrow {
 
+/// What becomes of a file that Furrow wrote and that has been changed since.
+enum class Upkeep {
+    Guarded,  ///< the export stops
+    Kept,     ///< a script or scene, which the artist may edit; the export goes on without it
+    Replaced, ///< the engine rewrites it, but the values are Furrow's
+    Common,   ///< as Replaced, and all characters in a folder share it
+};
+
 struct MadeFile {
     QString name; ///< relative to the folder
     QByteArray bytes;
-    /// A script or scene, which the artist or the engine may change. It then stays as it is.
-    bool isEditable = false;
+    Upkeep upkeep = Upkeep::Guarded;
 };
 
 /// What the descriptions in a folder say that Furrow wrote there.
 class ExportFolder {
 public:
-    explicit ExportFolder(const QString& path);
+    /// For the export whose description has this name.
+    ExportFolder(const QString& path, QString descriptionName);
 
     /// Throws a FileError if something else has the name.
-    void checkFree(const QString& name, bool isEditable) const;
+    void checkFree(const QString& name, Upkeep upkeep) const;
 
     struct Report {
         QStringList paths;
@@ -30,7 +38,7 @@ public:
 
     /// Writes all or nothing. The description lists the files with their hashes, and those of its
     /// last version that are no longer needed are removed, if they are as Furrow left them.
-    Report write(const QString& descriptionName, QJsonObject description, const std::vector<MadeFile>& files) const;
+    Report write(QJsonObject description, const std::vector<MadeFile>& files) const;
 
 private:
     struct Record {
@@ -44,7 +52,11 @@ private:
     void readDescription(const QString& name);
     State stateOf(const QString& name) const;
 
+    /// In this export's own description; null if it lists no such file.
+    const Record* recordOf(const QString& name) const;
+
     QString m_path;
+    QString m_descriptionName;
     std::vector<Record> m_records;
 };
 

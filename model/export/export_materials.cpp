@@ -25,7 +25,9 @@ struct MapRecipe {
     bool operator==(const MapRecipe&) const = default;
 
     QSize size() const {
-        return (image ? image->pixels.size() : QSize(1, 1)).expandedTo(bump ? bump->pixels.size() : QSize()).expandedTo(painted ? painted->size() : QSize());
+        return (image ? image->pixels.size() : QSize(1, 1))
+            .expandedTo(bump ? bump->pixels.size() : QSize())
+            .expandedTo(painted ? painted->size() : QSize());
     }
 };
 
@@ -48,27 +50,41 @@ bool hasTransparency(const QImage& pixels) {
 
 /// Green up, with the bump map added in.
 Texels normalTexels(const MapRecipe& recipe) {
-    SlopeMap slopes = (recipe.image ? slopesFromNormalMap(*recipe.image, recipe.green) : SlopeMap({1, 1})).resized(recipe.size());
+    SlopeMap slopes =
+        (recipe.image ? slopesFromNormalMap(*recipe.image, recipe.green) : SlopeMap({1, 1}))
+            .resized(recipe.size());
     if (recipe.bump) {
-        std::ranges::transform(slopes.texels(), slopesFromBumpMap(*recipe.bump).resized(slopes.size()).texels(), slopes.texels().begin(),
+        std::ranges::transform(slopes.texels(),
+                               slopesFromBumpMap(*recipe.bump).resized(slopes.size()).texels(),
+                               slopes.texels().begin(),
                                [&](QVector2D a, QVector2D b) { return a + b * recipe.amount; });
     }
-    return slopes.map([](QVector2D slope) { return QVector4D(unit({slope, 1}) / 2 + QVector3D(128.0F / 255, 128.0F / 255, 0.5F), 1); });
+    return slopes.map([](QVector2D slope) {
+        return QVector4D(unit({slope, 1}) / 2 + QVector3D(128.0F / 255, 128.0F / 255, 0.5F), 1);
+    });
 }
 
 Raster<float> roughnessValues(const MapRecipe& recipe) {
-    const Raster<float> gloss = recipe.painted ? recipe.painted->values() : Raster<float>({1, 1}, mainGloss);
-    return gloss.map([&](float painted) { return roughnessOf(recipe.amount + painted - mainGloss); }).resized(recipe.size());
+    const Raster<float> gloss =
+        recipe.painted ? recipe.painted->values() : Raster<float>({1, 1}, mainGloss);
+    return gloss
+        .map([&](float painted) { return roughnessOf(recipe.amount + painted - mainGloss); })
+        .resized(recipe.size());
 }
 
 /// Unity's mask map is metal, occlusion, detail and smoothness. Unreal's is occlusion, roughness
 /// and metal, here with the specular map in alpha.
 Texels packedTexels(const MapRecipe& recipe, ExportTarget target) {
     const Raster<float> roughness = roughnessValues(recipe);
-    Texels texels = (recipe.image ? imageValues(recipe.image->pixels) : Texels({1, 1}, greyTexel(1))).resized(roughness.size());
-    std::ranges::transform(texels.texels(), roughness.texels(), texels.texels().begin(), [&](QVector4D specular, float rough) {
-        return target == ExportTarget::Unity ? QVector4D(0, 1, 1, 1 - rough) : QVector4D(1, rough, 0, specular.x());
-    });
+    Texels texels =
+        (recipe.image ? imageValues(recipe.image->pixels) : Texels({1, 1}, greyTexel(1)))
+            .resized(roughness.size());
+    std::ranges::transform(texels.texels(), roughness.texels(), texels.texels().begin(),
+                           [&](QVector4D specular, float rough) {
+                               return target == ExportTarget::Unity
+                                          ? QVector4D(0, 1, 1, 1 - rough)
+                                          : QVector4D(1, rough, 0, specular.x());
+                           });
     return texels;
 }
 
@@ -82,20 +98,26 @@ DrawnTexture microTexture(ExportTarget target) {
         })};
     }
     Raster<QVector3D> relief(slopes.size());
-    std::ranges::transform(slopes.texels(), cavityOf(slopes).texels(), relief.texels().begin(), [](QVector2D slope, float openness) { return QVector3D(slope, 1 - openness); });
+    std::ranges::transform(
+        slopes.texels(), cavityOf(slopes).texels(), relief.texels().begin(),
+        [](QVector2D slope, float openness) { return QVector3D(slope, 1 - openness); });
     return slopeTexture(relief);
 }
 
 DrawnTexture drawMap(const MapRecipe& recipe, ExportTarget target) {
     switch (recipe.kind) {
     case TextureKind::Albedo:
-        return {linearTexels(*recipe.image).map([&](QVector4D texel) { return texel * QVector4D(recipe.gain, 1); })};
+        return {linearTexels(*recipe.image).map([&](QVector4D texel) {
+            return texel * QVector4D(recipe.gain, 1);
+        })};
     case TextureKind::Normal:
         return {normalTexels(recipe)};
     case TextureKind::Roughness:
         return {roughnessValues(recipe).map(greyTexel)};
     case TextureKind::Specular:
-        return {imageValues(recipe.image->pixels).map([](QVector4D texel) { return greyTexel(texel.x()); })};
+        return {imageValues(recipe.image->pixels).map([](QVector4D texel) {
+            return greyTexel(texel.x());
+        })};
     case TextureKind::Scattering:
         return {recipe.painted->values().map(greyTexel)};
     case TextureKind::Packed:
@@ -108,24 +130,48 @@ DrawnTexture drawMap(const MapRecipe& recipe, ExportTarget target) {
 class MaterialPlanner {
 public:
     explicit MaterialPlanner(ExportContent& content)
-        : m_content(content), m_character(content.character), m_options(content.options), m_finishes(finishesOf(m_character)) {}
+        : m_content(content), m_character(content.character), m_options(content.options),
+          m_finishes(finishesOf(m_character)) {}
 
     void add(const Patch& patch) {
         const Part& part = m_character.parts[patch.part];
         const Finish& finish = m_finishes[patch.part];
-        ExportMaterial material{nameOf(patch), patch, finish.colour, {1, 1, 1}, part.visible ? part.opacity : 0, roughnessOf(finish.gloss), finish.refractiveIndex, finish.specular, part.isSeeThrough() || !part.visible};
+        ExportMaterial material{nameOf(patch),
+                                patch,
+                                finish.colour,
+                                {1, 1, 1},
+                                part.visible ? part.opacity : 0,
+                                roughnessOf(finish.gloss),
+                                finish.refractiveIndex,
+                                finish.specular,
+                                part.isSeeThrough() || !part.visible};
         const auto image = [&](MapKind kind) { return part.texture(kind).imageFor(patch.tile); };
         if (image(MapKind::Albedo)) {
-            // glTF's factor can only darken, and FBX readers drop the colour of a textured material.
-            material.inAlbedo = m_options.target == ExportTarget::Fbx ? finish.colour : Colour(1, 1, 1) * std::max({finish.colour.x(), finish.colour.y(), finish.colour.z(), 1.0F});
+            // glTF's factor can only darken, and FBX readers drop the colour of a textured
+            // material.
+            material.inAlbedo =
+                m_options.target == ExportTarget::Fbx
+                    ? finish.colour
+                    : Colour(1, 1, 1) *
+                          std::max({finish.colour.x(), finish.colour.y(), finish.colour.z(), 1.0F});
             use(material, {TextureKind::Albedo, image(MapKind::Albedo), {}, {}, material.inAlbedo});
         }
         for (int channel = 0; channel < 3; ++channel) {
-            material.colour[channel] = saturate(finish.colour[channel] / std::max(material.inAlbedo[channel], 1e-6F));
+            material.colour[channel] =
+                saturate(finish.colour[channel] / std::max(material.inAlbedo[channel], 1e-6F));
         }
         if (image(MapKind::Normal) || image(MapKind::Bump)) {
-            const float depth = image(MapKind::Bump) ? m_character.settings[setting::skinBumpDepth] / patch.millimetresPerUv : 0;
-            use(material, {TextureKind::Normal, image(MapKind::Normal), image(MapKind::Bump), {}, {1, 1, 1}, depth, part.greenAxis});
+            const float depth =
+                image(MapKind::Bump)
+                    ? m_character.settings[setting::skinBumpDepth] / patch.millimetresPerUv
+                    : 0;
+            use(material, {TextureKind::Normal,
+                           image(MapKind::Normal),
+                           image(MapKind::Bump),
+                           {},
+                           {1, 1, 1},
+                           depth,
+                           part.greenAxis});
         }
         addReflection(material, image(MapKind::Specular), finish.gloss);
         if (m_options.isForEngine() && part.role == PartRole::Skin) {
@@ -141,7 +187,9 @@ public:
 
 private:
     Shared<Mask> painted(SkinMap kind, const Patch& patch) const {
-        return m_character.parts[patch.part].role == PartRole::Skin ? pictureOn(m_character.skinMap(kind), m_character.sheetOf(patch)) : Shared<Mask>();
+        return m_character.parts[patch.part].role == PartRole::Skin
+                   ? pictureOn(m_character.skinMap(kind), m_character.sheetOf(patch))
+                   : Shared<Mask>();
     }
 
     QString nameOf(const Patch& patch) const {
@@ -150,8 +198,9 @@ private:
             name += '.' + QString::number(patch.tile);
         }
         // The scripts find materials by name, so the engine must have no cause to change one.
-        return m_options.isForEngine() && !m_options.usesGlb() ? identifierOf(name) + '_' + QString::number(m_content.materials.size())
-                                                               : uniqueName(name, namesOf(m_content.materials));
+        return m_options.isForEngine() && !m_options.usesGlb()
+                   ? identifierOf(name) + '_' + QString::number(m_content.materials.size())
+                   : uniqueName(name, namesOf(m_content.materials));
     }
 
     void addReflection(ExportMaterial& material, Shared<ImageFile> specular, float gloss) {
@@ -182,33 +231,44 @@ private:
         const bool isForUnity = m_options.target == ExportTarget::Unity;
         switch (recipe.kind) {
         case TextureKind::Albedo:
-            return {size, hasTransparency(recipe.image->pixels) ? Channels::Rgba : Channels::Rgb, true};
+            return {size, hasTransparency(recipe.image->pixels) ? Channels::Rgba : Channels::Rgb,
+                    true};
         case TextureKind::Normal:
             return {size, Channels::RedGreen};
         case TextureKind::Packed:
             return {size, isForUnity || recipe.image ? Channels::Rgba : Channels::Rgb};
         case TextureKind::Micro:
-            return {m_options.fitted({microstructureSide, microstructureSide}, m_options.mapSize), isForUnity ? Channels::Rgba : Channels::RedGreen};
+            return {m_options.fitted({microstructureSide, microstructureSide}, m_options.mapSize),
+                    isForUnity ? Channels::Rgba : Channels::RedGreen};
         default:
             return {size, Channels::Grey};
         }
     }
 
     static bool isGoodAsItIs(const MapRecipe& recipe, QSize size) {
-        if (!recipe.image || recipe.image->pixels.size() != size || !QStringList{"png", "jpg"}.contains(recipe.image->extension)) {
+        if (!recipe.image || recipe.image->pixels.size() != size ||
+            !QStringList{"png", "jpg"}.contains(recipe.image->extension)) {
             return false;
         }
         const QImage& pixels = recipe.image->pixels;
-        return recipe.kind == TextureKind::Albedo ? recipe.gain == Colour(1, 1, 1)
-            : recipe.kind == TextureKind::Normal && !recipe.bump && recipe.green == GreenAxis::Up && pixels.pixelColor(pixels.rect().center()).blue() > 0;
+        return recipe.kind == TextureKind::Albedo
+                   ? recipe.gain == Colour(1, 1, 1)
+                   : recipe.kind == TextureKind::Normal && !recipe.bump &&
+                         recipe.green == GreenAxis::Up &&
+                         pixels.pixelColor(pixels.rect().center()).blue() > 0;
     }
 
     void use(ExportMaterial& material, const MapRecipe& recipe) {
-        auto known = std::ranges::find(m_recipes, recipe, &std::pair<MapRecipe, std::size_t>::first);
+        auto known =
+            std::ranges::find(m_recipes, recipe, &std::pair<MapRecipe, std::size_t>::first);
         if (known == m_recipes.end()) {
             const TextureLayout layout = layoutOf(recipe);
-            const std::size_t index = m_content.add({recipe.kind, layout, {}, [recipe, target = m_options.target] { return drawMap(recipe, target); },
-                                                     isGoodAsItIs(recipe, layout.size) ? recipe.image : Shared<ImageFile>()});
+            const std::size_t index = m_content.add(
+                {recipe.kind,
+                 layout,
+                 {},
+                 [recipe, target = m_options.target] { return drawMap(recipe, target); },
+                 isGoodAsItIs(recipe, layout.size) ? recipe.image : Shared<ImageFile>()});
             known = m_recipes.insert(known, {recipe, index});
         }
         material.maps[recipe.kind] = known->second;

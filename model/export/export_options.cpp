@@ -7,11 +7,15 @@ const ChoiceOption& optionOf(ExportTarget target) {
 }
 
 ExportOptions::ExportOptions(const Settings& settings)
-    : target(settings[setting::exportTarget]), fileFormat(settings[setting::exportFormat]), gpuFormat(fileFormat),
-      green(settings[setting::exportNormals] == NormalConvention::GreenUp ? GreenAxis::Up : GreenAxis::Down),
-      mapSize(settings[setting::exportMapSize]), wrinkleSize(settings[setting::exportWrinkleSize]), maskSize(settings[setting::exportMaskSize]),
-      mostMasks(std::lround(settings[setting::exportMostMasks])), mergesLayers(settings[setting::exportOneLayer]),
-      writesTints(settings[setting::exportTints]), writesClips(settings[setting::exportClips]) {
+    : target(settings[setting::exportTarget]), fileFormat(settings[setting::exportFormat]),
+      gpuFormat(fileFormat),
+      green(settings[setting::exportNormals] == NormalConvention::GreenUp ? GreenAxis::Up
+                                                                          : GreenAxis::Down),
+      mapSize(settings[setting::exportMapSize]), wrinkleSize(settings[setting::exportWrinkleSize]),
+      maskSize(settings[setting::exportMaskSize]),
+      mostMasks(std::lround(settings[setting::exportMostMasks])),
+      mergesLayers(settings[setting::exportOneLayer]), writesTints(settings[setting::exportTints]),
+      writesClips(settings[setting::exportClips]) {
     if (isForEngine()) {
         green = target == ExportTarget::Unreal ? GreenAxis::Down : GreenAxis::Up;
     }
@@ -20,6 +24,8 @@ ExportOptions::ExportOptions(const Settings& settings)
     } else if (isForEngine() && !usesGlb() && fileFormat == TextureFormat::Dds) {
         // Unreal refuses compressed DDS files, and Unity reads them upside down.
         fileFormat = TextureFormat::Png;
+    } else if (target == ExportTarget::Unreal && fileFormat == TextureFormat::Png16) {
+        fileFormat = gpuFormat = TextureFormat::Png; // it would take the albedo to be linear
     }
 }
 
@@ -28,7 +34,9 @@ QSize ExportOptions::fitted(QSize own, SizeLimit limit) const {
     if (limit != SizeLimit::None && std::max(own.width(), own.height()) > longest) {
         own = own.scaled(longest, longest, Qt::KeepAspectRatio).expandedTo({1, 1});
     }
-    const auto whole = [this](int side) { return gpuFormat == TextureFormat::Dds ? (side + 3) / 4 * 4 : side; };
+    const auto whole = [this](int side) {
+        return gpuFormat == TextureFormat::Dds ? (side + 3) / 4 * 4 : side;
+    };
     return {whole(own.width()), whole(own.height())};
 }
 

@@ -26,7 +26,10 @@ struct ExportOptions {
 
     /// As against a bare model, with the description for a runtime of the artist's own.
     bool isForEngine() const { return target != ExportTarget::Gltf && target != ExportTarget::Fbx; }
-    bool usesGlb() const { return target == ExportTarget::Gltf || target == ExportTarget::Three || target == ExportTarget::Godot; }
+    bool usesGlb() const {
+        return target == ExportTarget::Gltf || target == ExportTarget::Three ||
+               target == ExportTarget::Godot;
+    }
     /// The runtime stacks a sheet's pictures of one kind in an array, so they must be alike.
     bool stacksPictures() const { return isForEngine() && target != ExportTarget::Unreal; }
 

@@ -18,7 +18,8 @@ constexpr int samplersOfTheEngine = 4;
 /// Vertices, triangles, and the shapes as engines that skip unmoved vertices keep them.
 qint64 meshBytes(const Character& character) {
     const qint64 vertexBytes = character.bones.empty() ? 48 : 72;
-    qint64 total = std::ssize(character.surface->vertices()) * vertexBytes + std::ssize(character.surface->triangles()) * 12;
+    qint64 total = std::ssize(character.surface->vertices()) * vertexBytes +
+                   std::ssize(character.surface->triangles()) * 12;
     for (const Shape& shape : character.shapes) {
         total += std::ssize(*shape.offsets) * 28;
     }
@@ -30,13 +31,15 @@ int samplersOf(const ExportContent& content, const ExportMaterial& material) {
     const auto count = [&](const auto& places) {
         std::set<std::size_t> textures;
         for (const auto& place : places) {
-            if (place.sheet == character.sheetOf(material.patch) && character.parts[material.patch.part].role == PartRole::Skin) {
+            if (place.sheet == character.sheetOf(material.patch) &&
+                character.parts[material.patch.part].role == PartRole::Skin) {
                 textures.insert(place.texture);
             }
         }
         return content.options.stacksPictures() ? int(!textures.empty()) : int(textures.size());
     };
-    const int textures = int(material.maps.size()) + count(content.slopes) + count(content.tints) + count(content.masks);
+    const int textures = int(material.maps.size()) + count(content.slopes) + count(content.tints) +
+                         count(content.masks);
     // The Unreal material reads all its textures through one shared sampler.
     return content.options.target == ExportTarget::Unreal ? std::min(textures, 1) : textures;
 }
@@ -52,10 +55,14 @@ void addTextureFiles(ExportPlan& plan) {
             plan.files.front().gpuBytes += bytes;
             continue;
         }
-        plan.files.push_back({texture.fileName,
-            phrase("%1, %2×%3 %4", textureKinds[std::size_t(texture.kind)].label, QString::number(texture.layout.size.width()),
-                   QString::number(texture.layout.size.height()), gpuFormatName(texture.layout, format)),
-            [index](const ExportParts& parts) { return parts.textures[index].file; }, false, bytes});
+        plan.files.push_back(
+            {texture.fileName,
+             phrase("%1, %2×%3 %4", textureKinds[std::size_t(texture.kind)].label,
+                    QString::number(texture.layout.size.width()),
+                    QString::number(texture.layout.size.height()),
+                    gpuFormatName(texture.layout, format)),
+             [index](const ExportParts& parts) { return parts.textures[index].file; },
+             Upkeep::Guarded, bytes});
     }
 }
 
@@ -67,21 +74,28 @@ QString ExportPlan::descriptionName() const {
 
 std::vector<PlannedFile> ExportPlan::allFiles() const {
     std::vector<PlannedFile> all = files;
-    all.insert(all.begin() + 1, {descriptionName(), phrase("Description, %1, %2", counted(content.character.layers.size(), "layer"), counted(content.character.zones.size(), "zone"))});
+    all.insert(all.begin() + 1,
+               {descriptionName(),
+                phrase("Description, %1, %2", counted(content.character.layers.size(), "layer"),
+                       counted(content.character.zones.size(), "zone"))});
     return all;
 }
 
 qint64 ExportPlan::gpuBytes() const {
-    return std::transform_reduce(files.begin(), files.end(), qint64(0), std::plus(), [](const PlannedFile& file) { return file.gpuBytes; });
+    return std::transform_reduce(files.begin(), files.end(), qint64(0), std::plus(),
+                                 [](const PlannedFile& file) { return file.gpuBytes; });
 }
 
 ExportPlan planExport(const Character& character, const QString& name, Progress& progress) {
     ExportPlan plan{exportContent(character, name, progress)};
     ExportContent& content = plan.content;
     const Character& exported = content.character;
-    plan.files.push_back({content.modelName(),
-        phrase("Mesh, %1, %2, %3", counted(exported.shapes.size(), "shape"), counted(exported.bones.size(), "bone"), counted(exported.clips.size(), "clip")),
-        [](const ExportParts& parts) { return parts.model; }, false, meshBytes(exported)});
+    plan.files.push_back(
+        {content.modelName(),
+         phrase("Mesh, %1, %2, %3", counted(exported.shapes.size(), "shape"),
+                counted(exported.bones.size(), "bone"), counted(exported.clips.size(), "clip")),
+         [](const ExportParts& parts) { return parts.model; }, Upkeep::Guarded,
+         meshBytes(exported)});
     addTextureFiles(plan);
     std::ranges::move(engineFiles(content), std::back_inserter(plan.files));
 
@@ -89,21 +103,24 @@ ExportPlan planExport(const Character& character, const QString& name, Progress&
         plan.samplers = std::max(plan.samplers, samplersOf(content, material));
     }
     if (plan.samplers > mostSamplers - samplersOfTheEngine) {
-        content.warnings.append(phrase("The skin samples %1 textures. Smaller GPUs give a shader %2, shadows included: stack the masks in a "
-                                       "texture array, lower Most masks, or merge the layers.", plan.samplers, mostSamplers));
+        content.warnings.append(phrase("The skin samples %1 textures. Smaller GPUs give a shader "
+                                       "%2, shadows included: stack the masks in a "
+                                       "texture array, lower Most masks, or merge the layers.",
+                                       plan.samplers, mostSamplers));
     }
     progress.report(1);
     return plan;
 }
 
 void checkFolder(const ExportPlan& plan, const QString& folder) {
-    const ExportFolder there(folder);
+    const ExportFolder there(folder, plan.descriptionName());
     for (const PlannedFile& file : plan.allFiles()) {
-        there.checkFree(file.name, file.isEditable);
+        there.checkFree(file.name, file.upkeep);
     }
 }
 
-ExportFolder::Report writeExport(const ExportPlan& plan, const QString& folder, Progress& progress) {
+ExportFolder::Report writeExport(const ExportPlan& plan, const QString& folder,
+                                 Progress& progress) {
     const ExportContent& content = plan.content;
     progress.report(0);
     checkFolder(plan, folder);
@@ -112,20 +129,25 @@ ExportFolder::Report writeExport(const ExportPlan& plan, const QString& folder, 
 
     Progress ofModel(progress, 0.7, 0.25);
     const QJsonObject description = describeExport(content, textures);
-    const QByteArray model = content.options.usesGlb() ? encodeGlb(content, textures, description, ofModel) : encodeFbx(content, ofModel);
+    const QByteArray model = content.options.usesGlb()
+                                 ? encodeGlb(content, textures, description, ofModel)
+                                 : encodeFbx(content, ofModel);
 
     std::vector<MadeFile> made;
     made.reserve(plan.files.size());
     for (const PlannedFile& file : plan.files) {
-        made.push_back({file.name, file.make({content, textures, model, description}), file.isEditable});
+        made.push_back(
+            {file.name, file.make({content, textures, model, description}), file.upkeep});
     }
     progress.report(0.95);
-    ExportFolder::Report report = ExportFolder(folder).write(plan.descriptionName(), description, made);
+    ExportFolder::Report report =
+        ExportFolder(folder, plan.descriptionName()).write(description, made);
     report.warnings = content.warnings + report.warnings;
     return report;
 }
 
-ExportFolder::Report exportCharacter(const Character& character, const QString& folder, const QString& name, Progress& progress) {
+ExportFolder::Report exportCharacter(const Character& character, const QString& folder,
+                                     const QString& name, Progress& progress) {
     Progress ofPlan(progress, 0, 0.1);
     Progress ofWriting(progress, 0.1, 0.9);
     return writeExport(planExport(character, name, ofPlan), folder, ofWriting);

@@ -18,7 +18,7 @@ struct PlannedFile {
     QString name;
     QString holds;
     std::function<QByteArray(const ExportParts&)> make;
-    bool isEditable = false; ///< see MadeFile
+    Upkeep upkeep = Upkeep::Guarded;
     qint64 gpuBytes = 0;
 };
 
@@ -44,6 +44,7 @@ void checkFolder(const ExportPlan& plan, const QString& folder);
 /// Nothing in `folder` changes unless all of it succeeds. The warnings include the plan's.
 ExportFolder::Report writeExport(const ExportPlan& plan, const QString& folder, Progress& progress);
 /// Plans and writes.
-ExportFolder::Report exportCharacter(const Character& character, const QString& folder, const QString& name, Progress& progress);
+ExportFolder::Report exportCharacter(const Character& character, const QString& folder,
+                                     const QString& name, Progress& progress);
 
 } // namespace furrow

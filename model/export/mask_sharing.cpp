@@ -30,7 +30,8 @@ void measureGroups(Character character, Sheet sheet, std::vector<ZoneGroup>& gro
     const std::vector<WrinkleZone>& zones = character.zones;
     for (ZoneGroup& group : groups) {
         const Raster<Mask::Value> mask = zones[group.zones.begin()->first].masks.at(sheet)->dense();
-        group.area = float(std::accumulate(mask.texels().begin(), mask.texels().end(), 1.0) / double(mask.texels().size()));
+        group.area = float(std::accumulate(mask.texels().begin(), mask.texels().end(), 1.0) /
+                           double(mask.texels().size()));
     }
     for (const Pose& pose : trialPoses(character)) {
         character.pose = pose;
@@ -45,7 +46,8 @@ void measureGroups(Character character, Sheet sheet, std::vector<ZoneGroup>& gro
 /// The squared error, over the skin and the poses, that sharing adds.
 float costOfJoining(const ZoneGroup& a, const ZoneGroup& b) {
     return a.area * b.area / (a.area + b.area) *
-           std::transform_reduce(a.responses.begin(), a.responses.end(), b.responses.begin(), 0.0F, std::plus(), [](float x, float y) { return square(x - y); });
+           std::transform_reduce(a.responses.begin(), a.responses.end(), b.responses.begin(), 0.0F,
+                                 std::plus(), [](float x, float y) { return square(x - y); });
 }
 
 void joinGroups(ZoneGroup& kept, const ZoneGroup& other) {
@@ -57,7 +59,8 @@ void joinGroups(ZoneGroup& kept, const ZoneGroup& other) {
         kept.zones[zone] = gain * share;
     }
     kept.area += other.area;
-    std::ranges::transform(kept.responses, other.responses, kept.responses.begin(), [share](float a, float b) { return mix(a, b, share); });
+    std::ranges::transform(kept.responses, other.responses, kept.responses.begin(),
+                           [share](float a, float b) { return mix(a, b, share); });
 }
 
 /// False if no two can be joined.

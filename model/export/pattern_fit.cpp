@@ -20,14 +20,18 @@ float productOf(const Pattern& a, const Pattern& b) {
 
 /// Gives each of `moved` in turn its best values while the others stand. `goals` is `fixed` times
 /// the matrix that is being factorised.
-void improveFactor(std::vector<Pattern>& moved, const std::vector<Pattern>& fixed, std::vector<Pattern> goals) {
+void improveFactor(std::vector<Pattern>& moved, const std::vector<Pattern>& fixed,
+                   std::vector<Pattern> goals) {
     for (std::size_t part = 0; part < moved.size(); ++part) {
         for (std::size_t other = 0; other < moved.size(); ++other) {
             const float overlap = other == part ? 0 : productOf(fixed[part], fixed[other]);
-            std::ranges::transform(goals[part], moved[other], goals[part].begin(), [overlap](float goal, float taken) { return goal - overlap * taken; });
+            std::ranges::transform(
+                goals[part], moved[other], goals[part].begin(),
+                [overlap](float goal, float taken) { return goal - overlap * taken; });
         }
         const float own = std::max(productOf(fixed[part], fixed[part]), 1e-12F);
-        std::ranges::transform(goals[part], moved[part].begin(), [own](float goal) { return std::max(goal / own, 0.0F); });
+        std::ranges::transform(goals[part], moved[part].begin(),
+                               [own](float goal) { return std::max(goal / own, 0.0F); });
     }
 }
 
@@ -38,7 +42,10 @@ float shareKeptBy(const PatternFit& fit, std::span<const Pattern> patterns) {
         Pattern error = patterns[index];
         whole += productOf(error, error);
         for (std::size_t part = 0; part < fit.parts.size(); ++part) {
-            std::ranges::transform(error, fit.parts[part], error.begin(), [amount = fit.amounts[part][index]](float left, float value) { return left - amount * value; });
+            std::ranges::transform(error, fit.parts[part], error.begin(),
+                                   [amount = fit.amounts[part][index]](float left, float value) {
+                                       return left - amount * value;
+                                   });
         }
         lost += productOf(error, error);
     }
@@ -54,20 +61,27 @@ std::vector<std::size_t> mostTelling(std::span<const Pattern> patterns, std::siz
     while (chosen.size() < count) {
         std::pair<float, std::size_t> best;
         for (std::size_t index = 0; index < patterns.size(); ++index) {
-            best = std::max(best, {std::transform_reduce(covered.begin(), covered.end(), patterns[index].begin(), 0.0F, std::plus(),
-                [](float below, float value) { return square(std::max(value - below, 0.0F)); }), index});
+            best = std::max(best,
+                            {std::transform_reduce(covered.begin(), covered.end(),
+                                                   patterns[index].begin(), 0.0F, std::plus(),
+                                                   [](float below, float value) {
+                                                       return square(std::max(value - below, 0.0F));
+                                                   }),
+                             index});
         }
         if (best.first <= least) {
             break;
         }
         least = std::max(least, best.first / 200);
         chosen.push_back(best.second);
-        std::ranges::transform(covered, patterns[best.second], covered.begin(), [](float a, float b) { return std::max(a, b); });
+        std::ranges::transform(covered, patterns[best.second], covered.begin(),
+                               [](float a, float b) { return std::max(a, b); });
     }
     return chosen;
 }
 
-PatternFit fitPatterns(std::span<const Pattern> patterns, std::size_t mostParts, Progress& progress) {
+PatternFit fitPatterns(std::span<const Pattern> patterns, std::size_t mostParts,
+                       Progress& progress) {
     constexpr int rounds = 30;
     PatternFit fit;
     for (const std::size_t index : mostTelling(patterns, mostParts)) {
@@ -82,7 +96,8 @@ PatternFit fitPatterns(std::span<const Pattern> patterns, std::size_t mostParts,
             }
         }
     }
-    const auto improve = [&](std::vector<Pattern>& moved, const std::vector<Pattern>& fixed, auto inMoved, auto inFixed) {
+    const auto improve = [&](std::vector<Pattern>& moved, const std::vector<Pattern>& fixed,
+                             auto inMoved, auto inFixed) {
         std::vector<Pattern> goals;
         for (std::size_t part = 0; part < moved.size(); ++part) {
             Pattern& goal = goals.emplace_back(moved[part].size());

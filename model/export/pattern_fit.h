@@ -23,6 +23,7 @@ struct PatternFit {
 
 /// Non-negative matrix factorisation, by Cichocki and Phan's hierarchical alternating least
 /// squares, started from the most telling patterns.
-PatternFit fitPatterns(std::span<const Pattern> patterns, std::size_t mostParts, Progress& progress);
+PatternFit fitPatterns(std::span<const Pattern> patterns, std::size_t mostParts,
+                       Progress& progress);
 
 } // namespace furrow

@@ -11,15 +11,18 @@ namespace {
 /// Of times by channels. At this many, a GLB is about a gigabyte.
 constexpr double mostClipValues = 2.5e8;
 
-std::vector<float> sampleTimes(const Clip& clip) {
-    std::vector<float> times = keyTimes(clip, {});
+std::vector<float> sampleTimes(const Clip& clip, ExportTarget target) {
+    std::vector<float> times =
+        target == ExportTarget::Unreal ? std::vector<float>() : keyTimes(clip, {});
     std::erase_if(times, [&](float time) { return time < 0 || time > clip.seconds; });
     times.push_back(clip.seconds);
     for (int frame = 0; float(frame) / clip.framesPerSecond < clip.seconds; ++frame) {
         times.push_back(float(frame) / clip.framesPerSecond);
     }
     std::ranges::sort(times);
-    times.erase(std::unique(times.begin(), times.end(), [](float a, float b) { return b - a < 2e-5F; }), times.end());
+    times.erase(
+        std::unique(times.begin(), times.end(), [](float a, float b) { return b - a < 2e-5F; }),
+        times.end());
     return times;
 }
 
@@ -34,7 +37,8 @@ SampledClip movedChannels(const ExportContent& content) {
             }
         }
         for (std::size_t bone = 0; bone < character.bones.size(); ++bone) {
-            if (const QString& name = character.bones[bone].name; turns.contains(name) || moves.contains(name)) {
+            if (const QString& name = character.bones[bone].name;
+                turns.contains(name) || moves.contains(name)) {
                 moved.bones.try_emplace(bone);
             }
         }
@@ -58,7 +62,8 @@ SampledClip movedChannels(const ExportContent& content) {
     for (const auto& entry : expressionNodes(content)) {
         moved.expressions.try_emplace(entry.first);
     }
-    for (std::size_t zone = 0; zone < character.zones.size() && content.options.target == ExportTarget::Unreal; ++zone) {
+    for (std::size_t zone = 0;
+         zone < character.zones.size() && content.options.target == ExportTarget::Unreal; ++zone) {
         moved.zones.try_emplace(zone);
     }
     return moved;
@@ -75,7 +80,8 @@ void appendSample(SampledClip& clip, const Character& character) {
     }
     for (auto& [bone, places] : clip.bones) {
         LocalPlace place = localPlace(character.bones, bone, pose);
-        if (!places.empty() && QQuaternion::dotProduct(places.back().rotation, place.rotation) < 0) {
+        if (!places.empty() &&
+            QQuaternion::dotProduct(places.back().rotation, place.rotation) < 0) {
             place.rotation = -place.rotation;
         }
         places.push_back(place);
@@ -108,8 +114,11 @@ std::map<std::size_t, QString> expressionNodes(const ExportContent& content) {
             const auto* shape = std::get_if<ShapeDriver>(&zone.driver);
             return zone.weights.contains(name) || (shape != nullptr && shape->control == name);
         };
-        if (std::ranges::any_of(character.zones, answers) && std::ranges::any_of(character.clips, [&](const Clip& clip) { return clip.weights.contains(name); })) {
-            nodes[index] = identifierOf(uniqueName(phrase("Expression_%1", index), namesOf(character.bones)));
+        if (std::ranges::any_of(character.zones, answers) &&
+            std::ranges::any_of(character.clips,
+                                [&](const Clip& clip) { return clip.weights.contains(name); })) {
+            nodes[index] =
+                identifierOf(uniqueName(phrase("Expression_%1", index), namesOf(character.bones)));
         }
     }
     return nodes;
@@ -121,17 +130,20 @@ QString zoneParameter(const Character& character, std::size_t zone) {
 
 std::vector<SampledClip> sampleClips(const ExportContent& content, Progress& progress) {
     const SampledClip moved = movedChannels(content);
-    const std::size_t channels = content.character.shapes.size() + 7 * moved.bones.size() + moved.zones.size() + 1;
+    const std::size_t channels =
+        content.character.shapes.size() + 7 * moved.bones.size() + moved.zones.size() + 1;
     Character posed = content.character;
     std::vector<SampledClip> clips;
     for (const Clip& clip : content.character.clips) {
         if (double(clip.seconds) * clip.framesPerSecond * double(channels) > mostClipValues) {
-            throw Error(phrase("The clip \"%1\" is too long to export. Shorten it, or switch Clips off in Export.", clip.name));
+            throw Error(phrase(
+                "The clip \"%1\" is too long to export. Shorten it, or switch Clips off in Export.",
+                clip.name));
         }
         SampledClip& sampled = clips.emplace_back(moved);
         sampled.name = clip.name;
         sampled.framesPerSecond = clip.framesPerSecond;
-        sampled.times = sampleTimes(clip);
+        sampled.times = sampleTimes(clip, content.options.target);
         for (const float time : sampled.times) {
             progress.poll();
             posed.pose = poseAt(clip, time);

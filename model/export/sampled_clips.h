@@ -23,12 +23,13 @@ std::map<std::size_t, QString> expressionNodes(const ExportContent& content);
 QString zoneParameter(const Character& character, std::size_t zone);
 
 /// By index, a value for each time.
-template <class Value> using Samples = std::map<std::size_t, std::vector<Value>>;
+template <class Value>
+using Samples = std::map<std::size_t, std::vector<Value>>;
 
 struct SampledClip {
     QString name;
     float framesPerSecond = 30;
-    std::vector<float> times; ///< every frame and every key
+    std::vector<float> times; ///< every frame and, except for Unreal, every key
     Samples<float> shapes;
     Samples<LocalPlace> bones;
     Samples<float> expressions; ///< those that have a node

@@ -15,7 +15,9 @@ bool showsOn(const WrinkleZone& zone, Sheet sheet) {
 }
 
 void addScaled(Raster<float>& sum, const Mask& mask) {
-    std::ranges::transform(sum.texels(), mask.values().resized(sum.size()).texels(), sum.texels().begin(), [](float a, float b) { return std::min(a + b, 1.0F); });
+    std::ranges::transform(sum.texels(), mask.values().resized(sum.size()).texels(),
+                           sum.texels().begin(),
+                           [](float a, float b) { return std::min(a + b, 1.0F); });
 }
 
 /// The layers that go into one picture of a sheet.
@@ -39,16 +41,19 @@ struct LayerStack {
                     addScaled(cover, zone.masks.empty() ? Mask(size, 1) : *zone.masks.at(sheet));
                 }
             }
-            std::ranges::transform(most.texels(), cover.texels(), most.texels().begin(), [](float a, float b) { return std::max(a, b); });
+            std::ranges::transform(most.texels(), cover.texels(), most.texels().begin(),
+                                   [](float a, float b) { return std::max(a, b); });
         }
         for (Raster<float>& cover : covers) {
-            std::ranges::transform(cover.texels(), most.texels(), cover.texels().begin(), std::divides());
+            std::ranges::transform(cover.texels(), most.texels(), cover.texels().begin(),
+                                   std::divides());
         }
         return covers;
     }
 
     /// The sum of `pictureOf` each layer, times its share.
-    template <class Picture> auto merged(QSize size, const Picture& pictureOf) const {
+    template <class Picture>
+    auto merged(QSize size, const Picture& pictureOf) const {
         if (layers.size() == 1) {
             return pictureOf(layer(layers.front()));
         }
@@ -73,18 +78,24 @@ QSize reliefSize(const WrinkleLayer& layer, Sheet sheet) {
 }
 
 /// The slopes, and how deep in a crease each texel lies, times the layer's strengths.
-Raster<QVector3D> slopesAndDepth(const Character& character, const WrinkleLayer& layer, Sheet sheet) {
+Raster<QVector3D> slopesAndDepth(const Character& character, const WrinkleLayer& layer,
+                                 Sheet sheet) {
     const auto strengthened = [&](QVector2D slope, float openness) {
-        return QVector3D(slope * layer.strengths.slopes, (1 - openness) * layer.strengths.occlusion);
+        return QVector3D(slope * layer.strengths.slopes,
+                         (1 - openness) * layer.strengths.occlusion);
     };
     if (isAsLoaded(layer, sheet)) {
         const SlopeMap& slopes = *layer.slopes.at(sheet);
         Raster<QVector3D> values(slopes.size());
-        std::ranges::transform(slopes.texels(), cavityOf(slopes).texels(), values.texels().begin(), strengthened);
+        std::ranges::transform(slopes.texels(), cavityOf(slopes).texels(), values.texels().begin(),
+                               strengthened);
         return values;
     }
     const std::optional<Raster<ReliefTexel>> relief = reliefOf(character, layer, sheet);
-    return relief ? relief->map([&](const ReliefTexel& texel) { return strengthened(texel.slope, texel.openness); }) : Raster<QVector3D>({1, 1});
+    return relief ? relief->map([&](const ReliefTexel& texel) {
+        return strengthened(texel.slope, texel.openness);
+    })
+                  : Raster<QVector3D>({1, 1});
 }
 
 /// Merged tints add up as colour and shade, with their layers' strengths in them.
@@ -93,18 +104,22 @@ Texels mergedTints(const LayerStack& stack, QSize size) {
         return imageValues(encodeTints(layer, stack.sheet, size)).map([&](QVector4D coded) {
             const QVector3D root = (coded.toVector3D() * 255 - QVector3D(128, 128, 128)) / 127;
             const QVector3D magnitude(std::abs(root.x()), std::abs(root.y()), std::abs(root.z()));
-            return QVector4D(root * magnitude * layer.strengths.colour, (1 - coded.w()) * layer.strengths.occlusion);
+            return QVector4D(root * magnitude * layer.strengths.colour,
+                             (1 - coded.w()) * layer.strengths.occlusion);
         });
     };
     return stack.merged(size, linear).map([](QVector4D sum) {
-        const auto coded = [](float value) { return (128 + 127 * std::copysign(std::sqrt(saturate(std::abs(value))), value)) / 255; };
+        const auto coded = [](float value) {
+            return (128 + 127 * std::copysign(std::sqrt(saturate(std::abs(value))), value)) / 255;
+        };
         return QVector4D(coded(sum.x()), coded(sum.y()), coded(sum.z()), 1 - saturate(sum.w()));
     });
 }
 
 class WrinklePlanner {
 public:
-    explicit WrinklePlanner(ExportContent& content) : m_content(content), m_options(content.options), m_source(content.character) {}
+    explicit WrinklePlanner(ExportContent& content)
+        : m_content(content), m_options(content.options), m_source(content.character) {}
 
     void plan() {
         if (m_options.mergesLayers && !m_source->layers.empty()) {
@@ -131,14 +146,22 @@ public:
 
 private:
     /// The source's layers that make up one of the content's, and the size of the largest.
-    template <class Size> std::pair<LayerStack, QSize> stackFor(std::size_t layer, Sheet sheet, const Size& sizeOf) const {
+    template <class Size>
+    std::pair<LayerStack, QSize> stackFor(std::size_t layer, Sheet sheet,
+                                          const Size& sizeOf) const {
         LayerStack stack{m_source, sheet};
         QSize largest(0, 0);
         for (std::size_t index = 0; index < m_source->layers.size(); ++index) {
             const WrinkleLayer& source = m_source->layers[index];
-            const bool hasZone = std::ranges::any_of(m_source->zones, [&](const WrinkleZone& zone) { return zone.layer == index && showsOn(zone, sheet); });
-            const bool isWanted = m_options.mergesLayers ? hasZone : index == layer && (hasZone || source.hasMapOn(sheet) || sheet == m_source->skinSheets().front());
-            if (isWanted && mayShowOn(*m_source, source, sheet) && !sizeOf(source, sheet).isEmpty()) {
+            const bool hasZone = std::ranges::any_of(m_source->zones, [&](const WrinkleZone& zone) {
+                return zone.layer == index && showsOn(zone, sheet);
+            });
+            const bool isWanted = m_options.mergesLayers
+                                      ? hasZone
+                                      : index == layer && (hasZone || source.hasMapOn(sheet) ||
+                                                           sheet == m_source->skinSheets().front());
+            if (isWanted && mayShowOn(*m_source, source, sheet) &&
+                !sizeOf(source, sheet).isEmpty()) {
                 stack.layers.push_back(index);
                 largest = largest.expandedTo(sizeOf(source, sheet));
             }
@@ -146,7 +169,8 @@ private:
         return {stack, largest};
     }
 
-    std::size_t add(TextureKind kind, const TextureLayout& layout, Sheet sheet, std::function<DrawnTexture()> draw) {
+    std::size_t add(TextureKind kind, const TextureLayout& layout, Sheet sheet,
+                    std::function<DrawnTexture()> draw) {
         return m_content.add({kind, layout, m_source->skinPatches(sheet), std::move(draw)});
     }
 
@@ -157,9 +181,12 @@ private:
         }
         const QSize fitted = m_options.fitted(size, m_options.wrinkleSize);
         const auto draw = [from = stack, own = size] {
-            return slopeTexture(from.merged(own, [&](const WrinkleLayer& one) { return slopesAndDepth(*from.character, one, from.sheet); }));
+            return slopeTexture(from.merged(own, [&](const WrinkleLayer& one) {
+                return slopesAndDepth(*from.character, one, from.sheet);
+            }));
         };
-        m_content.slopes.push_back({layer, sheet, add(TextureKind::Slopes, {fitted, Channels::RedGreen}, sheet, draw)});
+        m_content.slopes.push_back(
+            {layer, sheet, add(TextureKind::Slopes, {fitted, Channels::RedGreen}, sheet, draw)});
     }
 
     void addTints(std::size_t layer, Sheet sheet) {
@@ -168,12 +195,18 @@ private:
             return;
         }
         const auto draw = [from = stack, own = size, merges = m_options.mergesLayers] {
-            return DrawnTexture{merges ? mergedTints(from, own) : imageValues(encodeTints(from.layer(from.layers.front()), from.sheet, own))};
+            return DrawnTexture{merges ? mergedTints(from, own)
+                                       : imageValues(encodeTints(from.layer(from.layers.front()),
+                                                                 from.sheet, own))};
         };
-        m_content.tints.push_back({layer, sheet, add(TextureKind::Tints, {m_options.fitted(size, m_options.wrinkleSize)}, sheet, draw)});
+        m_content.tints.push_back(
+            {layer, sheet,
+             add(TextureKind::Tints, {m_options.fitted(size, m_options.wrinkleSize)}, sheet,
+                 draw)});
     }
 
-    static DrawnTexture packMasks(const std::vector<std::vector<Shared<Mask>>>& channels, QSize size) {
+    static DrawnTexture packMasks(const std::vector<std::vector<Shared<Mask>>>& channels,
+                                  QSize size) {
         // An unused alpha is opaque, so that tools which premultiply keep the other channels.
         Texels texels(size, {0, 0, 0, 1});
         for (int channel = 0; channel < std::ssize(channels); ++channel) {
@@ -193,30 +226,42 @@ private:
         const std::vector<SharedMask> shared = shareMasks(character, sheet, m_options.mostMasks);
         const std::size_t placesBefore = m_content.masks.size();
         for (std::size_t first = 0; first < shared.size(); first += 4) {
-            std::vector<std::vector<Shared<Mask>>> channels(std::min<std::size_t>(4, shared.size() - first));
+            std::vector<std::vector<Shared<Mask>>> channels(
+                std::min<std::size_t>(4, shared.size() - first));
             QSize size(1, 1);
             for (int channel = 0; channel < std::ssize(channels); ++channel) {
                 for (const auto& [zone, gain] : shared[first + channel]) {
-                    size = size.expandedTo(channels[channel].emplace_back(character.zones[zone].masks.at(sheet))->size());
-                    m_content.masks.push_back({zone, sheet, m_content.textures.size(), channel, gain});
+                    size = size.expandedTo(channels[channel]
+                                               .emplace_back(character.zones[zone].masks.at(sheet))
+                                               ->size());
+                    m_content.masks.push_back(
+                        {zone, sheet, m_content.textures.size(), channel, gain});
                 }
             }
             const QSize fitted = m_options.fitted(size, m_options.maskSize);
             const bool isFull = channels.size() == 4 || m_options.stacksPictures();
-            add(TextureKind::Masks, {fitted, isFull ? Channels::Rgba : Channels::Rgb, false, std::max(fitted.width(), fitted.height()) > largestMaskWithoutMips},
+            add(TextureKind::Masks,
+                {fitted, isFull ? Channels::Rgba : Channels::Rgb, false,
+                 std::max(fitted.width(), fitted.height()) > largestMaskWithoutMips},
                 sheet, [channels, size] { return packMasks(channels, size); });
         }
-        if (const std::size_t zones = m_content.masks.size() - placesBefore; zones > shared.size() || shared.size() > m_options.mostMasks) {
-            m_content.warnings.append(phrase("In tile %1, %2 share %3. Those that share one show together.%4", QString::number(sheet.tile),
-                counted(zones, "zone"), counted(shared.size(), "mask"), shared.size() > m_options.mostMasks ? " For fewer, merge the layers." : ""));
+        if (const std::size_t zones = m_content.masks.size() - placesBefore;
+            zones > shared.size() || shared.size() > m_options.mostMasks) {
+            m_content.warnings.append(phrase(
+                "In tile %1, %2 share %3. Those that share one show together.%4",
+                QString::number(sheet.tile), counted(zones, "zone"), counted(shared.size(), "mask"),
+                shared.size() > m_options.mostMasks ? " For fewer, merge the layers." : ""));
         }
     }
 
-    template <class Place> void makeAlike(const std::vector<Place>& places, Sheet sheet) {
+    template <class Place>
+    void makeAlike(const std::vector<Place>& places, Sheet sheet) {
         TextureLayout largest{{1, 1}, {}, false, false};
         for (const Place& place : places) {
-            if (const TextureLayout& own = m_content.textures[place.texture].layout; place.sheet == sheet) {
-                largest = {largest.size.expandedTo(own.size), own.channels, false, largest.hasMips || own.hasMips};
+            if (const TextureLayout& own = m_content.textures[place.texture].layout;
+                place.sheet == sheet) {
+                largest = {largest.size.expandedTo(own.size), own.channels, false,
+                           largest.hasMips || own.hasMips};
             }
         }
         for (const Place& place : places) {
@@ -239,8 +284,11 @@ DrawnTexture slopeTexture(const Raster<QVector3D>& slopesAndDepth) {
         steepest = std::max({steepest, std::abs(texel.x()), std::abs(texel.y())});
     }
     return {slopesAndDepth.map([steepest](QVector3D texel) {
-                return QVector4D((texel.toVector2D() * (127 / steepest) + QVector2D(128, 128)) / 255, saturate(texel.z()), 1);
-            }), steepest};
+                return QVector4D((texel.toVector2D() * (127 / steepest) + QVector2D(128, 128)) /
+                                     255,
+                                 saturate(texel.z()), 1);
+            }),
+            steepest};
 }
 
 void addWrinkleTextures(ExportContent& content) {

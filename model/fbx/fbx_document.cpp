@@ -7,7 +7,8 @@ namespace {
 
 /// FBX has a number for each common frame rate, and one for all others.
 int timeModeOf(double framesPerSecond) {
-    const std::map<double, int> modes{{120, 1}, {100, 2}, {60, 3}, {50, 4}, {48, 5}, {30, 6}, {25, 10}, {24, 11}};
+    const std::map<double, int> modes{{120, 1}, {100, 2}, {60, 3},  {50, 4},
+                                      {48, 5},  {30, 6},  {25, 10}, {24, 11}};
     return modes.contains(framesPerSecond) ? modes.at(framesPerSecond) : 14;
 }
 
@@ -22,11 +23,13 @@ FbxId FbxDocument::add(const FbxKind& kind, const QString& name, const Fill& fil
     ++m_counts[kind.record];
     // A zero and a one part the name from the family, so the name must not hold them.
     const QString whole = QString(name).remove(QChar(0)) + QChar(0) + QChar(1) + kind.family;
-    m_objects.nest(kind.record, [&] { fill(m_objects); }, ++m_lastId, whole, kind.variety);
+    m_objects.nest(
+        kind.record, [&] { fill(m_objects); }, ++m_lastId, whole, kind.variety);
     return m_lastId;
 }
 
-FbxId FbxDocument::addModel(const char* variety, const QString& name, FbxId parent, const Fill& properties) {
+FbxId FbxDocument::addModel(const char* variety, const QString& name, FbxId parent,
+                            const Fill& properties) {
     const FbxId model = add({"Model", "Model", variety}, name, [&](FbxRecords& out) {
         out.add("Version", 232);
         out.nest("Properties70", [&] {
@@ -51,14 +54,16 @@ void FbxDocument::connect(FbxId child, FbxId parent, const QString& property) {
     m_connections.add("C", "OP", child, parent, property);
 }
 
-void FbxDocument::addTake(const QString& name, std::int64_t length, double framesPerSecond) { m_takes.push_back({name, length, framesPerSecond});
+void FbxDocument::addTake(const QString& name, std::int64_t length, double framesPerSecond) {
+    m_takes.push_back({name, length, framesPerSecond});
 }
 
 void FbxDocument::addSettings(FbxRecords& file) const {
     const Take first = m_takes.empty() ? Take() : m_takes.front();
     file.add("Version", 1000);
     file.nest("Properties70", [&] {
-        for (const auto& [name, axis] : {std::pair("UpAxis", 1), {"FrontAxis", 2}, {"CoordAxis", 0}, {"OriginalUpAxis", 1}}) {
+        for (const auto& [name, axis] :
+             {std::pair("UpAxis", 1), {"FrontAxis", 2}, {"CoordAxis", 0}, {"OriginalUpAxis", 1}}) {
             file.property(name, "int", "Integer", "", axis);
             file.property(name + QString("Sign"), "int", "Integer", "", 1);
         }
@@ -81,7 +86,8 @@ void FbxDocument::addDefinitions(FbxRecords& file) const {
     file.add("Version", 100);
     file.add("Count", total);
     for (const auto& entry : counts) {
-        file.nest("ObjectType", [&] { file.add("Count", entry.second); }, entry.first);
+        file.nest(
+            "ObjectType", [&] { file.add("Count", entry.second); }, entry.first);
     }
 }
 
@@ -90,13 +96,17 @@ QByteArray FbxDocument::toFile() const {
     file.nest("GlobalSettings", [&] { addSettings(file); });
     file.nest("Documents", [&] {
         file.add("Count", 1);
-        file.nest("Document", [&] {
-            file.nest("Properties70", [&] {
-                file.property("SourceObject", "object", "", "");
-                file.property("ActiveAnimStackName", "KString", "", "", m_takes.empty() ? QString() : m_takes.front().name);
-            });
-            file.add("RootNode", sceneRoot);
-        }, m_lastId + 1, "Scene", "Scene");
+        file.nest(
+            "Document",
+            [&] {
+                file.nest("Properties70", [&] {
+                    file.property("SourceObject", "object", "", "");
+                    file.property("ActiveAnimStackName", "KString", "", "",
+                                  m_takes.empty() ? QString() : m_takes.front().name);
+                });
+                file.add("RootNode", sceneRoot);
+            },
+            m_lastId + 1, "Scene", "Scene");
     });
     file.nest("References", [] {});
     file.nest("Definitions", [&] { addDefinitions(file); });
@@ -105,11 +115,14 @@ QByteArray FbxDocument::toFile() const {
     file.nest("Takes", [&] {
         file.add("Current", "");
         for (const Take& take : m_takes) {
-            file.nest("Take", [&] {
-                file.add("FileName", take.name + ".tak");
-                file.add("LocalTime", fbxTime(0), take.length);
-                file.add("ReferenceTime", fbxTime(0), take.length);
-            }, take.name);
+            file.nest(
+                "Take",
+                [&] {
+                    file.add("FileName", take.name + ".tak");
+                    file.add("LocalTime", fbxTime(0), take.length);
+                    file.add("ReferenceTime", fbxTime(0), take.length);
+                },
+                take.name);
         }
     });
     return file.toFile();

@@ -36,7 +36,8 @@ public:
     using Fill = std::function<void(FbxRecords&)>;
     FbxId add(const FbxKind& kind, const QString& name, const Fill& fill);
     /// A node of the scene. `properties` adds to its Properties70.
-    FbxId addModel(const char* variety, const QString& name, FbxId parent, const Fill& properties = {});
+    FbxId addModel(const char* variety, const QString& name, FbxId parent,
+                   const Fill& properties = {});
 
     void connect(FbxId child, FbxId parent);
     void connect(FbxId child, FbxId parent, const QString& property);

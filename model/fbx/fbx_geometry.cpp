@@ -15,7 +15,9 @@ std::int32_t patchOf(const Surface& surface, const Polygon& polygon) {
         centre += corner.uv / float(polygon.cornerCount);
     }
     const int tile = udimTile({std::floor(centre.x()), std::floor(centre.y())});
-    const auto best = std::ranges::min_element(surface.patches(), {}, [&](const Patch& patch) { return std::pair(patch.part != polygon.part, patch.tile != tile); });
+    const auto best = std::ranges::min_element(surface.patches(), {}, [&](const Patch& patch) {
+        return std::pair(patch.part != polygon.part, patch.tile != tile);
+    });
     return std::int32_t(best - surface.patches().begin());
 }
 
@@ -34,7 +36,8 @@ struct FbxMeshArrays {
             for (const auto& [vertex, uv] : mesh.cornersOf(polygon)) {
                 corners.push_back(std::int32_t(vertex));
                 appendTriple(normals, fbxVector(surface.restNormals()[vertex]));
-                const auto [entry, isNew] = known.try_emplace({vertex, uv.x(), uv.y()}, std::int32_t(known.size()));
+                const auto [entry, isNew] =
+                    known.try_emplace({vertex, uv.x(), uv.y()}, std::int32_t(known.size()));
                 if (isNew) {
                     uvs.insert(uvs.end(), {uv.x(), uv.y()});
                 }
@@ -78,51 +81,68 @@ FbxId addFbxGeometry(FbxDocument& fbx, const Character& character) {
         out.add("Vertices", arrays.positions);
         out.add("PolygonVertexIndex", arrays.corners);
         std::vector<const char*> elements;
-        const auto element = [&](const char* kind, const char* name, const char* mapping, const char* reference, const std::function<void()>& fill) {
+        const auto element = [&](const char* kind, const char* name, const char* mapping,
+                                 const char* reference, const std::function<void()>& fill) {
             elements.push_back(kind);
-            out.nest(kind, [&] {
-                out.add("Version", 101);
-                out.add("Name", name);
-                out.add("MappingInformationType", mapping);
-                out.add("ReferenceInformationType", reference);
-                fill();
-            }, 0);
+            out.nest(
+                kind,
+                [&] {
+                    out.add("Version", qstrcmp(kind, "LayerElementSmoothing") == 0 ? 102 : 101);
+                    out.add("Name", name);
+                    out.add("MappingInformationType", mapping);
+                    out.add("ReferenceInformationType", reference);
+                    fill();
+                },
+                0);
         };
-        element("LayerElementNormal", "", "ByPolygonVertex", "Direct", [&] { out.add("Normals", arrays.normals); });
-        element("LayerElementSmoothing", "", "ByPolygon", "Direct", [&] { out.add("Smoothing", std::vector<std::int32_t>(arrays.materials.size(), 1)); });
+        element("LayerElementNormal", "", "ByPolygonVertex", "Direct",
+                [&] { out.add("Normals", arrays.normals); });
+        element("LayerElementSmoothing", "", "ByPolygon", "Direct", [&] {
+            out.add("Smoothing", std::vector<std::int32_t>(arrays.materials.size(), 1));
+        });
         element("LayerElementUV", "UVMap", "ByPolygonVertex", "IndexToDirect", [&] {
             out.add("UV", arrays.uvs);
             out.add("UVIndex", arrays.uvIndices);
         });
-        element("LayerElementMaterial", "", "ByPolygon", "IndexToDirect", [&] { out.add("Materials", arrays.materials); });
-        out.nest("Layer", [&] {
-            out.add("Version", 100);
-            for (const char* kind : elements) {
-                out.nest("LayerElement", [&] {
-                    out.add("Type", kind);
-                    out.add("TypedIndex", 0);
-                });
-            }
-        }, 0);
+        element("LayerElementMaterial", "", "ByPolygon", "IndexToDirect",
+                [&] { out.add("Materials", arrays.materials); });
+        out.nest(
+            "Layer",
+            [&] {
+                out.add("Version", 100);
+                for (const char* kind : elements) {
+                    out.nest("LayerElement", [&] {
+                        out.add("Type", kind);
+                        out.add("TypedIndex", 0);
+                    });
+                }
+            },
+            0);
     });
 }
 
-void addFbxShapes(FbxDocument& fbx, const Character& character, FbxScene& scene, Progress& progress) {
+void addFbxShapes(FbxDocument& fbx, const Character& character, FbxScene& scene,
+                  Progress& progress) {
     if (character.shapes.empty()) {
         return;
     }
-    const FbxId deformer = fbx.add({"Deformer", "Deformer", "BlendShape"}, character.name, [](FbxRecords& out) { out.add("Version", 100); });
+    const FbxId deformer = fbx.add({"Deformer", "Deformer", "BlendShape"}, character.name,
+                                   [](FbxRecords& out) { out.add("Version", 100); });
     fbx.connect(deformer, scene.geometry);
     for (const Shape& shape : character.shapes) {
         progress.report(0.8 * double(scene.shapes.size()) / double(character.shapes.size()));
-        const FbxId channel = fbx.add({"Deformer", "SubDeformer", "BlendShapeChannel"}, shape.name, [](FbxRecords& out) {
-            out.add("Version", 100);
-            out.nest("Properties70", [&] { out.property("DeformPercent", "Number", "", "A", 0.0); });
-            out.add("DeformPercent", 0.0);
-            out.add("FullWeights", std::vector{100.0});
-        });
+        const FbxId channel = fbx.add(
+            {"Deformer", "SubDeformer", "BlendShapeChannel"}, shape.name, [](FbxRecords& out) {
+                out.add("Version", 100);
+                out.nest("Properties70",
+                         [&] { out.property("DeformPercent", "Number", "", "A", 0.0); });
+                out.add("DeformPercent", 0.0);
+                out.add("FullWeights", std::vector{100.0});
+            });
         fbx.connect(channel, deformer);
-        fbx.connect(fbx.add({"Geometry", "Geometry", "Shape"}, shape.name, [&](FbxRecords& out) { addShapeGeometry(out, character, shape); }), channel);
+        fbx.connect(fbx.add({"Geometry", "Geometry", "Shape"}, shape.name,
+                            [&](FbxRecords& out) { addShapeGeometry(out, character, shape); }),
+                    channel);
         scene.shapes.push_back(channel);
     }
 }

@@ -31,15 +31,22 @@ FbxId addFbxTexture(FbxDocument& fbx, const QString& file) {
 /// FBX has only Phong. Shininess and the specular factor are what Blender turns back into this
 /// roughness and reflectance.
 void addPhong(FbxRecords& out, const ExportMaterial& material) {
-    const auto colour = [&](const char* name, Colour value) { out.property(name, "Color", "", "A", double(value.x()), double(value.y()), double(value.z())); };
-    const auto number = [&](const char* name, double value) { out.property(name, "Number", "", "A", value); };
+    const auto colour = [&](const char* name, Colour value) {
+        out.property(name, "Color", "", "A", double(value.x()), double(value.y()),
+                     double(value.z()));
+    };
+    const auto number = [&](const char* name, double value) {
+        out.property(name, "Number", "", "A", value);
+    };
     const float shininess = square(10 * (1 - material.roughness));
     colour("DiffuseColor", material.colour);
     number("DiffuseFactor", 1);
     colour("AmbientColor", {});
     colour("EmissiveColor", {});
     colour("SpecularColor", {1, 1, 1});
-    number("SpecularFactor", material.specular * square((material.refractiveIndex - 1) / (material.refractiveIndex + 1)) / 0.16);
+    number("SpecularFactor",
+           material.specular *
+               square((material.refractiveIndex - 1) / (material.refractiveIndex + 1)) / 0.16);
     number("Shininess", shininess);
     number("ShininessExponent", shininess);
     number("ReflectionFactor", 0);
@@ -51,8 +58,10 @@ void addPhong(FbxRecords& out, const ExportMaterial& material) {
 } // namespace
 
 void addFbxMaterials(FbxDocument& fbx, const ExportContent& content, const FbxScene& scene) {
-    const std::map<TextureKind, QString> slotNames{{TextureKind::Albedo, "DiffuseColor"}, {TextureKind::Normal, "NormalMap"},
-                                                   {TextureKind::Specular, "SpecularFactor"}, {TextureKind::Roughness, "ShininessExponent"}};
+    const std::map<TextureKind, QString> slotNames{{TextureKind::Albedo, "DiffuseColor"},
+                                                   {TextureKind::Normal, "NormalMap"},
+                                                   {TextureKind::Specular, "SpecularFactor"},
+                                                   {TextureKind::Roughness, "ShininessExponent"}};
     std::map<std::size_t, FbxId> textures;
     for (const ExportMaterial& material : content.materials) {
         const FbxId id = fbx.add({"Material", "Material", ""}, material.name, [&](FbxRecords& out) {
@@ -70,7 +79,9 @@ void addFbxMaterials(FbxDocument& fbx, const ExportContent& content, const FbxSc
                 textures[index] = addFbxTexture(fbx, content.textures[index].fileName);
             }
             fbx.connect(textures[index], id, slotNames.at(kind));
-            if (kind == TextureKind::Albedo && content.textures[index].layout.channels == Channels::Rgba && material.isSeeThrough) {
+            if (kind == TextureKind::Albedo &&
+                content.textures[index].layout.channels == Channels::Rgba &&
+                material.isSeeThrough) {
                 fbx.connect(textures[index], id, "TransparencyFactor");
             }
         }

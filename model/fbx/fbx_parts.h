@@ -16,11 +16,13 @@ struct FbxScene {
 
 /// With the mesh's own vertices and polygons. Its materials are numbered as the patches are.
 FbxId addFbxGeometry(FbxDocument& fbx, const Character& character);
-void addFbxShapes(FbxDocument& fbx, const Character& character, FbxScene& scene, Progress& progress);
+void addFbxShapes(FbxDocument& fbx, const Character& character, FbxScene& scene,
+                  Progress& progress);
 void addFbxMaterials(FbxDocument& fbx, const ExportContent& content, const FbxScene& scene);
 /// For Unreal, the first bone has a property for each zone, which becomes a curve there.
 void addFbxSkeleton(FbxDocument& fbx, const ExportContent& content, FbxScene& scene);
-void addFbxClips(FbxDocument& fbx, const ExportContent& content, const FbxScene& scene, Progress& progress);
+void addFbxClips(FbxDocument& fbx, const ExportContent& content, const FbxScene& scene,
+                 Progress& progress);
 
 /// Degrees about X, then Y, then Z. Of the many that give the rotation, the nearest to `near`.
 FbxVector eulerAngles(const QQuaternion& rotation, const FbxVector& near = {});

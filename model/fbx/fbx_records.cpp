@@ -22,13 +22,16 @@ void FbxRecords::close(qsizetype start) {
     m_starts.push_back(start);
 }
 
-template <class Number> void FbxRecords::putRaw(Number number) {
+template <class Number>
+void FbxRecords::putRaw(Number number) {
     m_bytes.append(reinterpret_cast<const char*>(&number), sizeof number);
 }
 
-template <class Number> void FbxRecords::putArray(char code, std::span<const Number> numbers) {
+template <class Number>
+void FbxRecords::putArray(char code, std::span<const Number> numbers) {
     constexpr int quickest = 1;
-    QByteArray bytes(reinterpret_cast<const char*>(numbers.data()), qsizetype(numbers.size_bytes()));
+    QByteArray bytes(reinterpret_cast<const char*>(numbers.data()),
+                     qsizetype(numbers.size_bytes()));
     const bool isDeflated = bytes.size() > 128;
     if (isDeflated) {
         bytes = qCompress(bytes, quickest).mid(4); // Qt puts a length before the zlib stream
@@ -85,7 +88,8 @@ void FbxRecords::append(const FbxRecords& other) {
     const qsizetype shift = m_bytes.size();
     m_bytes.append(other.m_bytes);
     for (const qsizetype start : other.m_starts) {
-        setWord(shift + start, shift + qFromLittleEndian<quint32>(other.m_bytes.constData() + start));
+        setWord(shift + start,
+                shift + qFromLittleEndian<quint32>(other.m_bytes.constData() + start));
         m_starts.push_back(shift + start);
     }
 }
@@ -100,7 +104,14 @@ QByteArray FbxRecords::toFile() const {
         file.add("FBXVersion", version);
         file.add("EncryptionType", 0);
         file.nest("CreationTimeStamp", [&] {
-            for (const auto& [name, value] : {std::pair("Version", 1000), {"Year", 1970}, {"Month", 1}, {"Day", 1}, {"Hour", 10}, {"Minute", 0}, {"Second", 0}, {"Millisecond", 0}}) {
+            for (const auto& [name, value] : {std::pair("Version", 1000),
+                                              {"Year", 1970},
+                                              {"Month", 1},
+                                              {"Day", 1},
+                                              {"Hour", 10},
+                                              {"Minute", 0},
+                                              {"Second", 0},
+                                              {"Millisecond", 0}}) {
                 file.add(name, value);
             }
         });
@@ -114,7 +125,9 @@ QByteArray FbxRecords::toFile() const {
     file.append(*this);
 
     QByteArray& bytes = file.m_bytes;
-    bytes.append(headerBytes, '\0').append(QByteArray::fromHex("fabcab09d0c8d466b176fb831cf7267e")).append(4, '\0');
+    bytes.append(headerBytes, '\0')
+        .append(QByteArray::fromHex("fabcab09d0c8d466b176fb831cf7267e"))
+        .append(4, '\0');
     bytes.append(16 - bytes.size() % 16, '\0');
     file.putRaw(version);
     return bytes.append(120, '\0').append(QByteArray::fromHex("f85a8c6adef5d97eece90ce3758f290b"));

@@ -19,12 +19,14 @@ struct FbxBlob {
 class FbxRecords {
 public:
     /// A record without children. A value's C++ type chooses its type in the file.
-    template <class... Values> void add(const char* name, const Values&... values) {
+    template <class... Values>
+    void add(const char* name, const Values&... values) {
         close(open(name, values...));
     }
 
     /// A record whose children are those that `fill` adds.
-    template <class... Values> void nest(const char* name, const std::function<void()>& fill, const Values&... values) {
+    template <class... Values>
+    void nest(const char* name, const std::function<void()>& fill, const Values&... values) {
         const qsizetype start = open(name, values...);
         fill();
         m_bytes.append(headerBytes, '\0');
@@ -32,7 +34,9 @@ public:
     }
 
     /// A member of a "Properties70" record. Flag "A" allows animation, and "U" marks a user's own.
-    template <class... Values> void property(const QString& name, const char* type, const char* label, const char* flags, const Values&... values) {
+    template <class... Values>
+    void property(const QString& name, const char* type, const char* label, const char* flags,
+                  const Values&... values) {
         add("P", name, type, label, flags, values...);
     }
 
@@ -44,7 +48,8 @@ private:
     /// Where it ends, how many values it has, their bytes, and its name's length.
     static constexpr qsizetype headerBytes = 13;
 
-    template <class... Values> qsizetype open(const char* name, const Values&... values) {
+    template <class... Values>
+    qsizetype open(const char* name, const Values&... values) {
         const qsizetype start = m_bytes.size();
         m_bytes.append(headerBytes - 1, '\0').append(char(qstrlen(name))).append(name);
         const qsizetype firstValue = m_bytes.size();
@@ -56,8 +61,10 @@ private:
     void close(qsizetype start);
     void setWord(qsizetype place, qint64 value);
 
-    template <class Number> void putRaw(Number number);
-    template <class Number> void putArray(char code, std::span<const Number> numbers);
+    template <class Number>
+    void putRaw(Number number);
+    template <class Number>
+    void putArray(char code, std::span<const Number> numbers);
     void putText(char code, const QByteArray& bytes);
     void put(bool flag);
     void put(std::int32_t number);

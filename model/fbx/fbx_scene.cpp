@@ -9,7 +9,8 @@ QByteArray encodeFbx(const ExportContent& content, Progress& progress) {
     const Character& character = content.character;
     FbxDocument fbx;
     FbxScene scene;
-    scene.model = fbx.addModel("Mesh", uniqueName(character.name, namesOf(character.bones)), FbxDocument::sceneRoot);
+    scene.model = fbx.addModel("Mesh", uniqueName(character.name, namesOf(character.bones)),
+                               FbxDocument::sceneRoot);
     scene.geometry = addFbxGeometry(fbx, character);
     fbx.connect(scene.geometry, scene.model);
     addFbxMaterials(fbx, content, scene);

@@ -29,7 +29,9 @@ std::vector<double> bindMatrix(const Bone& bone, bool isInverse) {
         for (std::size_t column = 0; column < 3; ++column) {
             matrix[4 * column + row] = isInverse ? axes[row][column] : axes[column][row];
         }
-        matrix[12 + row] = isInverse ? -std::inner_product(position.begin(), position.end(), axes[row].begin(), 0.0) : position[row];
+        matrix[12 + row] = isInverse ? -std::inner_product(position.begin(), position.end(),
+                                                           axes[row].begin(), 0.0)
+                                     : position[row];
     }
     matrix[15] = 1;
     return matrix;
@@ -38,18 +40,26 @@ std::vector<double> bindMatrix(const Bone& bone, bool isInverse) {
 FbxId addLimb(FbxDocument& fbx, const ExportContent& content, std::size_t bone, FbxId parent) {
     const Character& character = content.character;
     const LocalPlace place = localPlace(character.bones, bone);
-    const FbxId limb = fbx.addModel("LimbNode", character.bones[bone].name, parent, [&](FbxRecords& out) {
-        for (const auto& [name, value] : {std::pair("Lcl Translation", inCentimetres(place.position)), {"Lcl Rotation", eulerAngles(place.rotation)}}) {
-            out.property(name, name, "", "A+", value[0], value[1], value[2]);
-        }
-        for (std::size_t zone = 0; zone < character.zones.size() && bone == 0 && content.options.target == ExportTarget::Unreal; ++zone) {
-            out.property(zoneParameter(character, zone), "Number", "", "A+U", 0.0);
-        }
-    });
-    fbx.connect(fbx.add({"NodeAttribute", "NodeAttribute", "LimbNode"}, character.bones[bone].name, [](FbxRecords& out) {
-        out.nest("Properties70", [&] { out.property("Size", "double", "Number", "", 33.0); });
-        out.add("TypeFlags", "Skeleton");
-    }), limb);
+    const FbxId limb =
+        fbx.addModel("LimbNode", character.bones[bone].name, parent, [&](FbxRecords& out) {
+            for (const auto& [name, value] :
+                 {std::pair("Lcl Translation", inCentimetres(place.position)),
+                  {"Lcl Rotation", eulerAngles(place.rotation)}}) {
+                out.property(name, name, "", "A+", value[0], value[1], value[2]);
+            }
+            for (std::size_t zone = 0; zone < character.zones.size() && bone == 0 &&
+                                       content.options.target == ExportTarget::Unreal;
+                 ++zone) {
+                out.property(zoneParameter(character, zone), "Number", "", "A+U", 0.0);
+            }
+        });
+    fbx.connect(fbx.add({"NodeAttribute", "NodeAttribute", "LimbNode"}, character.bones[bone].name,
+                        [](FbxRecords& out) {
+                            out.nest("Properties70",
+                                     [&] { out.property("Size", "double", "Number", "", 33.0); });
+                            out.add("TypeFlags", "Skeleton");
+                        }),
+                limb);
     return limb;
 }
 
@@ -79,22 +89,25 @@ void addSkin(FbxDocument& fbx, const Character& character, const FbxScene& scene
         vertices[influence.bone].push_back(std::int32_t(influence.vertex));
         weights[influence.bone].push_back(influence.weight);
     }
-    const FbxId skin = fbx.add({"Deformer", "Deformer", "Skin"}, character.name, [](FbxRecords& out) {
-        out.add("Version", 101);
-        out.add("Link_DeformAcuracy", 50.0); // so spelt in the format
-    });
+    const FbxId skin =
+        fbx.add({"Deformer", "Deformer", "Skin"}, character.name, [](FbxRecords& out) {
+            out.add("Version", 101);
+            out.add("Link_DeformAcuracy", 50.0); // so spelt in the format
+        });
     fbx.connect(skin, scene.geometry);
     for (std::size_t bone = 0; bone < character.bones.size(); ++bone) {
-        const FbxId cluster = fbx.add({"Deformer", "SubDeformer", "Cluster"}, character.bones[bone].name, [&](FbxRecords& out) {
-            out.add("Version", 100);
-            out.add("UserData", "", "");
-            if (!vertices[bone].empty()) {
-                out.add("Indexes", vertices[bone]);
-                out.add("Weights", weights[bone]);
-            }
-            out.add("Transform", bindMatrix(character.bones[bone], true));
-            out.add("TransformLink", bindMatrix(character.bones[bone], false));
-        });
+        const FbxId cluster =
+            fbx.add({"Deformer", "SubDeformer", "Cluster"}, character.bones[bone].name,
+                    [&](FbxRecords& out) {
+                        out.add("Version", 100);
+                        out.add("UserData", "", "");
+                        if (!vertices[bone].empty()) {
+                            out.add("Indexes", vertices[bone]);
+                            out.add("Weights", weights[bone]);
+                        }
+                        out.add("Transform", bindMatrix(character.bones[bone], true));
+                        out.add("TransformLink", bindMatrix(character.bones[bone], false));
+                    });
         fbx.connect(cluster, skin);
         fbx.connect(scene.bones[bone], cluster);
     }
@@ -109,8 +122,9 @@ FbxVector eulerAngles(const QQuaternion& rotation, const FbxVector& near) {
     const double aboutZ = level > 1e-9 ? std::atan2(x[1], x[0]) : qDegreesToRadians(near[2]);
     const double sine = std::sin(aboutZ);
     const double cosine = std::cos(aboutZ);
-    const FbxVector one{qRadiansToDegrees(std::atan2(sine * z[0] - cosine * z[1], cosine * y[1] - sine * y[0])),
-                        qRadiansToDegrees(std::atan2(-x[2], level)), qRadiansToDegrees(aboutZ)};
+    const FbxVector one{
+        qRadiansToDegrees(std::atan2(sine * z[0] - cosine * z[1], cosine * y[1] - sine * y[0])),
+        qRadiansToDegrees(std::atan2(-x[2], level)), qRadiansToDegrees(aboutZ)};
     std::pair best(std::numeric_limits<double>::max(), one);
     for (FbxVector angles : {one, FbxVector{one[0] + 180, 180 - one[1], one[2] + 180}}) {
         double distance = 0;
@@ -126,7 +140,9 @@ FbxVector eulerAngles(const QQuaternion& rotation, const FbxVector& near) {
 void addFbxSkeleton(FbxDocument& fbx, const ExportContent& content, FbxScene& scene) {
     const std::vector<Bone>& bones = content.character.bones;
     for (const Bone& bone : bones) {
-        scene.bones.push_back(addLimb(fbx, content, scene.bones.size(), bone.parent == Bone::noParent ? FbxDocument::sceneRoot : scene.bones[bone.parent]));
+        scene.bones.push_back(addLimb(fbx, content, scene.bones.size(),
+                                      bone.parent == Bone::noParent ? FbxDocument::sceneRoot
+                                                                    : scene.bones[bone.parent]));
     }
     if (!bones.empty()) {
         addBindPose(fbx, bones, scene);

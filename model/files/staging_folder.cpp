@@ -28,7 +28,8 @@ QString stagedName(qsizetype number, const QString& name) {
 /// Puts files in the place of others, and takes all that back unless told to keep it.
 class Replacements {
 public:
-    explicit Replacements(const QString& spareFolder) : m_spareFolder(spareFolder.toStdU16String()) {}
+    explicit Replacements(const QString& spareFolder)
+        : m_spareFolder(spareFolder.toStdU16String()) {}
     Q_DISABLE_COPY_MOVE(Replacements)
     ~Replacements() {
         for (const auto& [place, spare] : m_done) {
@@ -57,7 +58,8 @@ public:
             std::filesystem::rename(staged.toStdU16String(), place, failure);
         }
         if (failure) {
-            throw FileError(path, phrase("Cannot be written: %1.", QString::fromStdString(failure.message())));
+            throw FileError(
+                path, phrase("Cannot be written: %1.", QString::fromStdString(failure.message())));
         }
         m_done.emplace_back(place, spare);
     }

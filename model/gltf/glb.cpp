@@ -6,9 +6,13 @@
 
 namespace furrow {
 
-QByteArray encodeGlb(const ExportContent& content, const EncodedTextures& textures, const QJsonObject& description, Progress& progress) {
+QByteArray encodeGlb(const ExportContent& content, const EncodedTextures& textures,
+                     const QJsonObject& description, Progress& progress) {
     GltfBuilder gltf;
-    addGltfScene(gltf, content.character, progress);
+    Progress ofScene(progress, 0, 0.3);
+    addGltfScene(gltf, content.character, ofScene);
+    Progress ofShade(progress, 0.3, 0.5);
+    addGltfMouthShade(gltf, content.character, ofShade);
     // Strain must be measured across seams.
     if (std::ranges::any_of(content.character.zones, actsByVertex, &WrinkleZone::driver)) {
         addGltfVertexNumbers(gltf, *content.character.surface);

@@ -8,6 +8,7 @@
 namespace furrow {
 
 /// The description goes into the file's extras.
-QByteArray encodeGlb(const ExportContent& content, const EncodedTextures& textures, const QJsonObject& description, Progress& progress);
+QByteArray encodeGlb(const ExportContent& content, const EncodedTextures& textures,
+                     const QJsonObject& description, Progress& progress);
 
 } // namespace furrow

@@ -7,12 +7,14 @@ namespace {
 
 class GltfClip {
 public:
-    GltfClip(GltfBuilder& gltf, const SampledClip& clip) : m_gltf(gltf), m_times(gltf.addTimes(clip.times)) {
+    GltfClip(GltfBuilder& gltf, const SampledClip& clip)
+        : m_gltf(gltf), m_times(gltf.addTimes(clip.times)) {
         m_animation.name = clip.name.toStdString();
     }
 
     template <class Sample, class Convert>
-    void add(int node, const char* path, int type, const std::vector<Sample>& samples, const Convert& convert) {
+    void add(int node, const char* path, int type, const std::vector<Sample>& samples,
+             const Convert& convert) {
         std::vector<std::invoke_result_t<Convert, Sample>> values(samples.size());
         std::ranges::transform(samples, values.begin(), convert);
         tinygltf::AnimationChannel& channel = m_animation.channels.emplace_back();
@@ -56,14 +58,19 @@ void addGltfClips(GltfBuilder& gltf, const ExportContent& content, Progress& pro
     for (const SampledClip& sampled : sampleClips(content, progress)) {
         GltfClip clip(gltf, sampled);
         if (!sampled.shapes.empty()) {
-            clip.add(meshNode, "weights", TINYGLTF_TYPE_SCALAR, allWeights(sampled, content.character.shapes.size()), [](float weight) { return weight; });
+            clip.add(meshNode, "weights", TINYGLTF_TYPE_SCALAR,
+                     allWeights(sampled, content.character.shapes.size()),
+                     [](float weight) { return weight; });
         }
         for (const auto& [bone, places] : sampled.bones) {
-            clip.add(int(bone), "translation", TINYGLTF_TYPE_VEC3, places, [](const LocalPlace& place) { return place.position * metresPerMillimetre; });
-            clip.add(int(bone), "rotation", TINYGLTF_TYPE_VEC4, places, [](const LocalPlace& place) { return place.rotation.toVector4D(); });
+            clip.add(int(bone), "translation", TINYGLTF_TYPE_VEC3, places,
+                     [](const LocalPlace& place) { return place.position * metresPerMillimetre; });
+            clip.add(int(bone), "rotation", TINYGLTF_TYPE_VEC4, places,
+                     [](const LocalPlace& place) { return place.rotation.toVector4D(); });
         }
         for (const auto& [expression, weights] : sampled.expressions) {
-            clip.add(nodes.at(expression), "scale", TINYGLTF_TYPE_VEC3, weights, [](float weight) { return QVector3D(1, 1, 1) * (1 + weight); });
+            clip.add(nodes.at(expression), "scale", TINYGLTF_TYPE_VEC3, weights,
+                     [](float weight) { return QVector3D(1, 1, 1) * (1 + weight); });
         }
         model.animations.push_back(clip.animation());
     }

@@ -3,14 +3,13 @@
 #include "model/character/deform.h"
 #include "model/core/names.h"
 #include "model/export/sampled_clips.h"
+#include "model/look/occlusion_bake.h"
 
 #include <QJsonArray>
 #include <QJsonObject>
 
 namespace furrow {
 namespace {
-
-
 
 /// Values by mesh vertex, spread over a patch's vertices.
 template <class Get>
@@ -77,7 +76,7 @@ std::vector<std::vector<Influence>> influencesByVertex(const Character& characte
     }
     for (std::vector<Influence>& influences : byVertex) {
         std::ranges::stable_sort(influences, std::greater(), &Influence::weight);
-        
+
         influences.front().weight = 1; // glTF allows the sum hardly any rounding error
         for (const Influence& weaker : std::span(influences).subspan(1)) {
             influences.front().weight -= weaker.weight;
@@ -89,7 +88,7 @@ std::vector<std::vector<Influence>> influencesByVertex(const Character& characte
 void addWeights(GltfBuilder& gltf, const Character& character, tinygltf::Mesh& mesh) {
     const std::vector<std::vector<Influence>> byVertex = influencesByVertex(character);
     const std::size_t most = std::ranges::max(byVertex, {}, &std::vector<Influence>::size).size();
-    
+
     for (std::size_t index = 0; index < mesh.primitives.size(); ++index) {
         for (std::size_t first = 0; first < most; first += 4) {
             std::vector<std::array<std::uint16_t, 4>> joints;
@@ -102,7 +101,6 @@ void addWeights(GltfBuilder& gltf, const Character& character, tinygltf::Mesh& m
                 for (std::size_t i = first; i < std::min(first + 4, influences.size()); ++i) {
                     joints.back()[i - first] = std::uint16_t(influences[i].bone);
                     weights.back()[i - first] = influences[i].weight;
-                    
                 }
             }
             auto& attributes = mesh.primitives[index].attributes;
@@ -113,7 +111,6 @@ void addWeights(GltfBuilder& gltf, const Character& character, tinygltf::Mesh& m
             attributes["WEIGHTS_" + set] = gltf.addFloatAttribute(weights, TINYGLTF_TYPE_VEC4);
         }
     }
-    
 }
 
 /// The joints become the first nodes, in order, with their common root after them.
@@ -180,10 +177,35 @@ void addGltfScene(GltfBuilder& gltf, const Character& character, Progress& progr
     model.nodes.push_back(node);
 }
 
+void addGltfMouthShade(GltfBuilder& gltf, const Character& character, Progress& progress) {
+    const float darkening = character.settings[setting::mouthDarkening];
+    if (darkening == 0 || character.visiblePatches(PartRole::Teeth).empty()) {
+        return;
+    }
+    const std::vector<BakedVertex> baked = bakeOcclusion(character, progress);
+    const std::vector<Patch>& patches = character.surface->patches();
+    for (std::size_t index = 0; index < patches.size(); ++index) {
+        if (character.parts[patches[index].part].role == PartRole::Teeth) {
+            // Half the viewport's power, since the engine's shadows darken the mouth too.
+            std::vector<QVector3D> shades(patches[index].vertexCount);
+            std::ranges::transform(
+                std::span(baked).subspan(patches[index].firstVertex, shades.size()), shades.begin(),
+                [darkening](const BakedVertex& vertex) {
+                    return Colour(1, 1, 1) * std::pow(saturate(vertex.openness), darkening / 2);
+                });
+            gltf.model().meshes.front().primitives[index].attributes["COLOR_0"] =
+                gltf.addFloatAttribute(shades, TINYGLTF_TYPE_VEC3);
+        }
+    }
+}
+
 void addGltfVertexNumbers(GltfBuilder& gltf, const Surface& surface) {
     for (std::size_t index = 0; index < surface.patches().size(); ++index) {
-        const std::vector<float> numbers = gather(surface, surface.patches()[index], [](const SurfaceVertex& v) { return float(v.source); });
-        gltf.model().meshes.front().primitives[index].attributes["_VERTEX"] = gltf.addFloatAttribute(numbers, TINYGLTF_TYPE_SCALAR);
+        const std::vector<float> numbers =
+            gather(surface, surface.patches()[index],
+                   [](const SurfaceVertex& v) { return float(v.source); });
+        gltf.model().meshes.front().primitives[index].attributes["_VERTEX"] =
+            gltf.addFloatAttribute(numbers, TINYGLTF_TYPE_SCALAR);
     }
 }
 

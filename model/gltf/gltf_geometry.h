@@ -11,6 +11,10 @@ namespace furrow {
 /// are the first nodes, and the mesh is the last. Every vertex must have a bone, if there are any.
 void addGltfScene(GltfBuilder& gltf, const Character& character, Progress& progress);
 
+/// Darkens teeth, gums and tongue with depth in the mouth, as vertex colours. Without that they
+/// glow in any viewer.
+void addGltfMouthShade(GltfBuilder& gltf, const Character& character, Progress& progress);
+
 /// The attribute _VERTEX, which numbers the vertices as they were before UV seams split them.
 void addGltfVertexNumbers(GltfBuilder& gltf, const Surface& surface);
 

@@ -7,9 +7,12 @@
 namespace furrow {
 namespace {
 
-tinygltf::Material gltfMaterial(GltfBuilder& gltf, const ExportContent& content, const ExportMaterial& source) {
+tinygltf::Material gltfMaterial(GltfBuilder& gltf, const ExportContent& content,
+                                const ExportMaterial& source) {
     const Part& part = content.character.parts[source.patch.part];
-    const auto map = [&](TextureKind kind) { return source.maps.contains(kind) ? content.glbIndexOf(source.maps.at(kind)) : -1; };
+    const auto map = [&](TextureKind kind) {
+        return source.maps.contains(kind) ? content.glbIndexOf(source.maps.at(kind)) : -1;
+    };
     tinygltf::Material material;
     const auto extend = [&](const char* extension, const QJsonObject& values) {
         gltf.useExtension(extension);
@@ -18,7 +21,8 @@ tinygltf::Material gltfMaterial(GltfBuilder& gltf, const ExportContent& content,
     material.name = source.name.toStdString();
     material.alphaMode = source.isSeeThrough ? "BLEND" : "OPAQUE";
     material.doubleSided = part.role == PartRole::HairCard;
-    material.extras = toGltfValue(QJsonObject{{"role", termOf(part.role).key}, {"index", int(gltf.model().materials.size())}});
+    material.extras = toGltfValue(QJsonObject{{"role", termOf(part.role).key},
+                                              {"index", int(gltf.model().materials.size())}});
     material.normalTexture.index = map(TextureKind::Normal);
 
     tinygltf::PbrMetallicRoughness& pbr = material.pbrMetallicRoughness;
@@ -29,7 +33,8 @@ tinygltf::Material gltfMaterial(GltfBuilder& gltf, const ExportContent& content,
     pbr.roughnessFactor = source.maps.contains(TextureKind::Roughness) ? 1 : source.roughness;
 
     extend("KHR_materials_ior", {{"ior", source.refractiveIndex}});
-    QJsonObject specular{{"specularColorFactor", QJsonArray{source.specular, source.specular, source.specular}}};
+    QJsonObject specular{
+        {"specularColorFactor", QJsonArray{source.specular, source.specular, source.specular}}};
     if (source.maps.contains(TextureKind::Specular)) {
         specular["specularTexture"] = QJsonObject{{"index", map(TextureKind::Specular)}};
     }
@@ -41,10 +46,12 @@ tinygltf::Material gltfMaterial(GltfBuilder& gltf, const ExportContent& content,
 
 } // namespace
 
-void addGltfMaterials(GltfBuilder& gltf, const ExportContent& content, const EncodedTextures& textures) {
+void addGltfMaterials(GltfBuilder& gltf, const ExportContent& content,
+                      const EncodedTextures& textures) {
     for (std::size_t index = 0; index < textures.size(); ++index) {
         if (const ExportTexture& texture = content.textures[index]; texture.isInGlb) {
-            gltf.addTexture(textures[index].inGlb, QFileInfo(texture.fileName).completeBaseName(), std::ranges::any_of(texture.patches, &Patch::repeats));
+            gltf.addTexture(textures[index].inGlb, QFileInfo(texture.fileName).completeBaseName(),
+                            std::ranges::any_of(texture.patches, &Patch::repeats));
         }
     }
     for (const ExportMaterial& material : content.materials) {

@@ -7,6 +7,7 @@
 namespace furrow {
 
 /// With all the textures that belong in the GLB, whether a material uses them or not.
-void addGltfMaterials(GltfBuilder& gltf, const ExportContent& content, const EncodedTextures& textures);
+void addGltfMaterials(GltfBuilder& gltf, const ExportContent& content,
+                      const EncodedTextures& textures);
 
 } // namespace furrow

@@ -125,10 +125,14 @@ const std::vector<Preset>& builtInPresets() {
                     "focus.enabled=false bloom.enabled=false grain.enabled=false"),
 
         budget("Full size", ""),
-        budget("Desktop game", "export.format=dds export.map_size=2048 export.wrinkle_size=2048 export.mask_size=512"),
-        budget("Mobile and web", "export.map_size=1024 export.wrinkle_size=1024 export.mask_size=128 export.most_masks=16"),
+        budget(
+            "Desktop game",
+            "export.format=dds export.map_size=2048 export.wrinkle_size=2048 export.mask_size=512"),
+        budget("Mobile and web", "export.map_size=1024 export.wrinkle_size=1024 "
+                                 "export.mask_size=128 export.most_masks=16"),
         // Jimenez and others, "Practical and Realistic Facial Wrinkles Animation".
-        budget("96 KB", "export.format=dds export.wrinkle_size=256 export.mask_size=64 export.most_masks=8 export.one_layer=true export.tints=false"),
+        budget("96 KB", "export.format=dds export.wrinkle_size=256 export.mask_size=64 "
+                        "export.most_masks=8 export.one_layer=true export.tints=false"),
     };
     return presets;
 }

@@ -57,7 +57,9 @@ Colour burleyDistance(const ScatteringProfile& profile) {
     const auto radiusAt = [](int index) { return 40 * square(float(index) / radii); };
     std::array<Colour, radii> beyond;
     for (int index = 0; index < radii; ++index) {
-        beyond[index] = sumOver(profile, [&](float deviation) { return std::exp(-square(radiusAt(index) / deviation) / 2); });
+        beyond[index] = sumOver(profile, [&](float deviation) {
+            return std::exp(-square(radiusAt(index) / deviation) / 2);
+        });
     }
     Colour fitted;
     for (int channel = 0; channel < 3; ++channel) {
@@ -67,7 +69,8 @@ Colour burleyDistance(const ScatteringProfile& profile) {
             float error = 0;
             for (int index = 0; index < radii; ++index) {
                 const float third = std::exp(-radiusAt(index) / (3 * d));
-                error += square((third * third + 3) * third / 4 - beyond[index][channel]) * (radiusAt(index + 1) - radiusAt(index));
+                error += square((third * third + 3) * third / 4 - beyond[index][channel]) *
+                         (radiusAt(index + 1) - radiusAt(index));
             }
             best = std::min(best, {error, d});
         }

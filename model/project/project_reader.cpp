@@ -50,7 +50,8 @@ public:
         }
         if (json.has("export_folders")) {
             for (const auto& [target, folder] : json["export_folders"].members()) {
-                character.exportFolders[target] = QDir::cleanPath(m_data.projectFolder().absoluteFilePath(folder.text()));
+                character.exportFolders[target] =
+                    QDir::cleanPath(m_data.projectFolder().absoluteFilePath(folder.text()));
             }
         }
         character.probe = texture(json["probe"]);

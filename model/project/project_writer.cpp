@@ -36,7 +36,10 @@ public:
         for (const auto& [target, folder] : character.exportFolders) {
             exportFolders[target] = m_data.projectFolder().relativeFilePath(folder);
         }
-        return { {"name", character.name}, {"export_folders", exportFolders}, {"skin_maps", skinMaps},
+        return {
+            {"name", character.name},
+            {"export_folders", exportFolders},
+            {"skin_maps", skinMaps},
             {"gaze_target", toJson(character.gazeTarget)},
             {"probe", write(character.probe)},
             {"focus_point", character.focusPoint ? toJson(*character.focusPoint) : QJsonArray()},

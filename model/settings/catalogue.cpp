@@ -343,27 +343,44 @@ const Setting<float> grainStrength =
     number("grain.strength", "Strength", 0.15F, {0, 1}, "How coarse the film is.");
 
 const Setting<ExportTarget> exportTarget = choice<ExportTarget>("export.target", "Target",
-    {{"gltf", "glTF"}, {"fbx", "FBX"}, {"three", "three.js"}, {"godot", "Godot 4"}, {"unity", "Unity HDRP"}, {"unreal", "Unreal Engine 5"}},
-    "What the export is for.");
-const Setting<TextureFormat> exportFormat = choice<TextureFormat>("export.format", "Format",
-    {{"png", "PNG, 8 bits"}, {"png16", "PNG, 16 bits"}, {"tga", "TGA"}, {"exr", "EXR"}, {"dds", "DDS, compressed"}},
+                                                                {{"gltf", "glTF"},
+                                                                 {"fbx", "FBX"},
+                                                                 {"three", "three.js"},
+                                                                 {"godot", "Godot 4"},
+                                                                 {"unity", "Unity HDRP"},
+                                                                 {"unreal", "Unreal Engine 5"}},
+                                                                "What the export is for.");
+const Setting<TextureFormat> exportFormat = choice<TextureFormat>(
+    "export.format", "Format",
+    {{"png", "PNG, 8 bits"},
+     {"png16", "PNG, 16 bits"},
+     {"tga", "TGA"},
+     {"exr", "EXR"},
+     {"dds", "DDS, compressed"}},
     "Of the texture files. DDS takes a quarter to an eighth of the GPU memory.");
-const Setting<NormalConvention> exportNormals = choice<NormalConvention>("export.normals", "Normals",
+const Setting<NormalConvention> exportNormals = choice<NormalConvention>(
+    "export.normals", "Normals",
     {{"green_up", "Green up (OpenGL)"}, {"green_down", "Green down (DirectX)"}},
     "For glTF and FBX. An engine's export always has that engine's convention.");
-const Setting<SizeLimit> exportMapSize = sizeLimit("export.map_size", "Maps",
-    "The longest side of albedo, normal and other material maps, in texels.");
-const Setting<SizeLimit> exportWrinkleSize = sizeLimit("export.wrinkle_size", "Wrinkles",
-    "The longest side of wrinkle maps, in texels.");
-const Setting<SizeLimit> exportMaskSize = sizeLimit("export.mask_size", "Masks",
-    "The longest side of zone masks, in texels. They are smooth, so they can be small.");
-const Setting<float> exportMostMasks = number("export.most_masks", "Most masks", 64, {1, 64, 0},
-    "For each UV tile. Beyond this, the zones that move most alike share a mask.");
+const Setting<SizeLimit> exportMapSize =
+    sizeLimit("export.map_size", "Maps",
+              "The longest side of albedo, normal and other material maps, in texels.");
+const Setting<SizeLimit> exportWrinkleSize =
+    sizeLimit("export.wrinkle_size", "Wrinkles", "The longest side of wrinkle maps, in texels.");
+const Setting<SizeLimit> exportMaskSize =
+    sizeLimit("export.mask_size", "Masks",
+              "The longest side of zone masks, in texels. They are smooth, so they can be small.");
+const Setting<float> exportMostMasks =
+    number("export.most_masks", "Most masks", 64, {1, 64, 0},
+           "For each UV tile. Beyond this, the zones that move most alike share a mask.");
 const Setting<bool> exportOneLayer = toggle("export.one_layer", "Merge the layers", false,
-    "Makes one wrinkle map of all layers. Where their zones overlap, the wrinkles then show together.");
-const Setting<bool> exportTints = toggle("export.tints", "Wrinkle colour and occlusion", true,
-    "Writes the layers' colour and occlusion maps, where they have any.");
-const Setting<bool> exportClips = toggle("export.clips", "Clips", true, "Writes the timeline's clips.");
+                                            "Makes one wrinkle map of all layers. Where their "
+                                            "zones overlap, the wrinkles then show together.");
+const Setting<bool> exportTints =
+    toggle("export.tints", "Wrinkle colour and occlusion", true,
+           "Writes the layers' colour and occlusion maps, where they have any.");
+const Setting<bool> exportClips =
+    toggle("export.clips", "Clips", true, "Writes the timeline's clips.");
 
 } // namespace setting
 } // namespace furrow

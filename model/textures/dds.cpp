@@ -21,7 +21,10 @@ struct BlockFormat {
 };
 
 BlockFormat blockFormatOf(Channels channels) {
-    constexpr std::array<BlockFormat, 4> formats{{{"ATI1", squish::kBc4, 8}, {"ATI2", squish::kBc5, 16}, {"DXT1", squish::kDxt1, 8}, {"DXT5", squish::kDxt5, 16}}};
+    constexpr std::array<BlockFormat, 4> formats{{{"ATI1", squish::kBc4, 8},
+                                                  {"ATI2", squish::kBc5, 16},
+                                                  {"DXT1", squish::kDxt1, 8},
+                                                  {"DXT5", squish::kDxt5, 16}}};
     return formats[std::size_t(channels)];
 }
 
@@ -72,7 +75,8 @@ QByteArray compressLevel(const QImage& level, Channels channels, Progress& progr
     const BlockFormat format = blockFormatOf(channels);
     // The cluster fit is the better, and over twenty times slower. Small levels gain most by it.
     const bool isSmall = level.width() * level.height() <= 256 * 256;
-    const int flags = format.squishFlag | (isSmall ? squish::kColourClusterFit : squish::kColourRangeFit);
+    const int flags =
+        format.squishFlag | (isSmall ? squish::kColourClusterFit : squish::kColourRangeFit);
     QByteArray bytes(compressedBytes(level.size(), channels), '\0');
     char* blocks = bytes.data();
     parallelRows(blocksIn(level.height()), [&](int row) {
@@ -109,7 +113,8 @@ QImage decodeDds(const QByteArray& bytes, QSize size, Channels channels) {
     QImage pixels(size, QImage::Format_RGBA8888);
     const char* blocks = bytes.constData() + ddsHeaderBytes;
     if (channels == Channels::Rgb || channels == Channels::Rgba) {
-        squish::DecompressImage(pixels.bits(), size.width(), size.height(), blocks, blockFormatOf(channels).squishFlag);
+        squish::DecompressImage(pixels.bits(), size.width(), size.height(), blocks,
+                                blockFormatOf(channels).squishFlag);
         return pixels;
     }
     // libsquish does not decode BC4 and BC5, but each of their channels is coded as BC3's alpha is.
@@ -122,7 +127,8 @@ QImage decodeDds(const QByteArray& bytes, QSize size, Channels channels) {
     };
     const bool isGrey = channels == Channels::Grey;
     for (int top = 0; top < size.height(); top += 4) {
-        for (int left = 0; left < size.width(); left += 4, blocks += blockFormatOf(channels).bytes) {
+        for (int left = 0; left < size.width();
+             left += 4, blocks += blockFormatOf(channels).bytes) {
             const BlockTexels red = channelAt(blocks);
             const BlockTexels green = isGrey ? red : channelAt(blocks + 8);
             for (int index = 0; index < 16; ++index) {

@@ -19,7 +19,8 @@ Known shownTexels(const Surface& surface, std::span<const Patch> patches, QSize 
                 const auto st = [&](int corner) { return surface.vertices()[triangle[corner]].st; };
                 const QVector2D centre = (st(0) + st(1) + st(2)) / 3;
                 shown.at(std::clamp(int(centre.x() * float(size.width())), 0, size.width() - 1),
-                         std::clamp(int(centre.y() * float(size.height())), 0, size.height() - 1)) = 1;
+                         std::clamp(int(centre.y() * float(size.height())), 0, size.height() - 1)) =
+                    1;
             }
         }
     }
@@ -28,7 +29,8 @@ Known shownTexels(const Surface& surface, std::span<const Patch> patches, QSize 
 
 } // namespace
 
-Texels paddedAndResized(Texels texels, const Surface& surface, std::span<const Patch> patches, QSize size) {
+Texels paddedAndResized(Texels texels, const Surface& surface, std::span<const Patch> patches,
+                        QSize size) {
     if (!patches.empty() && std::ranges::none_of(patches, &Patch::repeats)) {
         fillSmoothly(texels, shownTexels(surface, patches, texels.size()), 0);
     }

@@ -8,6 +8,7 @@ namespace furrow {
 
 /// Fills every texel that none of the patches shows from those that one does, and then resizes.
 /// A texture that some patch repeats is only resized.
-Texels paddedAndResized(Texels texels, const Surface& surface, std::span<const Patch> patches, QSize size);
+Texels paddedAndResized(Texels texels, const Surface& surface, std::span<const Patch> patches,
+                        QSize size);
 
 } // namespace furrow

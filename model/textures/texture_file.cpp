@@ -23,7 +23,8 @@ public:
     QVector4D operator()(QVector4D texel) const {
         for (int channel = 0; channel < 3; ++channel) {
             const float place = saturate(texel[channel]) * steps;
-            texel[channel] = mix(m_values[int(place)], m_values[int(place) + 1], place - float(int(place)));
+            texel[channel] =
+                mix(m_values[int(place)], m_values[int(place) + 1], place - float(int(place)));
         }
         return texel;
     }
@@ -33,7 +34,8 @@ private:
     std::vector<float> m_values;
 };
 
-template <class Word> QImage wholeNumberPixels(const Texels& texels, bool isColour, QImage::Format format) {
+template <class Word>
+QImage wholeNumberPixels(const Texels& texels, bool isColour, QImage::Format format) {
     static const TransferTable encoded(srgbFromLinear);
     QImage pixels(texels.size(), format);
     auto* words = reinterpret_cast<Word*>(pixels.bits());
@@ -42,7 +44,8 @@ template <class Word> QImage wholeNumberPixels(const Texels& texels, bool isColo
         for (int x = 0; x < texels.width(); ++x) {
             const QVector4D value = isColour ? encoded(texels.at(x, y)) : texels.at(x, y);
             for (int channel = 0; channel < 4; ++channel) {
-                *out++ = Word(std::lrint(saturate(value[channel]) * std::numeric_limits<Word>::max()));
+                *out++ =
+                    Word(std::lrint(saturate(value[channel]) * std::numeric_limits<Word>::max()));
             }
         }
     });
@@ -56,7 +59,8 @@ Texels madeLinear(Texels texels) {
 }
 
 /// Qt's own conversion to grey would weigh the channels and apply a gamma.
-template <class Word> QImage redOf(const QImage& rgba, QImage::Format format) {
+template <class Word>
+QImage redOf(const QImage& rgba, QImage::Format format) {
     QImage grey(rgba.size(), format);
     for (int y = 0; y < grey.height(); ++y) {
         const auto* in = reinterpret_cast<const Word*>(rgba.constScanLine(y));
@@ -69,9 +73,12 @@ template <class Word> QImage redOf(const QImage& rgba, QImage::Format format) {
 }
 
 QByteArray pngOf(const Texels& texels, const TextureLayout& layout, bool isDeep) {
-    QImage pixels = isDeep ? wholeNumberPixels<quint16>(texels, layout.isColour, QImage::Format_RGBA64) : eightBitPixels(texels, layout.isColour);
+    QImage pixels = isDeep
+                        ? wholeNumberPixels<quint16>(texels, layout.isColour, QImage::Format_RGBA64)
+                        : eightBitPixels(texels, layout.isColour);
     if (layout.channels == Channels::Grey) {
-        pixels = isDeep ? redOf<quint16>(pixels, QImage::Format_Grayscale16) : redOf<uchar>(pixels, QImage::Format_Grayscale8);
+        pixels = isDeep ? redOf<quint16>(pixels, QImage::Format_Grayscale16)
+                        : redOf<uchar>(pixels, QImage::Format_Grayscale8);
     } else if (layout.channels != Channels::Rgba) {
         pixels.reinterpretAsFormat(isDeep ? QImage::Format_RGBX64 : QImage::Format_RGBX8888);
     }
@@ -86,8 +93,9 @@ QByteArray tgaOf(const QImage& rgba, Channels channels) {
     header.setByteOrder(QDataStream::LittleEndian);
     // No identifier and no palette, the kind of picture, the unused palette and origin, the size,
     // and the bits of a texel and of its alpha.
-    header << quint16(0) << quint8(depth == 1 ? 3 : 2) << quint8(0) << quint64(0) << quint16(rgba.width()) << quint16(rgba.height())
-           << quint8(8 * depth) << quint8(depth == 4 ? 8 : 0);
+    header << quint16(0) << quint8(depth == 1 ? 3 : 2) << quint8(0) << quint64(0)
+           << quint16(rgba.width()) << quint16(rgba.height()) << quint8(8 * depth)
+           << quint8(depth == 4 ? 8 : 0);
     for (int y = rgba.height(); y-- > 0;) {
         const auto* in = reinterpret_cast<const char*>(rgba.constScanLine(y));
         for (int x = 0; x < rgba.width(); ++x, in += 4) {
@@ -111,15 +119,18 @@ QString gpuFormatName(const TextureLayout& layout, TextureFormat format) {
     if (format == TextureFormat::Exr) {
         return "RGBA16F";
     }
-    return QString(layout.channels == Channels::Grey ? "R" : "RGBA") + (format == TextureFormat::Png16 ? "16" : "8");
+    return QString(layout.channels == Channels::Grey ? "R" : "RGBA") +
+           (format == TextureFormat::Png16 ? "16" : "8");
 }
 
 qint64 gpuBytes(const TextureLayout& layout, TextureFormat format) {
-    const qint64 channels = layout.channels == Channels::Grey && format != TextureFormat::Exr ? 1 : 4;
+    const qint64 channels =
+        layout.channels == Channels::Grey && format != TextureFormat::Exr ? 1 : 4;
     const qint64 depth = format == TextureFormat::Png16 || format == TextureFormat::Exr ? 2 : 1;
     qint64 total = 0;
     for (const QSize level : layout.levels()) {
-        total += format == TextureFormat::Dds ? compressedBytes(level, layout.channels) : channels * depth * level.width() * level.height();
+        total += format == TextureFormat::Dds ? compressedBytes(level, layout.channels)
+                                              : channels * depth * level.width() * level.height();
     }
     return total;
 }
@@ -132,13 +143,15 @@ Texels linearTexels(const ImageFile& image) {
     return image.isFloat() ? imageValues(image.pixels) : madeLinear(imageValues(image.pixels));
 }
 
-QByteArray encodeTexture(const Texels& texels, const TextureLayout& layout, TextureFormat format, Progress& progress) {
+QByteArray encodeTexture(const Texels& texels, const TextureLayout& layout, TextureFormat format,
+                         Progress& progress) {
     progress.poll();
     switch (format) {
     case TextureFormat::Tga:
         return tgaOf(eightBitPixels(texels, layout.isColour), layout.channels);
     case TextureFormat::Exr:
-        return encodeExr(QImage(reinterpret_cast<const uchar*>(texels.texels().data()), texels.width(), texels.height(), QImage::Format_RGBA32FPx4));
+        return encodeExr(QImage(reinterpret_cast<const uchar*>(texels.texels().data()),
+                                texels.width(), texels.height(), QImage::Format_RGBA32FPx4));
     case TextureFormat::Dds: {
         std::vector<QImage> levels;
         Texels smaller;
@@ -158,7 +171,10 @@ QByteArray encodeTexture(const Texels& texels, const TextureLayout& layout, Text
 }
 
 Texels decodeTexture(const QByteArray& bytes, const TextureLayout& layout, TextureFormat format) {
-    const ImageFile image = format == TextureFormat::Dds ? ImageFile{bytes, "dds", decodeDds(bytes, layout.size, layout.channels)} : decodeImage(bytes);
+    const ImageFile image =
+        format == TextureFormat::Dds
+            ? ImageFile{bytes, "dds", decodeDds(bytes, layout.size, layout.channels)}
+            : decodeImage(bytes);
     return layout.isColour ? linearTexels(image) : imageValues(image.pixels);
 }
 

@@ -13,7 +13,8 @@ QString gpuFormatName(const TextureLayout& layout, TextureFormat format);
 /// With its mip levels.
 qint64 gpuBytes(const TextureLayout& layout, TextureFormat format);
 
-QByteArray encodeTexture(const Texels& texels, const TextureLayout& layout, TextureFormat format, Progress& progress);
+QByteArray encodeTexture(const Texels& texels, const TextureLayout& layout, TextureFormat format,
+                         Progress& progress);
 /// What a GPU would sample from the finest level of a file that encodeTexture() made.
 Texels decodeTexture(const QByteArray& bytes, const TextureLayout& layout, TextureFormat format);
 

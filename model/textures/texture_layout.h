@@ -24,7 +24,8 @@ struct TextureLayout {
     std::vector<QSize> levels() const {
         std::vector<QSize> sizes{size};
         while (hasMips && sizes.back() != QSize(1, 1)) {
-            sizes.emplace_back(std::max(sizes.back().width() / 2, 1), std::max(sizes.back().height() / 2, 1));
+            sizes.emplace_back(std::max(sizes.back().width() / 2, 1),
+                               std::max(sizes.back().height() / 2, 1));
         }
         return sizes;
     }

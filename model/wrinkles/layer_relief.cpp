@@ -47,7 +47,8 @@ bool needsChart(const WrinkleLayer& layer, Sheet sheet) {
 }
 
 bool isAsLoaded(const WrinkleLayer& layer, Sheet sheet) {
-    return !needsChart(layer, sheet) && !layer.map(LayerMap::Erased).contains(sheet) && !layer.map(LayerMap::Softened).contains(sheet);
+    return !needsChart(layer, sheet) && !layer.map(LayerMap::Erased).contains(sheet) &&
+           !layer.map(LayerMap::Softened).contains(sheet);
 }
 
 int naturalSide(const WrinkleLayer& layer, Sheet sheet) {

@@ -69,5 +69,4 @@ private:
 std::optional<Raster<ReliefTexel>> reliefOf(const Character& character, const WrinkleLayer& layer,
                                             Sheet sheet, std::optional<int> side = {});
 
-
 } // namespace furrow

@@ -124,6 +124,20 @@ private Q_SLOTS:
         QVERIFY(readFile(m_scratch.filePath("out/toy.glb")).startsWith("glTF"));
     }
 
+    void aDryRunListsWhatAnExportThenWrites() {
+        const QString line =
+            "export toy.furrow --target unreal --preset 96-kb --set export.mask_size=128 -o engine";
+        const Run dry = run(line + " --dry-run");
+        QVERIFY(dry.status == 0 && !QFileInfo::exists(m_scratch.filePath("engine")));
+        CHECK_SAYS(dry.remarks, "compresses textures itself");
+        QCOMPARE(run(line).output, dry.output);
+        QCOMPARE(QDir(m_scratch.filePath("engine")).entryList(QDir::Files).size(),
+                 dry.output.count('\n'));
+        const JsonValue report = JsonValue::parse(run(line + " --json").output.toUtf8());
+        QCOMPARE(report["files"].items().at(0)["name"].text(), "toy.fbx");
+        QVERIFY(report["wrinkle_bytes"].number() > 0);
+    }
+
     void failuresHaveTheirStatusAndLeaveNothing() {
         m_scratch.write("broken.obj", QByteArray("v 1 2\n"));
         const QStringList before = m_scratch.files();

@@ -90,7 +90,8 @@ private Q_SLOTS:
         artist.choosingFile(m_scratch.filePath("job"), [&] { artist.press(QKeySequence::Save); });
         QVERIFY(!artist.window().isWindowModified());
         QDir(m_scratch.path()).mkdir("game");
-        artist.choosingFile(m_scratch.filePath("game"), [&] { artist.choose("Export"); });
+        artist.choosingFile(m_scratch.filePath("game"),
+                            [&] { artist.press(QKeySequence("Ctrl+E")); });
         QVERIFY(QFileInfo::exists(m_scratch.filePath("game/job.glb")));
 
         artist.open(m_toy);

@@ -4,7 +4,7 @@
 #include "model/character/deform.h"
 #include "model/character/edits.h"
 #include "model/core/names.h"
-#include "model/export/gltf_export.h"
+#include "model/export/export_plan.h"
 #include "model/import/import.h"
 #include "tests/support/suite.h"
 #include "tests/support/wrinkled.h"
@@ -50,7 +50,7 @@ class AnimationTest : public QObject {
     /// The toy as a GLB in which, over two seconds, "Head" turns 40 degrees about its own X and
     /// "widen" rises to 0.8. Another library writes the animation.
     static QString animatedToy(const Scratch& scratch) {
-        exportGltf(toyCharacter(), scratch.path(), "toy", noProgress());
+        exportCharacter(toyCharacter(), scratch.path(), "toy", noProgress());
         const std::string path = scratch.filePath("toy.glb").toStdString();
         tinygltf::Model model;
         std::string errors;

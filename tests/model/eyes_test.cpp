@@ -1,4 +1,4 @@
-#include "model/export/gltf_export.h"
+#include "model/export/export_plan.h"
 #include "model/eyes/cornea.h"
 #include "model/eyes/eye_map.h"
 #include "model/eyes/lid_map.h"
@@ -155,7 +155,7 @@ private Q_SLOTS:
         CHECK_NEAR(pair.millimetresPerUnit, 100, 1e-3);
 
         pair.settings.set(setting::irisColour, {0, 0, 1});
-        exportGltf(pair, scratch.path(), "out", noProgress());
+        exportCharacter(pair, scratch.path(), "out", noProgress());
         const Character read =
             importCharacter({scratch.filePath("out.glb")}, noProgress()).character;
         const QImage map = makeEyeMap(read, findEyeballs(read).at(0)).pixels;

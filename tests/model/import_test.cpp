@@ -2,7 +2,7 @@
 #include "model/character/edits.h"
 #include "model/character/problems.h"
 #include "model/core/names.h"
-#include "model/export/gltf_export.h"
+#include "model/export/export_plan.h"
 #include "model/files/file_access.h"
 #include "model/import/import.h"
 #include "tests/support/fixtures.h"
@@ -183,7 +183,7 @@ private Q_SLOTS:
         Character lips = characterOf(mesh);
         lips.shapes = {{"open", Shared(ShapeOffsets{{6, {0, -20, 0}}, {7, {0, -20, 0}}})}};
         const Scratch scratch;
-        exportGltf(lips, scratch.path(), "lips", noProgress());
+        exportCharacter(lips, scratch.path(), "lips", noProgress());
         const Character read = import(scratch.filePath("lips.glb"));
         QCOMPARE(read.mesh().positions.size(), 10U);
         QCOMPARE(read.shapes.at(0).offsets->size(), 2U);
@@ -191,7 +191,7 @@ private Q_SLOTS:
 
     void everyCutOfAGlbIsRefused() {
         const Scratch scratch;
-        exportGltf(toyCharacter(), scratch.path(), "toy", noProgress());
+        exportCharacter(toyCharacter(), scratch.path(), "toy", noProgress());
         const QByteArray whole = readFile(scratch.filePath("toy.glb"));
         for (qsizetype size = 1; size < whole.size(); size = size * 2 + 1) {
             CHECK_SAYS(failureOf([&] { import(scratch.write("cut.glb", whole.left(size))); }),

@@ -1,4 +1,4 @@
-#include "model/export/wrinkle_textures.h"
+#include "model/export/encoded_textures.h"
 #include "model/paint/mask_filters.h"
 #include "model/paint/mask_stroke.h"
 #include "tests/support/fixtures.h"
@@ -121,9 +121,12 @@ private Q_SLOTS:
     void aSeamHoldsInTheExportedMasksMipLevels() {
         Character character = seamed();
         character.zones = {{.masks = dab(character, {}, {40, 1, 1})}};
-        const QImage eighth = maskTextures(character).at(0).pixels.scaled(
-            128, 128, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
-        CHECK_NEAR(imageValues(eighth).sample(0.6F, 0.65F).x(), 1, 0.08);
+        character.layers = {{"Layer"}};
+        character.settings.set(setting::exportMaskSize, SizeLimit::To128);
+        const ExportContent content = exportContent(character, "out", noProgress());
+        const Texels eighth =
+            finishedTexture(content, content.textures.at(content.masks.at(0).texture)).texels;
+        CHECK_NEAR(eighth.sample(0.6F, 0.65F).x(), 1, 0.08);
     }
 
     void aUvOfExactlyOneAndAFaceAcrossTwoTilesPaintWhereTheyAre() {

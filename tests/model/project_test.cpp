@@ -91,7 +91,7 @@ private Q_SLOTS:
             {"\"kind\": \"hinge\"", "\"kind\": \"door\"", "zones[3].driver.kind"},
             {"\"bone\": \"Head\"", "\"bone\": \"Tail\"", "zones[2].driver.bone"},
             {"\"keys\": 2", "\"keys\": 3", "clips[0].weights.tracks[0].keys"},
-            {"\"version\": 3", "\"version\": 99", "newer Furrow"},
+            {"\"version\": 4", "\"version\": 99", "newer Furrow"},
             {"\"layer\": 0", "\"layer\": 3", "zones[0].layer"},
             {"\"parent\": 0", "\"parent\": 1", "bones[1].parent"},
             {"\"width\": 64", "\"width\": 65", "stated width"},
@@ -159,6 +159,15 @@ private Q_SLOTS:
                 smile.match->score == 0.5F);
         QCOMPARE(smile.match->flow->sourceOf(smile.match->weakPlaces.at(0)), QVector2D(0.5F, 0.5F));
         QCOMPARE(old.alignment.at(0).source, QVector2D(0.5F, 0.5F));
+    }
+
+    /// Nor this.
+    void format4StillOpensWhole() {
+        const Character old =
+            openProject(FURROW_SOURCE_DIR "/tests/data/format4.furrow", noProgress());
+        QCOMPARE(old.exportFolders.at("unity"), FURROW_SOURCE_DIR "/tests/game/face");
+        QVERIFY(old.settings[setting::exportTarget] == ExportTarget::Unity &&
+                old.settings[setting::exportWrinkleSize] == SizeLimit::To256);
     }
 };
 

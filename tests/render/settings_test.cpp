@@ -64,7 +64,8 @@ private Q_SLOTS:
     void everySettingChangesThePicture() {
         const QStringList aroundTheEye{"gaze", "iris", "sclera", "eyes", "hair"};
         checkSettings(busyScene(), [&](const QString& group) {
-            // Those of auto-wrinkle and the export act only when these run, and their suites have them.
+            // Those of auto-wrinkle and the export act only when these run, and their suites have
+            // them.
             return !aroundTheEye.contains(group) &&
                    !QStringList{"mouth", "wrinkles", "auto_wrinkle", "export"}.contains(group);
         });

@@ -9,7 +9,8 @@
 
 namespace furrow {
 
-ExportBench::ExportBench(Document& document, MessageLog& log) : m_document(document), m_work(document, log) {
+ExportBench::ExportBench(Document& document, MessageLog& log)
+    : m_document(document), m_work(document, log) {
     m_delay.setSingleShot(true);
     m_delay.setInterval(120);
     connect(&m_delay, &QTimer::timeout, this, &ExportBench::startPlan);
@@ -46,7 +47,8 @@ bool ExportBench::eventFilter(QObject* watched, QEvent* event) {
 
 QString ExportBench::folder() const {
     const Character& character = m_document.character();
-    return valueOf(character.exportFolders, optionOf(character.settings[setting::exportTarget]).key);
+    return valueOf(character.exportFolders,
+                   optionOf(character.settings[setting::exportTarget]).key);
 }
 
 void ExportBench::setPreviews(bool previews) {
@@ -87,24 +89,28 @@ void ExportBench::refresh() {
 }
 
 void ExportBench::start(const BackgroundWork::Work& work) {
-    m_work.start("Planning the export", [this, work, round = m_round] {
-        return [this, work, round](Progress& progress) -> BackgroundWork::Finish {
-            try {
-                return [this, round, finish = work(progress)] {
-                    if (round == m_round) {
-                        finish();
-                        Q_EMIT changed();
-                    }
-                };
-            } catch (const Cancelled&) {
-                return [] {};
-            }
-        };
-    }, "export");
+    m_work.start(
+        "Planning the export",
+        [this, work, round = m_round] {
+            return [this, work, round](Progress& progress) -> BackgroundWork::Finish {
+                try {
+                    return [this, round, finish = work(progress)] {
+                        if (round == m_round) {
+                            finish();
+                            Q_EMIT changed();
+                        }
+                    };
+                } catch (const Cancelled&) {
+                    return [] {};
+                }
+            };
+        },
+        "export");
 }
 
 void ExportBench::startPlan() {
-    start([this, character = m_document.character(), name = m_document.baseName(), place = folder()](Progress& progress) {
+    start([this, character = m_document.character(), name = m_document.baseName(),
+           place = folder()](Progress& progress) {
         Result result;
         try {
             result.plan = Shared(planExport(character, name, progress));
@@ -125,7 +131,9 @@ void ExportBench::startPlan() {
 
 void ExportBench::startPreview(const Character& character) {
     start([this, character, planned = m_result.plan](Progress& progress) {
-        return [this, shown = asExported(character, planned->content, progress)] { m_preview = shown; };
+        return [this, shown = asExported(character, planned->content, progress)] {
+            m_preview = shown;
+        };
     });
 }
 

@@ -14,14 +14,17 @@ namespace furrow {
 namespace {
 
 QString memorySize(qint64 bytes) {
-    return QLocale(QLocale::English).formattedDataSize(bytes, 1, QLocale::DataSizeTraditionalFormat).replace('k', 'K');
+    return QLocale(QLocale::English)
+        .formattedDataSize(bytes, 1, QLocale::DataSizeTraditionalFormat)
+        .replace('k', 'K');
 }
 
 class ExportFilesPanel : public QWidget {
 public:
     explicit ExportFilesPanel(Studio& studio) : m_studio(studio) {
         m_files->setAccessibleName("Export files");
-        m_files->setToolTip(plainTip("GPU memory includes mip levels. The model's has its own textures in it, and its mesh's is an estimate."));
+        m_files->setToolTip(plainTip("GPU memory includes mip levels. The model's has its own "
+                                     "textures in it, and its mesh's is an estimate."));
         m_files->setHeaderLabels({"File", "Holds", "GPU memory"});
         m_files->setRootIsDecorated(false);
         m_files->setSelectionMode(QAbstractItemView::NoSelection);
@@ -78,11 +81,15 @@ private:
 
     void list(const ExportPlan& plan) {
         for (const PlannedFile& file : plan.allFiles()) {
-            auto* item = new QTreeWidgetItem(m_files, {file.name, file.holds, file.gpuBytes > 0 ? memorySize(file.gpuBytes) : QString()});
+            auto* item = new QTreeWidgetItem(
+                m_files,
+                {file.name, file.holds, file.gpuBytes > 0 ? memorySize(file.gpuBytes) : QString()});
             item->setTextAlignment(2, Qt::AlignRight | Qt::AlignVCenter);
         }
-        m_totals->setText(phrase("%1. GPU memory %2, of which wrinkles %3. Samplers: %4 of %5.", counted(m_files->topLevelItemCount(), "file"),
-                                 memorySize(plan.gpuBytes()), memorySize(plan.wrinkleBytes), plan.samplers, mostSamplers));
+        m_totals->setText(phrase("%1. GPU memory %2, of which wrinkles %3. Samplers: %4 of %5.",
+                                 counted(m_files->topLevelItemCount(), "file"),
+                                 memorySize(plan.gpuBytes()), memorySize(plan.wrinkleBytes),
+                                 plan.samplers, mostSamplers));
     }
 
     Studio& m_studio;

@@ -21,7 +21,11 @@ namespace {
 void followExportTarget(Studio& studio, QWidget* panel) {
     studio.observe(panel, Change::Look, [&studio, panel] {
         const ExportOptions options(studio.character().settings);
-        const auto enable = [&](std::size_t setting, bool isFree) { panel->findChild<QWidget*>(allSettings()[setting].key)->parentWidget()->setEnabled(isFree); };
+        const auto enable = [&](std::size_t setting, bool isFree) {
+            panel->findChild<QWidget*>(allSettings()[setting].key)
+                ->parentWidget()
+                ->setEnabled(isFree);
+        };
         enable(setting::exportNormals.index, !options.isForEngine());
         enable(setting::exportFormat.index, options.target != ExportTarget::Three);
     });
@@ -34,11 +38,14 @@ QLayout* newExportFolderRow(Studio& studio, QWidget* panel) {
     path->setPlaceholderText("No folder yet");
     studio.observe(path, Change::Look | Change::ExportFolders, [&studio, path] {
         path->setText(QDir::toNativeSeparators(studio.exports().folder()));
-        path->setToolTip(plainTip("Each target has its own folder, which is saved with the project. " + path->text()));
+        path->setToolTip(plainTip(
+            "Each target has its own folder, which is saved with the project. " + path->text()));
     });
     auto* row = new QHBoxLayout;
     row->addWidget(path, 1);
-    row->addWidget(newIconButton("open", "Choose the export folder", "Chooses where this target goes.", [&studio, panel] { chooseExportFolder(studio, panel); }));
+    row->addWidget(newIconButton("open", "Choose the export folder",
+                                 "Chooses where this target goes.",
+                                 [&studio, panel] { chooseExportFolder(studio, panel); }));
     return row;
 }
 
@@ -53,12 +60,17 @@ QWidget* newExportPanel(Studio& studio) {
 
     auto* preview = new QCheckBox("Preview in the viewport");
     preview->setAccessibleName("Preview the export");
-    preview->setToolTip(plainTip("Shows the maps and masks at their exported size, compressed, with any that are merged, shared or baked."));
-    QObject::connect(preview, &QCheckBox::toggled, preview, [&studio](bool on) { studio.exports().setPreviews(on); });
+    preview->setToolTip(plainTip("Shows the maps and masks at their exported size, compressed, "
+                                 "with any that are merged, shared or baked."));
+    QObject::connect(preview, &QCheckBox::toggled, preview,
+                     [&studio](bool on) { studio.exports().setPreviews(on); });
     layout.addWidget(newHeading("Result"));
     layout.addWidget(preview);
     layout.addLayout(newExportFolderRow(studio, panel));
-    layout.addWidget(newButton("Export Now", "Writes the files listed in Export Files. Ctrl+E does it again, from any workspace.", [&studio, panel] { exportAgain(studio, panel); }));
+    layout.addWidget(newButton(
+        "Export Now",
+        "Writes the files listed in Export Files. Ctrl+E does it again, from any workspace.",
+        [&studio, panel] { exportAgain(studio, panel); }));
     layout.addStretch();
     studio.exports().watch(panel);
     return newScrollArea(panel);

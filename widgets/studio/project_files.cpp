@@ -50,8 +50,6 @@ QStringList ProjectFiles::recentFiles() {
     return QSettings().value(recentKey).toStringList();
 }
 
-
-
 void ProjectFiles::replaceDocument(const QString& title,
                                    const std::function<Opened(Progress&)>& read) {
     if (!mayLetGo()) {
@@ -127,7 +125,8 @@ bool ProjectFiles::save() {
 
 bool ProjectFiles::chooseAndSave() {
     const QString path =
-        chooseSaveFile(m_window, "Save the Project", m_studio.document().baseName(), {{"Furrow project", "furrow"}});
+        chooseSaveFile(m_window, "Save the Project", m_studio.document().baseName(),
+                       {{"Furrow project", "furrow"}});
     if (!path.isEmpty()) {
         saveAs(path);
     }

@@ -25,8 +25,6 @@ public:
     bool chooseAndSave();
     void saveAs(const QString& path);
 
-    
-
     /// Asks about unsaved work, and saves it if told to. False if the document must stay.
     bool mayLetGo();
 
@@ -44,7 +42,6 @@ private:
     void replaceDocument(const QString& title, const std::function<Opened(Progress&)>& read);
     void dropMeshOnScans(const QString& path);
     void dropPicture(const QString& path);
-    
 
     Studio& m_studio;
     QWidget* m_window;

@@ -32,6 +32,16 @@ uniform vec4 mask_layers[16]; // these three have a number for each channel of a
 uniform vec4 mask_weights[16];
 uniform vec4 mask_flush[16];
 
+// The Compatibility renderer works on sRGB colours until after this shader.
+#ifdef CURRENT_RENDERER
+#if CURRENT_RENDERER == RENDERER_COMPATIBILITY
+#define GAMMA 2.2
+#endif
+#endif
+#ifndef GAMMA
+#define GAMMA 1.0
+#endif
+
 vec3 signed_of(vec3 texel) {
 	return (texel * 255.0 - 128.0) / 127.0;
 }
@@ -60,7 +70,7 @@ void fragment() {
 		cavity *= 1.0 - texel.z * shown;
 	}
 
-	vec3 albedo = texture(albedo_map, UV).rgb;
+	vec3 albedo = pow(texture(albedo_map, UV).rgb, vec3(GAMMA));
 	for (int slice = 0; slice < tint_count; slice++) {
 		vec2 amounts = tint_layers[slice].yz * min(coverage[int(tint_layers[slice].x)], 1.0);
 		vec4 texel = texture(tint_maps, vec3(UV, float(slice)));
@@ -70,12 +80,10 @@ void fragment() {
 	}
 	albedo *= colour * exp(-clamp(blood, -3.0, 3.0) * vec3(0.06, 0.5, 0.4));
 	albedo *= 1.0 - (1.0 - cavity) * cavity_amount * vec3(0.2, 0.3, 0.32);
-#if defined(CURRENT_RENDERER) && CURRENT_RENDERER == RENDERER_COMPATIBILITY
-	albedo = pow(albedo, vec3(1.0 / 2.2)); // that renderer takes ALBEDO in sRGB
-#endif
 
 	float f0 = reflectance * texture(specular_map, UV).r * mix(1.0, cavity, cavity_amount);
-	ALBEDO = albedo; // ALPHA is left alone, since writing it would switch scattering off
+	// ALPHA is left alone, since writing it would switch scattering off.
+	ALBEDO = pow(albedo, vec3(1.0 / GAMMA));
 	NORMAL_MAP = normalize(vec3(slope, 1.0)) * 0.5 + 0.5;
 	ROUGHNESS = roughness * texture(roughness_map, UV).r;
 	SPECULAR = sqrt(f0 / 0.16);

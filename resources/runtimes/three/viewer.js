@@ -33,7 +33,10 @@ function light(scene, { lights, settings, head }, object) {
     lamp.shadow.mapSize.set(1024, 1024);
     scene.add(lamp, lamp.target);
   }
-  scene.background = new THREE.Color(...settings['environment.backdrop']);
+  // As a texture, since a plain colour would skip the tone curve.
+  scene.background = Object.assign(
+    new THREE.DataTexture(Float32Array.of(...settings['environment.backdrop'], 1), 1, 1, THREE.RGBAFormat, THREE.FloatType),
+    { needsUpdate: true });
   scene.environment = surroundings();
   scene.environmentIntensity = settings['environment.enabled'] ? settings['environment.intensity'] : 0;
 }
@@ -124,6 +127,7 @@ async function start() {
     const { clientWidth, clientHeight } = document.querySelector('main');
     renderer.setSize(clientWidth, clientHeight, false);
     camera.aspect = clientWidth / clientHeight;
+    camera.zoom = Math.min(camera.aspect, 1);
     camera.updateProjectionMatrix();
     face.update();
     renderer.render(scene, camera);

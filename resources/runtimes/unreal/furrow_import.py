@@ -31,11 +31,15 @@ def strength_of(group: str) -> float:
     return SETTINGS[f"{group}.strength"] if SETTINGS[f"{group}.enabled"] else 0.0
 
 
-def import_file(file: str, name: str, options: unreal.FbxImportUI | None = None) -> Any:
+def run_import(file: str, name: str, options: unreal.FbxImportUI | None = None) -> None:
     task = with_properties(
         unreal.AssetImportTask(), filename=str(FOLDER / file), destination_path=DESTINATION,
         destination_name=name, options=options, automated=True, replace_existing=True)
     unreal.AssetToolsHelpers.get_asset_tools().import_asset_tasks([task])
+
+
+def import_file(file: str, name: str, options: unreal.FbxImportUI | None = None) -> Any:
+    run_import(file, name, options)
     asset = unreal.load_asset(f"{DESTINATION}/{name}")
     if asset is None:
         raise RuntimeError(f"{FOLDER / file} could not be imported.")
@@ -59,7 +63,7 @@ def texture_of(file: str, kind: str) -> unreal.Texture2D:
         name = "T_" + "_".join(Path(file).stem.split("_")[-2:])  # its kind and number
         imported_textures[file] = with_properties(
             import_file(file, name), compression_settings=compression, flip_green_channel=False,
-            lod_group=unreal.TextureGroup.TEXTUREGROUP_CHARACTER,
+            lod_group=unreal.TextureGroup.TEXTUREGROUP_CHARACTER, virtual_texture_streaming=False,
             srgb=kind == "albedo" and not file.endswith(".exr"))
     return imported_textures[file]
 
@@ -228,20 +232,31 @@ def import_model() -> unreal.SkeletalMesh:
     unreal.SystemLibrary.execute_console_command(None, "Interchange.FeatureFlags.Import.FBX 0")
     options = with_properties(
         unreal.FbxImportUI(), automated_import_should_detect_type=False, import_mesh=True, import_as_skeletal=True,
-        mesh_type_to_import=unreal.FBXImportType.FBXIT_SKELETAL_MESH, import_animations=True,
+        mesh_type_to_import=unreal.FBXImportType.FBXIT_SKELETAL_MESH, import_animations=False,
         import_materials=False, import_textures=False, create_physics_asset=False)
     with_properties(
         options.get_editor_property("skeletal_mesh_import_data"), import_morph_targets=True,
         normal_import_method=unreal.FBXNormalImportMethod.FBXNIM_IMPORT_NORMALS,
         normal_generation_method=unreal.FBXNormalGenerationMethod.MIKK_T_SPACE)
+    return import_file(DESCRIPTION["model"], "SK_{{ID}}", options)
+
+
+def import_clips(mesh: unreal.SkeletalMesh) -> None:
+    """Apart from the mesh, whose second import would leave the clips as they were."""
+    options = with_properties(
+        unreal.FbxImportUI(), automated_import_should_detect_type=False, import_mesh=False, import_animations=True,
+        mesh_type_to_import=unreal.FBXImportType.FBXIT_ANIMATION, skeleton=mesh.get_editor_property("skeleton"))
     with_properties(
         options.get_editor_property("anim_sequence_import_data"), import_custom_attribute=True,
-        set_material_drive_parameter_on_custom_attribute=True, do_not_import_curve_with_zero=False)
-    return import_file(DESCRIPTION["model"], "SK_{{ID}}", options)
+        set_material_drive_parameter_on_custom_attribute=True, do_not_import_curve_with_zero=False,
+        use_default_sample_rate=False, custom_sample_rate=round(DESCRIPTION["clips"][0]["frames_per_second"]))
+    run_import(DESCRIPTION["model"], "A_{{ID}}", options)
 
 
 def main() -> None:
     mesh, profile = import_model(), build_profile()
+    if DESCRIPTION["clips"]:
+        import_clips(mesh)
     materials = {described["name"]: build_material(index, profile) for index, described in enumerate(DESCRIPTION["materials"])}
     slots = list(mesh.get_editor_property("materials"))
     for slot in slots:

@@ -41,7 +41,7 @@ export class Sheet {
 
     const vertexZones = zones.filter(actsByVertex);
     const groups = this.#maskFiles.length + Math.ceil(vertexZones.length / 4);
-    const layers = new Float32Array(4 * groups).fill(-1);
+    const layers = new Float32Array(4 * Math.max(groups, 1)).fill(-1);
     const confinements = new Float32Array(8).fill(-1);
     for (const [index, zone] of zones.entries()) {
       const mask = zone.masks.find(isHere);
@@ -58,8 +58,9 @@ export class Sheet {
       SLOPES: this.#slopes.length, TINTS: this.#tints.length, MASKS: this.#maskFiles.length, GROUPS: groups,
     };
     this.#uniforms = {
-      slopeLayers: { value: this.#slopes.flatMap(({ layer, scale }) => [layer, scale]) },
-      tintLayers: { value: this.#tints.flatMap(({ layer, colour, occlusion }) => [layer, colour, occlusion]) },
+      // A uniform array cannot be empty.
+      slopeLayers: { value: [...this.#slopes.flatMap(({ layer, scale }) => [layer, scale]), 0, 0] },
+      tintLayers: { value: [...this.#tints.flatMap((tint) => [tint.layer, tint.colour, tint.occlusion]), 0, 0, 0] },
       slotLayers: { value: layers },
       slotWeights: { value: new Float32Array(layers.length) },
       slotFlush: { value: new Float32Array(layers.length) },

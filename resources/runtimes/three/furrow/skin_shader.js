@@ -28,6 +28,7 @@ uniform vec3 blurredShare;
 vec4 slots[max(GROUPS, 1)];
 vec3 blurredNormal, scatteredShare;
 float cavity = 1.0;
+float variance = 0.003; // of slopes too small to see, starting with a soft light's own spread
 
 vec3 signedOf(vec3 texel) {
   return (texel * 255.0 - 128.0) / 127.0;
@@ -56,17 +57,18 @@ float coverageOf(float layer) {
 // Light that has spread under the skin sees a blurred normal, and reaches past the terminator.
 void RE_Direct_Skin(const in IncidentLight light, const in vec3 position, const in vec3 n, const in vec3 v,
     const in vec3 coatNormal, const in PhysicalMaterial material, inout ReflectedLight reflected) {
-  const float wrap = 0.15;
+  const float wrap = 0.25;
   float sharp = saturate(dot(n, light.direction));
   float blurred = dot(blurredNormal, light.direction);
   blurred = abs(blurred) < wrap ? pow2(blurred + wrap) / (4.0 * wrap) : saturate(blurred);
   reflected.directDiffuse += light.color * BRDF_Lambert(material.diffuseColor) * 0.96
     * mix(vec3(sharp), vec3(blurred), scatteredShare);
 
-  PhysicalMaterial tight = material;
-  tight.roughness *= tightRoughness;
+  PhysicalMaterial broad = material, tight = material;
+  broad.roughness = pow(min(pow4(material.roughness) + variance, 1.0), 0.25);
+  tight.roughness = pow(min(pow4(material.roughness * tightRoughness) + variance, 1.0), 0.25);
   reflected.directSpecular += light.color * sharp * mix(1.0, cavity, cavityAmount)
-    * mix(BRDF_GGX(light.direction, v, n, material), BRDF_GGX(light.direction, v, n, tight), tightShare);
+    * mix(BRDF_GGX(light.direction, v, n, broad), BRDF_GGX(light.direction, v, n, tight), tightShare);
 }
 #undef RE_Direct
 #define RE_Direct RE_Direct_Skin`;
@@ -105,6 +107,8 @@ const surface = /* glsl */ `
   vec3 micro = texture(microMap, vec3(uv * microTiles, 0.0)).xyz;
   slope += signedOf(micro).xy * microScale;
   cavity *= 1.0 - micro.z * saturate(microScale);
+  // Pores that a pixel averages away still widen the highlight.
+  variance += 0.12 * pow2(microScale) * smoothstep(0.0, 0.02, length(dFdx(uv)) * microTiles);
 #endif
   diffuseColor.rgb *= 1.0 - (1.0 - cavity) * cavityAmount * vec3(0.2, 0.3, 0.32);
 
