@@ -1,12 +1,10 @@
 #include "model/engines/engine_files.h"
 
-#include "model/export/description.h"
 #include "model/export/export_materials.h"
 #include "resources/resources.h"
 
 #include <QCryptographicHash>
 #include <QRegularExpression>
-#include <QUrl>
 
 namespace furrow {
 namespace {
@@ -23,11 +21,6 @@ QByteArray filledIn(const QString& pattern, const Placeholders& values) {
     return (text + pattern.mid(done)).toUtf8();
 }
 
-PlannedFile builtIn(const QString& path, const QString& name, const QString& holds,
-                    Upkeep upkeep = Upkeep::Kept) {
-    return {name, holds, [path](const ExportParts&) { return builtInFile(path); }, upkeep};
-}
-
 QString purposeOf(const QString& name) {
     const std::map<QString, QString> purposes{{"md", "How to use the folder"},
                                               {"html", "Page"},
@@ -38,22 +31,11 @@ QString purposeOf(const QString& name) {
     return found == purposes.end() ? "Script" : found->second;
 }
 
-std::vector<PlannedFile> threeFiles(ExportContent& content) {
-    std::vector<PlannedFile> files =
-        runtimeFiles("three", {{"DESCRIPTION_URL", QString::fromLatin1(QUrl::toPercentEncoding(
-                                                       content.name + descriptionSuffix))}});
-    const QStringList library = builtInFiles("three");
-    for (const QString& name : library) {
-        files.push_back(builtIn("three/" + name, "three/" + name, "three.js"));
-    }
-    if (library.isEmpty()) {
-        content.warnings.append("This Furrow was built without three.js. For the page to work, "
-                                "copy that package's files into the folder \"three\".");
-    }
-    return files;
-}
-
 } // namespace
+
+PlannedFile builtIn(const QString& path, const QString& name, const QString& holds, Upkeep upkeep) {
+    return {name, holds, [path](const ExportParts&) { return builtInFile(path); }, upkeep};
+}
 
 std::vector<PlannedFile> runtimeFiles(const QString& folder, const Placeholders& values) {
     std::vector<PlannedFile> files;

@@ -16,6 +16,8 @@ private Q_SLOTS:
     void everyKindOfDriverAndAwkwardNamesArrive() {
         Character toy = wrinkledToy();
         toy.name = awkwardName;
+        // Blender would join a bone that lies straight along its parent, and then not move it.
+        toy.bones[1].position += QVector3D(0, 0, 5);
         toy.shapes.push_back({awkwardName, toy.shapes[0].offsets});
         toy.parts[0].name = awkwardName;
         checkModels(withTrialClip(toy));

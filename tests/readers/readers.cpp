@@ -76,9 +76,10 @@ void checkInBlender(const Character& character, const QString& model) {
         for (const Index source : sources) {
             farthest = std::max(farthest, length(*theirs++ - ours[source]));
         }
+        QVERIFY2(farthest < 0.01F, qPrintable(phrase("%1 is %2 mm off in pose %3", model, farthest,
+                                                     &pose - poses.data())));
     }
     qInfo("In Blender, %s is within %.4f mm.", qPrintable(QFileInfo(model).fileName()), farthest);
-    CHECK_BELOW(farthest, 0.01);
 }
 
 } // namespace

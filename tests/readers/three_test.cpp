@@ -61,7 +61,7 @@ private Q_SLOTS:
         const std::vector<QImage> pictures =
             picturesOf(sampleCharacter(),
                        {{{"Surprise", 1}}, {{"Wrinkles", 0}}, {{"Anger", 1}}, {{"Wrinkles", 1}}});
-        const QRect forehead(135, 68, 50, 14);
+        const QRect forehead(135, 86, 50, 16);
         const double shown = meanDifference(pictures[0], pictures[1], forehead);
         QVERIFY(shown > 0.005);
         CHECK_BELOW(meanDifference(pictures[2], pictures[3], forehead), shown / 4);

@@ -2,18 +2,14 @@
 import * as THREE from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { loadFace } from './furrow/face.js';
+import { fetched } from './furrow/pictures.js';
 
 const metres = (millimetres) => new THREE.Vector3(...millimetres).multiplyScalar(0.001);
 
-/** Brighter from above, with a mean of one. */
-function surroundings() {
-  const [width, height] = [64, 32];
-  const texels = Uint16Array.from({ length: 4 * width * height }, (_, index) => {
-    const up = -Math.cos((Math.PI * (Math.floor(index / (4 * width)) + 0.5)) / height);
-    return THREE.DataUtils.toHalfFloat(1 + 0.55 * up);
-  });
-  const texture = new THREE.DataTexture(texels, width, height, THREE.RGBAFormat,
-    THREE.HalfFloatType, THREE.EquirectangularReflectionMapping);
+async function loadSurroundings() {
+  const floats = new Float32Array(await (await fetched('surroundings.bin')).arrayBuffer());
+  const texture = new THREE.DataTexture(Uint16Array.from(floats, THREE.DataUtils.toHalfFloat), 64, 32,
+    THREE.RGBAFormat, THREE.HalfFloatType, THREE.EquirectangularReflectionMapping);
   texture.needsUpdate = true;
   return texture;
 }
@@ -37,7 +33,6 @@ function light(scene, { lights, settings, head }, object) {
   scene.background = Object.assign(
     new THREE.DataTexture(Float32Array.of(...settings['environment.backdrop'], 1), 1, 1, THREE.RGBAFormat, THREE.FloatType),
     { needsUpdate: true });
-  scene.environment = surroundings();
   scene.environmentIntensity = settings['environment.enabled'] ? settings['environment.intensity'] : 0;
 }
 
@@ -109,6 +104,7 @@ async function start() {
 
   const renderer = newRenderer(settings);
   const scene = new THREE.Scene().add(face.object);
+  scene.environment = await loadSurroundings();
   light(scene, face.description, face.object);
   const halfView = 12 / settings['camera.focal_length']; // on a sensor 24 mm high
   const distance = (0.00066 * Math.max(head.size[0], head.size[1])) / halfView;

@@ -26,7 +26,7 @@ def play(owner, path, clip):
     data = owner.animation_data_create()
     data.use_nla = False
     data.action = next((action for action in bpy.data.actions
-                        if clip and (f"|{clip}|" in action.name or action.name.startswith(clip + "_"))
+                        if clip and (action.name.endswith("|" + clip) or action.name.startswith(clip + "_"))
                         and any(curve.data_path.startswith(path) for curve in action.fcurves)), None)
 
 
@@ -49,7 +49,7 @@ with open(job, encoding="utf-8") as text, open(job + ".bin", "wb") as out:
         if keys:
             play(keys, "key_blocks", moment["clip"])
             for block in keys.key_blocks:
-                block.value = 0
+                block.value, block.slider_min, block.slider_max = 0, -10, 10  # it would stop at 1
         frame = moment["time"] * scene.render.fps / scene.render.fps_base
         scene.frame_set(int(frame), subframe=frame % 1)
         vertices(mesh).astype("<f4").tofile(out)

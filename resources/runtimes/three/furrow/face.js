@@ -5,6 +5,7 @@ import { actsByVertex, Drivers } from './drivers.js';
 import { fetched } from './pictures.js';
 import { Rig } from './rig.js';
 import { Sheet } from './skin.js';
+import { shadeReflections } from './skin_shader.js';
 
 class Face {
   #rig;
@@ -74,6 +75,7 @@ export async function loadFace(url) {
     // Its bounds are those at rest, which an animation may leave.
     Object.assign(mesh, { castShadow: !isSeeThrough, receiveShadow: true, frustumCulled: false });
     mesh.visible = opacity > 0;
+    if (mesh.material.vertexColors) mesh.material.onBeforeCompile = shadeReflections;
     for (let group = 0; 4 * group < vertexZoneCount; ++group) {
       const weights = new Float32Array(4 * mesh.geometry.attributes.position.count);
       mesh.geometry.setAttribute(`zones${group}`, new BufferAttribute(weights, 4));

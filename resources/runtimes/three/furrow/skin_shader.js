@@ -126,6 +126,12 @@ function around(source, chunk, replacement) {
   return source.replace(include, replacement(include));
 }
 
+/** In the mouth, the vertex colours are how much light gets in. */
+export function shadeReflections(shader) {
+  shader.fragmentShader = around(shader.fragmentShader, 'aomap_fragment',
+    (include) => `${include}\nreflectedLight.indirectSpecular *= vColor.r * vColor.r;`);
+}
+
 export function patchShader(shader) {
   let { vertexShader: vertex, fragmentShader: fragment } = shader;
   vertex = around(vertex, 'common', (include) => include + vertexDeclarations);
