@@ -10,6 +10,8 @@
 namespace furrow {
 namespace {
 
+/// Generated masks trail off over the whole head, and would cost textures on every tile.
+constexpr float faintestMask = 0.01F;
 constexpr std::size_t mostShapePatterns = 12;
 constexpr std::size_t mostBonePatterns = 8;
 
@@ -195,6 +197,11 @@ private:
 void finishZones(Character& character) {
     std::erase_if(character.zones, [](const WrinkleZone& zone) { return zone.isMuted; });
     for (WrinkleZone& zone : character.zones) {
+        if (!actsByVertex(zone.driver)) { // which with no mask would show everywhere
+            std::erase_if(zone.masks, [](const auto& entry) {
+                return std::ranges::max(entry.second->dense().texels()) < Mask::full * faintestMask;
+            });
+        }
         if (kindOf(zone.driver) != DriverKind::Shape) {
             continue;
         }

@@ -6,7 +6,8 @@
 
 namespace furrow {
 
-/// Drops muted zones, and makes the face parts of each shape driver into that zone's own mask.
+/// Drops muted zones and masks too faint to see, and makes the face parts of each shape driver into
+/// that zone's own mask.
 void finishZones(Character& character);
 
 /// Replaces each zone that acts by vertex, past the first `kept`, with masked zones that follow the

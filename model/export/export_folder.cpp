@@ -1,6 +1,7 @@
 #include "model/export/export_folder.h"
 
 #include "model/core/error.h"
+#include "model/core/parallel.h"
 #include "model/export/description.h"
 #include "model/files/file_access.h"
 #include "model/files/staging_folder.h"
@@ -64,7 +65,7 @@ void ExportFolder::readDescription(const QString& name) {
     }
 }
 
-ExportFolder::State ExportFolder::stateOf(const QString& name) const {
+ExportFolder::State ExportFolder::readState(const QString& name) const {
     const QString path = QDir(m_path).filePath(name);
     if (!QFileInfo(path).isFile()) {
         return State::Absent;
@@ -121,9 +122,17 @@ ExportFolder::Report ExportFolder::write(QJsonObject description,
     const auto list = [&](const QString& name, const QString& hash, const QString& madeFor) {
         listed.append(QJsonObject{{"name", name}, {"sha256", hash}, {"target", madeFor}});
     };
-    for (const MadeFile& file : files) {
+    std::vector<QString> hashes(files.size());
+    std::vector<State> states(files.size());
+    parallelFor(files.size(), [&](std::size_t index) {
+        hashes[index] = sha256Of(files[index].bytes);
+        states[index] = readState(files[index].name);
+    });
+    for (std::size_t index = 0; index < files.size(); ++index) {
+        const MadeFile& file = files[index];
+        const QString& hash = hashes[index];
+        m_states[file.name] = states[index];
         checkFree(file.name, file.upkeep);
-        const QString hash = sha256Of(file.bytes);
         const Record* old = recordOf(file.name);
         const bool isKept =
             file.upkeep == Upkeep::Kept && old != nullptr && stateOf(file.name) == State::Changed;

@@ -4,6 +4,7 @@
 #include <QJsonObject>
 #include <QStringList>
 
+#include <map>
 #include <vector>
 
 namespace furrow {
@@ -50,7 +51,10 @@ private:
     enum class State { Absent, Ours, Changed, Foreign };
 
     void readDescription(const QString& name);
-    State stateOf(const QString& name) const;
+    State readState(const QString& name) const;
+    State stateOf(const QString& name) const {
+        return m_states.contains(name) ? m_states.at(name) : m_states[name] = readState(name);
+    }
 
     /// In this export's own description; null if it lists no such file.
     const Record* recordOf(const QString& name) const;
@@ -58,6 +62,7 @@ private:
     QString m_path;
     QString m_descriptionName;
     std::vector<Record> m_records;
+    mutable std::map<QString, State> m_states; ///< hashing is slow
 };
 
 } // namespace furrow

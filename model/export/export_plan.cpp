@@ -123,7 +123,6 @@ ExportFolder::Report writeExport(const ExportPlan& plan, const QString& folder,
                                  Progress& progress) {
     const ExportContent& content = plan.content;
     progress.report(0);
-    checkFolder(plan, folder);
     Progress ofTextures(progress, 0, 0.7);
     const EncodedTextures textures = encodeTextures(content, ofTextures);
 

@@ -188,13 +188,19 @@ Character withPaintedEyes(Character character) {
     const Surface& surface = *character.surface;
     Mesh mesh = surface.mesh();
     std::vector<Part> parts = character.parts;
+    Texture map;
+    QVector2D mappedRadii;
     for (const Eyeball& eye : findEyeballs(character)) {
         if (EyeTexture(character, eye).exists()) {
             continue;
         }
-        const Texture map{
-            "Procedural eye",
-            {{Texture::everyTile, Shared(encodePng(makeEyeMap(character, eye).pixels))}}};
+        // A pair of eyes shares one map.
+        if (const QVector2D radii(eye.radius, eye.irisRadius);
+            (radii - mappedRadii).length() > 1e-3F * eye.radius) {
+            map = {"Procedural eye",
+                   {{Texture::everyTile, Shared(encodePng(makeEyeMap(character, eye).pixels))}}};
+            mappedRadii = radii;
+        }
         std::vector<bool> isInEye(mesh.positions.size());
         for (const Index vertex : eye.vertices) {
             isInEye[surface.vertices()[vertex].source] = true;

@@ -1,4 +1,5 @@
 #include "model/character/deform.h"
+#include "model/core/parallel.h"
 #include "model/fbx/fbx_parts.h"
 
 namespace furrow {
@@ -129,8 +130,12 @@ void addFbxShapes(FbxDocument& fbx, const Character& character, FbxScene& scene,
     const FbxId deformer = fbx.add({"Deformer", "Deformer", "BlendShape"}, character.name,
                                    [](FbxRecords& out) { out.add("Version", 100); });
     fbx.connect(deformer, scene.geometry);
+    std::vector<FbxRecords> geometries(character.shapes.size());
+    parallelFor(geometries.size(), [&](std::size_t shape) {
+        progress.report(0.8 * double(shape) / double(geometries.size()));
+        addShapeGeometry(geometries[shape], character, character.shapes[shape]);
+    });
     for (const Shape& shape : character.shapes) {
-        progress.report(0.8 * double(scene.shapes.size()) / double(character.shapes.size()));
         const FbxId channel = fbx.add(
             {"Deformer", "SubDeformer", "BlendShapeChannel"}, shape.name, [](FbxRecords& out) {
                 out.add("Version", 100);
@@ -141,7 +146,7 @@ void addFbxShapes(FbxDocument& fbx, const Character& character, FbxScene& scene,
             });
         fbx.connect(channel, deformer);
         fbx.connect(fbx.add({"Geometry", "Geometry", "Shape"}, shape.name,
-                            [&](FbxRecords& out) { addShapeGeometry(out, character, shape); }),
+                            [&](FbxRecords& out) { out.append(geometries[scene.shapes.size()]); }),
                     channel);
         scene.shapes.push_back(channel);
     }

@@ -74,7 +74,7 @@ BlockTexels blockAt(const QImage& level, QPoint block, Channels channels) {
 QByteArray compressLevel(const QImage& level, Channels channels, Progress& progress) {
     const BlockFormat format = blockFormatOf(channels);
     // The cluster fit is the better, and over twenty times slower. Small levels gain most by it.
-    const bool isSmall = level.width() * level.height() <= 256 * 256;
+    const bool isSmall = level.width() * level.height() <= 128 * 128;
     const int flags =
         format.squishFlag | (isSmall ? squish::kColourClusterFit : squish::kColourRangeFit);
     QByteArray bytes(compressedBytes(level.size(), channels), '\0');

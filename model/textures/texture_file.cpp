@@ -44,8 +44,8 @@ QImage wholeNumberPixels(const Texels& texels, bool isColour, QImage::Format for
         for (int x = 0; x < texels.width(); ++x) {
             const QVector4D value = isColour ? encoded(texels.at(x, y)) : texels.at(x, y);
             for (int channel = 0; channel < 4; ++channel) {
-                *out++ =
-                    Word(std::lrint(saturate(value[channel]) * std::numeric_limits<Word>::max()));
+                // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative, and lrint is slower
+                *out++ = Word(saturate(value[channel]) * std::numeric_limits<Word>::max() + 0.5F);
             }
         }
     });
