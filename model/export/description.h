@@ -1,5 +1,5 @@
 // The JSON that holds all that a model file cannot. docs/description.md explains it, and
-// resources/runtimes/furrow-character.schema.json checks it.
+// resources/runtimes/model/furrow-character.schema.json checks it.
 #pragma once
 
 #include "model/export/encoded_textures.h"

@@ -114,6 +114,7 @@ QStringList StagingFolder::commit() {
     for (const QString& name : std::as_const(m_removed)) {
         QDir(m_folder).remove(name);
     }
+    m_hidden.remove();
     return paths;
 }
 
