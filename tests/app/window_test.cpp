@@ -93,6 +93,7 @@ private Q_SLOTS:
         artist.choosingFile(m_scratch.filePath("game"),
                             [&] { artist.press(QKeySequence("Ctrl+E")); });
         QVERIFY(QFileInfo::exists(m_scratch.filePath("game/job.glb")));
+        artist.press(QKeySequence::Undo); // of the choice of folder
 
         artist.open(m_toy);
         artist.open(m_scratch.filePath("job.furrow"));
