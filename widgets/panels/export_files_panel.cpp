@@ -34,6 +34,8 @@ public:
         m_files->header()->setSectionResizeMode(2, QHeaderView::ResizeToContents);
         m_totals->setAccessibleName("Export totals");
         m_totals->setProperty("role", "");
+        m_totals->setToolTip(plainTip("The samplers are the most that any one material takes."));
+        m_warnings->setToolTip(plainTip("What the export will lose, or what would stop it."));
         m_warnings->setAccessibleName("Export warnings");
         m_warnings->setTextInteractionFlags(Qt::TextSelectableByMouse);
 
