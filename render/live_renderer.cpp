@@ -10,6 +10,7 @@ constexpr int draftShadowSide = 512;
 bool onlyMoved(Scene before, const Scene& now) {
     before.camera = now.camera;
     before.character.pose = now.character.pose;
+    before.positions = now.positions;
     before.character.gazeTarget = now.character.gazeTarget;
     return before == now;
 }

@@ -18,7 +18,8 @@ enum class DebugView {
     Specular,
     Transmittance,
     Wrinkles,
-    Zones
+    Zones,
+    Heat ///< of Scene::heat; it is not in the menus
 };
 
 inline constexpr std::array<Term<DebugView>, 11> debugViews{{
@@ -43,6 +44,9 @@ struct Scene {
     Camera camera;
     DebugView view = DebugView::Final;
     std::optional<PaintTarget> overlay; ///< shown in colour on the skin
+    /// If set, where the mesh's vertices are, whatever the character's pose.
+    Shared<std::vector<QVector3D>> positions;
+    Shared<std::vector<float>> heat; ///< from 0 to 1, for each of the mesh's vertices
     bool operator==(const Scene&) const = default;
 };
 

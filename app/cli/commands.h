@@ -19,6 +19,7 @@ void runBake(Invocation& invocation);
 void runRender(Invocation& invocation);
 void runExport(Invocation& invocation);
 void runCorrespond(Invocation& invocation);
+void runFitRig(Invocation& invocation);
 void runBench(Invocation& invocation);
 
 void printTake(const Take& take, bool asJson);

@@ -40,6 +40,8 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window), 
     add(Panel::Layer, "Layer", newLayerPanel(studio));
     add(Panel::Generate, "Generate", newGeneratePanel(studio));
     add(Panel::Timeline, "Timeline", newTimelinePanel(studio));
+    add(Panel::Rig, "Rig", newRigPanel(studio));
+    add(Panel::Bones, "Bones", newBonesPanel(studio));
     add(Panel::Skin, "Skin", newSkinPanel(studio));
     add(Panel::Eyes, "Eyes", newEyesPanel(studio));
     add(Panel::Lights, "Lights", newLightsPanel(studio));
@@ -59,7 +61,7 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window), 
     setTabToolTip(addTab("Scans"), "Turn scans into blendshapes and wrinkle maps.");
     setTabToolTip(addTab("Wrinkles"), "Grow, draw and drive wrinkles.");
     setTabToolTip(addTab("Look"), "Tune the skin, eyes, lights and camera, and render.");
-    setTabToolTip(addTab("Animate"), "Play, key and render performances.");
+    setTabToolTip(addTab("Animate"), "Play, key and render performances, and fit bones to them.");
     setTabToolTip(addTab("Export"), "Write game assets for an engine.");
     connect(this, &QTabBar::currentChanged, this, [this](int index) {
         store(std::exchange(m_shown, index));
@@ -67,6 +69,11 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window), 
     });
     connect(&studio.scans(), &ScanBench::summoned, this,
             [this] { setCurrentIndex(ScansWorkspace); });
+    connect(&studio.rig(), &RigBench::summoned, this, [this] {
+        setCurrentIndex(AnimateWorkspace);
+        dock(Panel::Rig)->show();
+        dock(Panel::Rig)->raise();
+    });
     connect(&studio.scans(), &ScanBench::handedOver, this,
             [this] { setCurrentIndex(m_shown == ScansWorkspace ? WrinklesWorkspace : m_shown); });
 }
@@ -124,7 +131,7 @@ void Workspaces::resetLayout() {
         m_window.resizeDocks({dock(Panel::ExportFiles)}, {16 * line}, Qt::Vertical);
     } else {
         right = Panel::Render;
-        stack(Qt::RightDockWidgetArea, {Panel::Render, Panel::Zones});
+        stack(Qt::RightDockWidgetArea, {Panel::Render, Panel::Rig, Panel::Bones, Panel::Zones});
         stack(Qt::BottomDockWidgetArea, {Panel::Timeline});
         m_window.resizeDocks({dock(Panel::Timeline)}, {14 * line}, Qt::Vertical);
     }
@@ -151,6 +158,12 @@ void Workspaces::load(int index) {
         // The brush paints something else in Scans, and would hide the preview in Export.
         m_studio.changeDesk([](Desk& desk) { desk.tool = Tool::Navigate; });
         m_studio.scans().setActive(index == ScansWorkspace);
+    }
+    if (index != AnimateWorkspace) { // where their controls are
+        m_studio.changeDesk([](Desk& desk) {
+            desk.rigView = RigView::Plain;
+            desk.showsSource = false;
+        });
     }
     if (!m_window.restoreState(QSettings().value("layout/" + tabText(index)).toByteArray(),
                                int(m_docks.size()))) {

@@ -36,6 +36,8 @@ private:
         Layer,
         Generate,
         Timeline,
+        Rig,
+        Bones,
         Skin,
         Eyes,
         Lights,

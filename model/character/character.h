@@ -5,6 +5,7 @@
 #include "model/character/part.h"
 #include "model/character/pose.h"
 #include "model/mesh/surface.h"
+#include "model/rig/rig_setup.h"
 #include "model/scans/scan_set.h"
 #include "model/settings/settings.h"
 #include "model/wrinkles/wrinkle_layer.h"
@@ -53,6 +54,7 @@ struct Character {
     QVector3D gazeTarget{0, 0, 1500};    ///< from the head's centre, so that it suits any head
     std::vector<Clip> clips;
     ScanSet scans;
+    RigSetup rig;
     std::map<QString, QString> exportFolders; ///< where each target went last, by its key
 
     const Mesh& mesh() const { return surface->mesh(); }

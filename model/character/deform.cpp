@@ -1,5 +1,7 @@
 #include "model/character/deform.h"
 
+#include "model/mesh/rigid_fit.h"
+
 namespace furrow {
 namespace {
 
@@ -44,6 +46,23 @@ std::vector<QVector3D> deform(const Character& character, const Weights& weights
     return positions;
 }
 
+/// `turn` takes a vertex's number and its tangent at rest.
+template <class Turn>
+std::vector<PosedVertex> framedVertices(const Surface& surface,
+                                        std::span<const QVector3D> positions, const Turn& turn) {
+    const std::vector<QVector3D> normals = surface.normalsAt(positions);
+    std::vector<PosedVertex> posed;
+    posed.reserve(surface.vertices().size());
+    for (const SurfaceVertex& vertex : surface.vertices()) {
+        const QVector3D normal = normals[vertex.source];
+        const QVector3D tangent = turn(vertex.source, vertex.tangent.toVector3D());
+        posed.push_back({positions[vertex.source],
+                         normal,
+                         {unit(reject(tangent, normal), tangent), vertex.tangent.w()}});
+    }
+    return posed;
+}
+
 } // namespace
 
 std::vector<QVector3D> posedPositions(const Character& character, const Pose& pose) {
@@ -65,22 +84,22 @@ std::vector<QVector3D> normalOffsets(const Character& character, const Shape& sh
 std::vector<PosedVertex> posedVertices(const Character& character, const Pose& pose) {
     const Pose expanded = expandPose(pose, character.expressions);
     const std::vector<Affine> matrices = vertexMatrices(character, expanded);
-    const std::vector<QVector3D> positions = deform(character, expanded.weights, matrices);
-    const std::vector<QVector3D> normals = character.surface->normalsAt(positions);
+    return framedVertices(
+        *character.surface, deform(character, expanded.weights, matrices),
+        [&](Index vertex, QVector3D tangent) {
+            return matrices.empty() ? tangent : transformed(matrices[vertex], {tangent, 0});
+        });
+}
 
-    std::vector<PosedVertex> posed;
-    posed.reserve(character.surface->vertices().size());
-    for (const SurfaceVertex& vertex : character.surface->vertices()) {
-        const QVector3D normal = normals[vertex.source];
-        QVector3D tangent = vertex.tangent.toVector3D();
-        if (!matrices.empty()) {
-            tangent = transformed(matrices[vertex.source], {tangent, 0});
-        }
-        posed.push_back({positions[vertex.source],
-                         normal,
-                         {unit(reject(tangent, normal), tangent), vertex.tangent.w()}});
+std::vector<PosedVertex> verticesAt(const Surface& surface, std::span<const QVector3D> positions) {
+    std::vector<MovedPoint> points;
+    for (std::size_t vertex = 0; vertex < positions.size(); vertex += positions.size() / 1000 + 1) {
+        points.push_back({surface.mesh().positions[vertex], positions[vertex]});
     }
-    return posed;
+    const QMatrix4x4 whole = fitRigid(points);
+    return framedVertices(surface, positions, [&](Index /*vertex*/, QVector3D tangent) {
+        return whole.mapVector(tangent);
+    });
 }
 
 PosedVertex posedVertexAt(const Surface& surface, SurfacePoint point,

@@ -24,6 +24,9 @@ struct PosedVertex {
 /// bones and are then laid into the normal's plane, as engines do it.
 std::vector<PosedVertex> posedVertices(const Character& character, const Pose& pose);
 
+/// The same for positions that no pose gives, such as a cache's. Tangents turn with the whole mesh.
+std::vector<PosedVertex> verticesAt(const Surface& surface, std::span<const QVector3D> positions);
+
 /// Between the corners of a triangle, with a unit normal and a unit tangent at right angles to it.
 PosedVertex posedVertexAt(const Surface& surface, SurfacePoint point,
                           std::span<const PosedVertex> posed);

@@ -7,8 +7,6 @@
 #include <QDirIterator>
 
 namespace furrow {
-namespace {
-
 QString checkedName(const QString& wanted, const QString& current, const QStringList& taken) {
     QString name = wanted.simplified();
     if (name.isEmpty()) {
@@ -19,6 +17,8 @@ QString checkedName(const QString& wanted, const QString& current, const QString
     }
     return name;
 }
+
+namespace {
 
 void relabelScanLayers(Character& character, const QString& from, const QString& to) {
     for (ExpressionScan& scan : character.scans.expressions) {
@@ -272,7 +272,11 @@ void renameZone(Character& character, std::size_t zone, const QString& name) {
 
 void renameClip(Character& character, std::size_t clip, const QString& name) {
     QString& current = character.clips[clip].name;
-    current = checkedName(name, current, namesOf(character.clips));
+    const QString old =
+        std::exchange(current, checkedName(name, current, namesOf(character.clips)));
+    for (QString* reference : {&character.rig.clip, &character.rig.source.clip}) {
+        *reference = *reference == old ? current : *reference;
+    }
 }
 
 void renameScan(Character& character, std::size_t scan, const QString& name) {

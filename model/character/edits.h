@@ -31,6 +31,9 @@ std::map<QString, Texture> findMissingTextures(const Character& character, const
                                                Progress& progress);
 void relinkTextures(Character& character, const std::map<QString, Texture>& found);
 
+/// `wanted` without stray spaces. Throws if it is empty, or is taken and not `current`.
+QString checkedName(const QString& wanted, const QString& current, const QStringList& taken);
+
 /// Names the current pose. The new expression is then on in its place, so nothing moves.
 void addExpressionFromPose(Character& character, const QString& name);
 void updateExpressionFromPose(Character& character, std::size_t expression);

@@ -1,5 +1,7 @@
 #include "model/document/document.h"
 
+#include "model/core/names.h"
+
 #include <QFileInfo>
 
 namespace furrow {
@@ -19,7 +21,18 @@ Changes changesBetween(const Character& a, const Character& b) {
     changes.setFlag(Change::Clips, a.clips != b.clips);
     changes.setFlag(Change::Scans, a.scans != b.scans);
     changes.setFlag(Change::ExportFolders, a.exportFolders != b.exportFolders);
+    changes.setFlag(Change::Rig, a.rig != b.rig);
     return changes;
+}
+
+/// Whether a pose of `before` could name something that `after` lacks.
+bool losesNames(const Character& before, const Character& after) {
+    const auto lacksAny = [](const QStringList& now, const QStringList& then) {
+        return now != then &&
+               std::ranges::any_of(then, [&](const QString& name) { return !now.contains(name); });
+    };
+    return lacksAny(after.controlNames(), before.controlNames()) ||
+           lacksAny(namesOf(after.bones), namesOf(before.bones));
 }
 
 } // namespace
@@ -83,12 +96,9 @@ void Document::edit(const QString& name, const Edit& change) {
 void Document::preview(const Edit& change) {
     Character next = m_shown;
     change(next);
-    const auto isGone = [names = next.controlNames()](const QString& name) {
-        return !names.contains(name);
-    };
-    if (m_played && std::ranges::any_of(m_shown.controlNames(), isGone)) {
-        // Renaming or removing a control touches the pose, but it is the character's own that is
-        // meant.
+    if (m_played && losesNames(m_shown, next)) {
+        // Renaming or removing a control or a bone touches the pose, but it is the character's own
+        // that is meant.
         next = m_edited;
         change(next);
         endPlay();
@@ -124,9 +134,8 @@ void Document::cancel() {
 }
 
 void Document::restore(const Character& character, Changes also) {
-    // A played pose must not outlive the controls that it names.
-    if (also || character.pose != m_edited.pose ||
-        character.controlNames() != m_edited.controlNames()) {
+    // A played pose must not outlive the controls and bones that it names.
+    if (also || character.pose != m_edited.pose || losesNames(m_edited, character)) {
         endPlay();
     }
     m_edited = m_committed = character;

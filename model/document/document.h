@@ -23,6 +23,7 @@ enum class Change {
     Clips = 1 << 9,
     Scans = 1 << 10,
     ExportFolders = 1 << 11,
+    Rig = 1 << 12, ///< the fit's source and locks
 };
 Q_DECLARE_FLAGS(Changes, Change)
 Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)

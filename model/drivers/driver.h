@@ -79,15 +79,16 @@ struct BallDriver {
 };
 
 enum class StrainSign { Compress, Stretch };
-enum class StrainMeasure { Area, EdgeLength };
+enum class StrainMeasure { Area, EdgeLength, Displacement };
 
 inline constexpr std::array<Term<StrainSign>, 2> strainSigns{{
     {StrainSign::Compress, "compress", "Compression"},
     {StrainSign::Stretch, "stretch", "Stretch"},
 }};
-inline constexpr std::array<Term<StrainMeasure>, 2> strainMeasures{{
+inline constexpr std::array<Term<StrainMeasure>, 3> strainMeasures{{
     {StrainMeasure::Area, "area", "Area"},
     {StrainMeasure::EdgeLength, "edge_length", "Edge length"},
+    {StrainMeasure::Displacement, "displacement", "Displacement"},
 }};
 
 /// The skin's strain at each vertex, whatever has caused it.
@@ -96,6 +97,12 @@ struct StrainDriver {
     StrainMeasure measure = StrainMeasure::Area;
     float full = 0.2F; ///< the relative change that gives a weight of one
 
+    /// What the strain is multiplied by. Displacement has no sign.
+    float scale() const {
+        return (sign == StrainSign::Compress && measure != StrainMeasure::Displacement ? -1.0F
+                                                                                       : 1.0F) /
+               full;
+    }
     bool operator==(const StrainDriver&) const = default;
 };
 

@@ -1,6 +1,7 @@
 #include "model/drivers/strain.h"
 
-#include "model/mesh/surface_point.h"
+#include "model/character/deform.h"
+#include "model/rig/bone_edits.h"
 
 namespace furrow {
 namespace {
@@ -26,8 +27,29 @@ std::vector<float> sizesAround(const Surface& surface, std::span<const QVector3D
 
 } // namespace
 
-std::vector<float> vertexStrain(const Surface& surface, std::span<const QVector3D> posed,
+std::optional<std::size_t> anchorBone(const Character& character) {
+    const std::vector<float> skin = skinOfBones(character.mesh(), character.bones.size());
+    return skin.empty() ? std::nullopt
+                        : std::optional<std::size_t>(std::ranges::max_element(skin) - skin.begin());
+}
+
+std::vector<float> vertexStrain(const Character& character, const Pose& pose,
                                 StrainMeasure measure) {
+    const Surface& surface = *character.surface;
+    const std::vector<QVector3D> posed = posedPositions(character, pose);
+    if (measure == StrainMeasure::Displacement) {
+        const Pose whole = expandPose(pose, character.expressions);
+        const std::optional<std::size_t> anchor = anchorBone(character);
+        const QMatrix4x4 carried =
+            anchor ? skinningMatrices(character.bones, whole.turns, whole.moves)[*anchor]
+                   : QMatrix4x4();
+        std::vector<float> travels(posed.size());
+        std::ranges::transform(posed, surface.mesh().positions, travels.begin(),
+                               [&](QVector3D now, QVector3D rest) {
+                                   return length(now - carried.map(rest)) / unitDisplacement;
+                               });
+        return travels;
+    }
     std::vector<float> strain = sizesAround(surface, posed, measure);
     std::ranges::transform(strain, sizesAround(surface, surface.mesh().positions, measure),
                            strain.begin(),

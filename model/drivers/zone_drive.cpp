@@ -1,6 +1,5 @@
 #include "model/drivers/zone_drive.h"
 
-#include "model/character/deform.h"
 #include "model/core/names.h"
 #include "model/drivers/strain.h"
 
@@ -95,10 +94,9 @@ float ZoneDrive::weight(const WrinkleZone& zone) {
 std::vector<float> ZoneDrive::strainValues(const StrainDriver& driver) {
     std::vector<float>& strain = m_strain[driver.measure];
     if (strain.empty()) {
-        strain = vertexStrain(*m_character.surface, posedPositions(m_character, m_character.pose),
-                              driver.measure);
+        strain = vertexStrain(m_character, m_character.pose, driver.measure);
     }
-    const float scale = (driver.sign == StrainSign::Compress ? -1.0F : 1.0F) / driver.full;
+    const float scale = driver.scale();
     std::vector<float> values(strain.size());
     std::ranges::transform(strain, values.begin(),
                            [scale](float value) { return std::max(value * scale, 0.0F); });

@@ -4,6 +4,7 @@
 #include "model/core/names.h"
 #include "model/drivers/driver_json.h"
 #include "model/drivers/joints.h"
+#include "model/drivers/strain.h"
 #include "model/export/export_materials.h"
 #include "model/export/sampled_clips.h"
 #include "model/eyes/eyeball.h"
@@ -219,6 +220,13 @@ private:
 std::vector<JointMeasure> jointMeasures(const Character& character, const Driver& driver) {
     std::vector<JointMeasure> measures;
     if (kindOf(driver) < DriverKind::BonePose) {
+        return measures;
+    }
+    if (const auto* strain = std::get_if<StrainDriver>(&driver)) {
+        if (const auto anchor = anchorBone(character);
+            anchor && strain->measure == StrainMeasure::Displacement) {
+            measures.push_back({*anchor});
+        }
         return measures;
     }
     const Joints joints(character);

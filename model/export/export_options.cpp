@@ -19,13 +19,13 @@ ExportOptions::ExportOptions(const Settings& settings)
     if (isForEngine()) {
         green = target == ExportTarget::Unreal ? GreenAxis::Down : GreenAxis::Up;
     }
-    if (target == ExportTarget::Three) {
+    // Unreal would take an albedo of 16 bits to be linear.
+    if (target == ExportTarget::Three ||
+        (target == ExportTarget::Unreal && fileFormat == TextureFormat::Png16)) {
         fileFormat = gpuFormat = TextureFormat::Png;
     } else if (isForEngine() && !usesGlb() && fileFormat == TextureFormat::Dds) {
         // Unreal refuses compressed DDS files, and Unity reads them upside down.
         fileFormat = TextureFormat::Png;
-    } else if (target == ExportTarget::Unreal && fileFormat == TextureFormat::Png16) {
-        fileFormat = gpuFormat = TextureFormat::Png; // it would take the albedo to be linear
     }
 }
 

@@ -119,6 +119,12 @@ void checkFolder(const ExportPlan& plan, const QString& folder) {
     }
 }
 
+QByteArray encodeModel(const ExportContent& content, const EncodedTextures& textures,
+                       const QJsonObject& description, Progress& progress) {
+    return content.options.usesGlb() ? encodeGlb(content, textures, description, progress)
+                                     : encodeFbx(content, progress);
+}
+
 ExportFolder::Report writeExport(const ExportPlan& plan, const QString& folder,
                                  Progress& progress) {
     const ExportContent& content = plan.content;
@@ -128,9 +134,7 @@ ExportFolder::Report writeExport(const ExportPlan& plan, const QString& folder,
 
     Progress ofModel(progress, 0.7, 0.25);
     const QJsonObject description = describeExport(content, textures);
-    const QByteArray model = content.options.usesGlb()
-                                 ? encodeGlb(content, textures, description, ofModel)
-                                 : encodeFbx(content, ofModel);
+    const QByteArray model = encodeModel(content, textures, description, ofModel);
 
     std::vector<MadeFile> made;
     made.reserve(plan.files.size());

@@ -47,4 +47,8 @@ ExportFolder::Report writeExport(const ExportPlan& plan, const QString& folder, 
 ExportFolder::Report exportCharacter(const Character& character, const QString& folder,
                                      const QString& name, Progress& progress);
 
+/// The GLB or the FBX, as the target wants.
+QByteArray encodeModel(const ExportContent& content, const EncodedTextures& textures,
+                       const QJsonObject& description, Progress& progress);
+
 } // namespace furrow

@@ -42,10 +42,10 @@ float shareKeptBy(const PatternFit& fit, std::span<const Pattern> patterns) {
         Pattern error = patterns[index];
         whole += productOf(error, error);
         for (std::size_t part = 0; part < fit.parts.size(); ++part) {
-            std::ranges::transform(error, fit.parts[part], error.begin(),
-                                   [amount = fit.amounts[part][index]](float left, float value) {
-                                       return left - amount * value;
-                                   });
+            const float amount = fit.amounts[part][index];
+            std::ranges::transform(
+                error, fit.parts[part], error.begin(),
+                [amount](float left, float value) { return left - amount * value; });
         }
         lost += productOf(error, error);
     }

@@ -101,11 +101,11 @@ struct MorphTarget {
 class SceneAssembler {
 public:
     SceneAssembler(const aiScene& scene, const QString& extension, std::vector<Mesh> topologies,
-                   std::vector<ColladaMorph> morphs)
+                   std::vector<ColladaMorph> morphs, Unskinned unskinned)
         : m_scene(scene), m_isFbx(extension == "fbx"),
           m_frame(m_isFbx ? fbxFrame(scene)
                           : (extension == "dae" ? colladaFrame(scene) : SceneFrame())),
-          m_skeleton(scene, m_frame.upright, m_isFbx),
+          m_skeleton(scene, m_frame.upright, m_isFbx, unskinned),
           m_materials(sceneMaterials(scene, extension.startsWith("gl"))),
           m_topologies(std::move(topologies)), m_morphs(std::move(morphs)) {}
 
@@ -303,9 +303,7 @@ void checkGlbLength(const QByteArray& bytes) {
     }
 }
 
-} // namespace
-
-MeshFile readScene(const QByteArray& bytes, const QString& path) {
+MeshFile assembleScene(const QByteArray& bytes, const QString& path, Unskinned unskinned) {
     checkGlbLength(bytes);
     std::vector<Mesh> topologies = readFbxTopology(bytes);
 
@@ -327,8 +325,27 @@ MeshFile readScene(const QByteArray& bytes, const QString& path) {
                            extensionOf(path).toUpper(),
                            QString(importer.GetErrorString()).simplified()));
     }
-    return SceneAssembler(*scene, extensionOf(path), std::move(topologies), std::move(morphs))
+    return SceneAssembler(*scene, extensionOf(path), std::move(topologies), std::move(morphs),
+                          unskinned)
         .assemble();
+}
+
+} // namespace
+
+MeshFile readScene(const QByteArray& bytes, const QString& path) {
+    return assembleScene(bytes, path, Unskinned::HasNoBones);
+}
+
+std::vector<Bone> readSkeleton(const QString& path, float millimetresPerUnit) {
+    MeshFile file = blamingFile(
+        path, [&] { return assembleScene(readFile(path), path, Unskinned::NodesAreBones); });
+    if (file.bones.empty()) {
+        throw FileError(path, "It holds no bones.");
+    }
+    for (Bone& bone : file.bones) {
+        bone.position *= file.millimetresPerUnit.value_or(millimetresPerUnit);
+    }
+    return file.bones;
 }
 
 } // namespace furrow

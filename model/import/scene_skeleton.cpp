@@ -18,12 +18,27 @@ QQuaternion orientationOf(const QMatrix4x4& matrix) {
     return QQuaternion::fromAxes(x, y, cross(x, y)).normalized();
 }
 
-SceneSkeleton::SceneSkeleton(const aiScene& scene, const QMatrix4x4& upright, bool nodesAreBound) {
+SceneSkeleton::SceneSkeleton(const aiScene& scene, const QMatrix4x4& upright, bool nodesAreBound,
+                             Unskinned unskinned) {
     listNodes(scene, upright);
     for (const aiNode* object : m_objects) {
         bind(scene, *object, nodesAreBound);
     }
+    if (unskinned == Unskinned::NodesAreBones && m_skinnedPlacements.empty()) {
+        bindEmptyNodes(scene);
+    }
     numberBones();
+}
+
+void SceneSkeleton::bindEmptyNodes(const aiScene& scene) {
+    for (NodePlace& place : m_places) {
+        const auto isIt = [&](const auto* object) { return object->mName == place.node->mName; };
+        if (place.node->mParent != nullptr && place.node->mNumMeshes == 0 &&
+            std::ranges::none_of(std::span(scene.mCameras, scene.mNumCameras), isIt) &&
+            std::ranges::none_of(std::span(scene.mLights, scene.mNumLights), isIt)) {
+            place.bound = place.posed;
+        }
+    }
 }
 
 void SceneSkeleton::listNodes(const aiScene& scene, const QMatrix4x4& upright) {

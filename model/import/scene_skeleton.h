@@ -13,11 +13,14 @@ namespace furrow {
 /// Drops scale, shear and mirroring.
 QQuaternion orientationOf(const QMatrix4x4& matrix);
 
+enum class Unskinned { HasNoBones, NodesAreBones };
+
 class SceneSkeleton {
 public:
     /// `upright` is applied above the root. `nodesAreBound` is true for FBX, where a skinned
     /// object's own node says where it was bound; in glTF and COLLADA only the bones say.
-    SceneSkeleton(const aiScene& scene, const QMatrix4x4& upright, bool nodesAreBound);
+    SceneSkeleton(const aiScene& scene, const QMatrix4x4& upright, bool nodesAreBound,
+                  Unskinned unskinned = Unskinned::HasNoBones);
 
     const std::vector<Bone>& bones() const { return m_bones; }
 
@@ -41,6 +44,7 @@ private:
 
     void listNodes(const aiScene& scene, const QMatrix4x4& upright);
     void bind(const aiScene& scene, const aiNode& object, bool nodesAreBound);
+    void bindEmptyNodes(const aiScene& scene);
     void numberBones();
     std::size_t indexOf(const aiBone& bone) const;
     const NodePlace& placeOf(const aiNode* node) const { return m_places[m_indices.at(node)]; }

@@ -119,14 +119,15 @@ std::optional<RayHit> RayCaster::cast(const Ray& ray) const {
         {m_numbers[query.hit.primID], {1 - query.hit.u - query.hit.v, query.hit.u, query.hit.v}}};
 }
 
-std::optional<RayHit> RayCaster::nearest(QVector3D point, float reach) const {
+std::optional<RayHit> RayCaster::nearest(QVector3D point, float reach, QVector3D facing) const {
     struct Search {
         const RayCaster& caster;
         QVector3D point;
+        QVector3D facing;
         std::optional<RayHit> best;
-    } search{*this, point};
+    } search{*this, point, facing};
     const auto visit = [](RTCPointQueryFunctionArguments* arguments) {
-        auto& [caster, from, best] = *static_cast<Search*>(arguments->userPtr);
+        auto& [caster, from, front, best] = *static_cast<Search*>(arguments->userPtr);
         const Triangle& at = caster.m_triangles[arguments->primID];
         const std::array corners{caster.m_positions[at[0]], caster.m_positions[at[1]],
                                  caster.m_positions[at[2]]};
@@ -134,7 +135,8 @@ std::optional<RayHit> RayCaster::nearest(QVector3D point, float reach) const {
         const QVector3D found =
             corners[0] * weights.x() + corners[1] * weights.y() + corners[2] * weights.z();
         const float distance = length(found - from);
-        if (distance >= arguments->query->radius) {
+        if (distance >= arguments->query->radius ||
+            dot(cross(corners[1] - corners[0], corners[2] - corners[0]), front) < 0) {
             return false;
         }
         arguments->query->radius = distance;

@@ -32,8 +32,9 @@ public:
 
     std::optional<RayHit> cast(const Ray& ray) const;
     bool isBlocked(const Ray& ray) const;
-    /// Nothing if the surface is further away than `reach`.
-    std::optional<RayHit> nearest(QVector3D point, float reach) const;
+    /// Nothing if the surface is further away than `reach`. Triangles that are turned away from
+    /// `facing` are passed over.
+    std::optional<RayHit> nearest(QVector3D point, float reach, QVector3D facing = {}) const;
 
 private:
     void build();

@@ -34,6 +34,13 @@ public:
     /// The mesh must have passed checkMesh().
     explicit Surface(Mesh mesh);
 
+    /// The same with other skin weights, which is quicker than starting again.
+    Surface withInfluences(std::vector<Influence> influences) const {
+        Surface other = *this;
+        other.m_mesh.influences = std::move(influences);
+        return other;
+    }
+
     const Mesh& mesh() const { return m_mesh; }
     const std::vector<SurfaceVertex>& vertices() const { return m_vertices; }
     const std::vector<Triangle>& triangles() const { return m_triangles; }

@@ -1,6 +1,7 @@
 #include "model/core/names.h"
 #include "model/project/clip_json.h"
 #include "model/project/project_json.h"
+#include "model/project/rig_json.h"
 #include "model/project/scan_json.h"
 #include "model/project/wrinkle_json.h"
 #include "model/settings/setting_text.h"
@@ -47,6 +48,9 @@ public:
         }
         if (json.has("scans")) {
             character.scans = scansFromJson(json["scans"], m_data);
+        }
+        if (json.has("rig")) {
+            character.rig = rigFromJson(json["rig"], m_data, namesOf(character.bones));
         }
         if (json.has("export_folders")) {
             for (const auto& [target, folder] : json["export_folders"].members()) {

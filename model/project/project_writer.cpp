@@ -1,5 +1,6 @@
 #include "model/project/clip_json.h"
 #include "model/project/project_json.h"
+#include "model/project/rig_json.h"
 #include "model/project/scan_json.h"
 #include "model/project/wrinkle_json.h"
 #include "model/settings/setting_text.h"
@@ -53,6 +54,7 @@ public:
             {"zones", each(character.zones)},
             {"clips", each(character.clips)},
             {"scans", toJson(character.scans, m_data)},
+            {"rig", toJson(character.rig, m_data)},
             {"pose", toJson(character.pose)},
             {"settings", settingsToJson(character.settings)}};
     }

@@ -1,6 +1,7 @@
 #include "model/project/scan_json.h"
 
 #include "model/core/names.h"
+#include "model/project/file_link.h"
 #include "model/project/picture_json.h"
 #include "model/scans/pair_json.h"
 
@@ -10,21 +11,17 @@ namespace {
 constexpr std::array maskKeys{"target_mask", "source_mask"};
 
 QJsonObject linkToJson(const ScanLink& link, DataFolder& data) {
-    return {{"name", link.name},
-            {"path", data.projectFolder().relativeFilePath(link.path)},
-            {"last_seen", link.path},
-            {"thumbnail", data.putImage(*link.thumbnail)}};
+    QJsonObject json = fileLinkTo(link.path, data);
+    json["name"] = link.name;
+    json["thumbnail"] = data.putImage(*link.thumbnail);
+    return json;
 }
 
-/// A project that has moved with its scans finds them by the relative path, and one that has moved
-/// alone by the absolute.
 ScanLink linkFromJson(const JsonValue& json, const DataFolder& data) {
-    const QString beside =
-        QDir::cleanPath(data.projectFolder().absoluteFilePath(json["path"].text()));
     if (json["name"].text().isEmpty()) {
         json["name"].fail("a name");
     }
-    return {json["name"].text(), QFileInfo::exists(beside) ? beside : json["last_seen"].text(),
+    return {json["name"].text(), linkedFile(json, data),
             Shared(data.image(json["thumbnail"].text()))};
 }
 

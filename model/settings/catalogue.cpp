@@ -342,6 +342,34 @@ const Setting<bool> grainEnabled =
 const Setting<float> grainStrength =
     number("grain.strength", "Strength", 0.15F, {0, 1}, "How coarse the film is.");
 
+const Setting<float> rigBones = number("rig.bones", "Bones", 70, {1, 256, 0},
+                                       "How many the fit uses, with those that it starts from.");
+const Setting<float> rigInfluences =
+    number("rig.influences", "Influences", 4, {1, 8, 0}, "The most bones on one vertex.");
+const Setting<float> rigSmoothness =
+    number("rig.smoothness", "Smoothness", 1, {0, 10, 1, "×"},
+           "How much smooth weights and true normals count against true positions.");
+const Setting<float> rigEffort =
+    number("rig.effort", "Effort", 1, {0, 10, 1, "×"},
+           "How long the fit goes on moving and refining bones once all are placed.");
+const Setting<float> rigFrameRate =
+    number("rig.frame_rate", "Frame rate", 30, {1, 240, 0, "fps"},
+           "Of a PC2 cache or an OBJ sequence, which do not state theirs.");
+const Setting<float> rigErrorScale =
+    number("rig.error_scale", "Hottest error", 1, {0.05F, 20, 2, "mm"},
+           "The error that the heat map shows in yellow.");
+
+const Setting<StressSource> stressFrom = choice<StressSource>(
+    "stress.from", "From", {{"source", "The source"}, {"scans", "The scans"}},
+    "Whether the maps come from the performance, or from the scans that have become shapes.");
+const Setting<StrainMeasure> stressMeasure = choice<StrainMeasure>(
+    "stress.measure", "Stress",
+    {{"area", "Area"}, {"edge_length", "Edge length"}, {"displacement", "Displacement"}},
+    "What picks the frames, and then drives the maps. Displacement gives no compressed set.");
+const Setting<StressSize> stressSize =
+    choice<StressSize>("stress.size", "Size", {{"1024", "1024"}, {"2048", "2048"}},
+                       "The side of each map, in texels.");
+
 const Setting<ExportTarget> exportTarget = choice<ExportTarget>("export.target", "Target",
                                                                 {{"gltf", "glTF"},
                                                                  {"fbx", "FBX"},

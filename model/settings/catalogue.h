@@ -1,6 +1,7 @@
 // Handles to the settings. catalogue.cpp says what each one is.
 #pragma once
 
+#include "model/drivers/driver.h"
 #include "model/settings/settings.h"
 
 #include <array>
@@ -17,6 +18,9 @@ enum class ExportTarget { Gltf, Fbx, Three, Godot, Unity, Unreal };
 enum class TextureFormat { Png, Png16, Tga, Exr, Dds };
 enum class NormalConvention { GreenUp, GreenDown };
 enum class SizeLimit { None, To4096, To2048, To1024, To512, To256, To128, To64 };
+
+enum class StressSource { Performance, Scans };
+enum class StressSize { Of1024, Of2048 };
 
 inline constexpr std::size_t mostLights = 5;
 
@@ -93,6 +97,12 @@ extern const Setting<float> focusFStop, focusShift;
 
 extern const Setting<bool> bloomEnabled, grainEnabled;
 extern const Setting<float> bloomStrength, grainStrength;
+
+extern const Setting<float> rigBones, rigInfluences, rigSmoothness, rigEffort, rigFrameRate,
+    rigErrorScale;
+extern const Setting<StressSource> stressFrom;
+extern const Setting<StrainMeasure> stressMeasure;
+extern const Setting<StressSize> stressSize;
 
 extern const Setting<ExportTarget> exportTarget;
 extern const Setting<TextureFormat> exportFormat;

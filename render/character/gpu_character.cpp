@@ -41,7 +41,7 @@ void GpuCharacter::update(const Scene& scene) {
         const auto found = m_sheets.find(sheet);
         return found == m_sheets.end() ? 0 : found->second.compositor().sample(layer, st);
     };
-    arrived |= m_mesh->update(character, gazeTargetOf(scene), coverage, m_workshop);
+    arrived |= m_mesh->update(scene, gazeTargetOf(scene), coverage, m_workshop);
     m_arrivals += arrived ? 1 : 0;
 }
 

@@ -15,7 +15,8 @@ GpuMesh::GpuMesh(Device& device, const Shared<Surface>& surface)
       m_displacement(device) {}
 
 void GpuMesh::pose(const Character& character) {
-    m_vertices = posedVertices(character, character.pose);
+    m_vertices = m_positions ? verticesAt(*m_surface, *m_positions)
+                             : posedVertices(character, character.pose);
     for (const Eyeball& eye : m_eyeballs) {
         if (m_gazeTarget) {
             aimEye(eye, *m_surface, *m_gazeTarget, m_vertices);
@@ -30,8 +31,19 @@ void GpuMesh::pose(const Character& character) {
     m_poseNumber = newPoseNumber();
 }
 
-bool GpuMesh::update(const Character& character, std::optional<QVector3D> gazeTarget,
+/// A heat map is not lit, so its values travel in the place of the thickness and cost no attribute.
+void GpuMesh::sendBake() {
+    std::vector<BakedVertex> baked =
+        m_baked ? *m_baked : std::vector<BakedVertex>(m_surface->vertices().size());
+    for (std::size_t vertex = 0; m_heat && vertex < baked.size(); ++vertex) {
+        baked[vertex].thickness = (*m_heat)[m_surface->vertices()[vertex].source];
+    }
+    m_smooth.setBake(baked);
+}
+
+bool GpuMesh::update(const Scene& scene, std::optional<QVector3D> gazeTarget,
                      const DisplacedSkin::Amount& coverage, Workshop& workshop) {
+    const Character& character = scene.character;
     const std::vector<Patch> eyePatches = character.visiblePatches(PartRole::Eye);
     const bool hasOtherEyes = std::exchange(m_eyePatches, eyePatches) != eyePatches;
     if (hasOtherEyes) {
@@ -39,7 +51,9 @@ bool GpuMesh::update(const Character& character, std::optional<QVector3D> gazeTa
     }
     const bool looksElsewhere =
         std::exchange(m_gazeTarget, gazeTarget) != gazeTarget && !m_eyeballs.empty();
-    const bool moved = hasOtherEyes || looksElsewhere || !haveSameDeformation(m_posedAs, character);
+    const bool isPlacedAnew = !std::exchange(m_positions, scene.positions).is(scene.positions);
+    const bool moved = hasOtherEyes || looksElsewhere || isPlacedAnew ||
+                       !haveSameDeformation(m_posedAs, character);
     if (moved) {
         pose(character);
     } else {
@@ -50,9 +64,9 @@ bool GpuMesh::update(const Character& character, std::optional<QVector3D> gazeTa
         workshop,
         {character.solidPatches(), character.visiblePatches(PartRole::Teeth), character.shapes},
         [character](Progress& progress) { return bakeOcclusion(character, progress); });
-    if (baked) {
-        m_baked = baked;
-        m_smooth.setBake(*baked);
+    m_baked = baked ? baked : m_baked;
+    if (!std::exchange(m_heat, scene.heat).is(scene.heat) || baked) {
+        sendBake();
     }
     const GpuDisplacement::Outcome displaced =
         m_displacement.update(character, {m_vertices, m_baked, moved}, coverage, workshop);

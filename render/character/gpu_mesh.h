@@ -3,6 +3,7 @@
 
 #include "model/eyes/eyeball.h"
 #include "render/character/gpu_displacement.h"
+#include "render/scene.h"
 
 namespace furrow {
 
@@ -23,7 +24,7 @@ public:
 
     /// Call once a frame. `coverage` is of the same frame. Returns whether a bake or a subdivision
     /// arrived.
-    bool update(const Character& character, std::optional<QVector3D> gazeTarget,
+    bool update(const Scene& scene, std::optional<QVector3D> gazeTarget,
                 const DisplacedSkin::Amount& coverage, Workshop& workshop);
     /// `indices` stand in for the mesh's own, to draw its triangles in another order.
     void draw(QRhiCommandBuffer& commands, const Patch& patch, QRhiBuffer* indices = nullptr) const;
@@ -31,9 +32,12 @@ public:
 
 private:
     void pose(const Character& character);
+    void sendBake();
 
     Shared<Surface> m_surface;
     Character m_posedAs;
+    Shared<std::vector<QVector3D>> m_positions;
+    Shared<std::vector<float>> m_heat;
     std::optional<QVector3D> m_gazeTarget;
     std::vector<Patch> m_eyePatches;
     std::vector<Eyeball> m_eyeballs;

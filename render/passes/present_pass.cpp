@@ -29,7 +29,8 @@ void PresentPass::prepare(const Projection& projection, QSize size, QRhiTexture&
     const auto height = float(size.height());
     const bool isMirrored = options.isWindow && m_device.countsRowsUpwards();
     const QVector2D stScale(1 / width, (isMirrored ? -1.0F : 1.0F) / height);
-    const QVector2D stOffset(0, asFloat(isMirrored));
+    const QVector2D stOffset(-float(options.left) / width, asFloat(isMirrored));
+    m_left = options.left;
     m_picture.prepare(
         {}, PresentBlock{stScale, stOffset, float(options.divider)},
         {{&picture, picture.pixelSize() == size ? Sampling::Nearest : Sampling::Linear}});
@@ -56,7 +57,7 @@ void PresentPass::prepare(const Projection& projection, QSize size, QRhiTexture&
 
 void PresentPass::draw(QRhiCommandBuffer& commands, QRhiRenderTarget& target,
                        std::optional<int> columns) {
-    const QRect area(0, 0, columns.value_or(target.pixelSize().width()),
+    const QRect area(m_left, 0, columns.value_or(target.pixelSize().width() - m_left),
                      target.pixelSize().height());
     m_picture.draw(commands, target, area);
     if (m_brushArea.intersects(area)) {

@@ -17,6 +17,7 @@ struct Presentation {
     BrushCursor brush;
     int divider = -10; ///< the column of a split view's line
     bool isWindow = true;
+    int left = 0; ///< the target's column at which the picture starts
 };
 
 class PresentPass {
@@ -34,6 +35,7 @@ public:
 private:
     Device& m_device;
     ScreenProgram m_picture, m_brush;
+    int m_left = 0;
     QRect m_brushArea;
 };
 

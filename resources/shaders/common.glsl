@@ -37,3 +37,4 @@ const int VIEW_SPECULAR = 7;
 const int VIEW_TRANSMITTANCE = 8;
 const int VIEW_WRINKLES = 9;
 const int VIEW_ZONES = 10;
+const int VIEW_HEAT = 11;

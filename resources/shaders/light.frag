@@ -118,7 +118,7 @@ void main() {
 
     // The views that show no light put their picture where specular goes, past the scattering.
     specular = viewIs(VIEW_ALBEDO) ? rootAlbedo.rgb * rootAlbedo.rgb : specular;
-    specular = viewIs(VIEW_WRINKLES) || viewIs(VIEW_ZONES) ? rootAlbedo.rgb * rootAlbedo.rgb : specular;
+    specular = viewIs(VIEW_WRINKLES) || viewIs(VIEW_ZONES) || viewIs(VIEW_HEAT) ? rootAlbedo.rgb * rootAlbedo.rgb : specular;
     specular = viewIs(VIEW_NORMALS) ? n * 0.5 + 0.5 : specular;
     specular = viewIs(VIEW_GLOSS) ? vec3(log2(max(2.0 / lobes.a2.x - 2.0, 1.0)) / 14.0) : specular;
     specular = viewIs(VIEW_OCCLUSION) ? openness : specular;

@@ -175,6 +175,7 @@ void main() {
     albedo = mix(albedo, material.overlay.rgb, material.overlay.a * textureLod(overlayMask, st, 0.0).r);
     albedo = viewIs(VIEW_WRINKLES) ? normalize(vec3(wrinkles.relief.slope, 1.0)) * 0.5 + 0.5 : albedo;
     albedo = viewIs(VIEW_ZONES) ? heat(wrinkles.covered, facing) : albedo;
+    albedo = viewIs(VIEW_HEAT) ? heat(saturate(positionAndThickness.w), facing) : albedo;
 
     float scattering = mix(1.0 / 255.0, 1.0, textureLod(scatteringMap, st, 0.0).r) * material.isSkin;
     float variance = (relief.variance + curvatureVariance(smoothNormal)) * material.keepsVariance;

@@ -16,8 +16,10 @@ QWidget* newWorkIndicator(BackgroundWork& work) {
     auto* bar = new QProgressBar;
     bar->setTextVisible(false);
     bar->setFixedSize(160, 10);
-    QToolButton* cancel = newIconButton("clear", "Cancel", "Stops the work. Nothing is changed.",
-                                        [&work] { work.cancel(); });
+    QToolButton* cancel = newIconButton(
+        "clear", "Cancel",
+        "Stops the work. Nothing is changed, except that a rig fit keeps its best so far.",
+        [&work] { work.cancel(); });
     cancel->setText("Cancel");
     cancel->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     auto* layout = new QHBoxLayout(indicator);

@@ -182,8 +182,10 @@ QWidget* newStrainForm(Studio& studio) {
         studio, "Follows the skin at each vertex. A mask is optional, and confines it.");
     form->addChoice("Shows on", "Whether the layer shows where skin shrinks or where it grows.",
                     strainSigns, &StrainDriver::sign);
-    form->addChoice("Measure", "What is compared with the neutral mesh.", strainMeasures,
-                    &StrainDriver::measure);
+    form->addChoice("Measure",
+                    "What is compared with the neutral mesh. Displacement counts 100 mm as one, "
+                    "and shows either way.",
+                    strainMeasures, &StrainDriver::measure);
     form->add(form->newNumber("Full strain", {0.02F, 1},
                               "The relative change that gives a weight of one.",
                               [](StrainDriver& driver) -> float& { return driver.full; }));

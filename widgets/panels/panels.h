@@ -17,6 +17,8 @@ QWidget* newDriverPanel(Studio& studio);
 QWidget* newLayerPanel(Studio& studio);
 QWidget* newGeneratePanel(Studio& studio);
 QWidget* newTimelinePanel(Studio& studio);
+QWidget* newRigPanel(Studio& studio);
+QWidget* newBonesPanel(Studio& studio);
 QWidget* newSkinPanel(Studio& studio);
 QWidget* newEyesPanel(Studio& studio);
 QWidget* newLightsPanel(Studio& studio);

@@ -34,6 +34,7 @@ public:
 
     bool isBusy() const { return m_running.valid() || !m_waiting.empty(); }
     const QString& title() const { return m_title; }
+    const QString& series() const { return m_series; }
     double share() const { return m_progress ? m_progress->share() : 0; }
 
     /// Stops the running job, and drops those that wait with the same `series`.

@@ -20,9 +20,13 @@ enum class Tool {
     SmoothRelief,
     EraseRelief,
     Pose,
+    AddBone,
+    PaintWeights,
     Focus,
     Gaze
 };
+
+enum class RigView { Plain, FitError, BoneWeights };
 
 struct StrokeHabits {
     bool mirrors = false;
@@ -52,10 +56,14 @@ struct Desk {
     std::optional<Quality> quality; ///< chosen by frame time if not set
     std::optional<Look> storedLook; ///< for the split view
     bool compares = false;
+    RigView rigView = RigView::Plain;
+    bool showsSource = false; ///< beside the character
 
     bool paintsMasks() const { return tool >= Tool::Brush && tool <= Tool::Gradient; }
     bool shapesRelief() const { return tool >= Tool::Crease && tool <= Tool::EraseRelief; }
-    bool worksOnSkin() const { return paintsMasks() || shapesRelief(); }
+    bool worksOnSkin() const {
+        return paintsMasks() || shapesRelief() || tool == Tool::PaintWeights;
+    }
     bool usesBrush() const {
         return worksOnSkin() && tool != Tool::Fill && tool != Tool::Gradient &&
                tool != Tool::Crease;

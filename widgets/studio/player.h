@@ -21,6 +21,8 @@ public:
     std::size_t clipIndex() const { return m_clip; }
     void selectClip(std::size_t index);
 
+    /// As against the character's own pose, or a demonstration.
+    bool showsClip() const { return m_showsClip; }
     float time() const { return m_time; }
     /// Shows the clip at that time.
     void seek(float time);

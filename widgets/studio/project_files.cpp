@@ -12,6 +12,7 @@
 #include "model/scans/scan_edits.h"
 #include "model/scans/scan_reader.h"
 #include "widgets/controls/file_choice.h"
+#include "widgets/rig/rig_jobs.h"
 #include "widgets/scans/scan_jobs.h"
 #include "widgets/studio/asset_loading.h"
 #include "widgets/studio/clip_actions.h"
@@ -212,6 +213,8 @@ void ProjectFiles::drop(const QStringList& paths) {
     } else if (hasCharacter && extensionOf(first) == presetExtension) {
         m_studio.edit("Apply Preset",
                       [&](Character& character) { applyPreset(character, readPreset(first)); });
+    } else if (hasCharacter && !isFolder && !areMeshes && isCachePath(first)) {
+        chooseAnimation(m_studio, first);
     } else if (hasCharacter && isTakeTable(first)) {
         importClips(m_studio, first);
     } else if (hasCharacter && isFolder) {

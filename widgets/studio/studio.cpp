@@ -36,8 +36,8 @@ void unlessOutdated(const QString& stepName, const std::function<void()>& work) 
 } // namespace
 
 Studio::Studio()
-    : m_scans(m_document, m_messages), m_exports(m_document, m_messages),
-      m_work(m_document, m_messages), m_player(m_document) {
+    : m_scans(m_document, m_messages), m_exports(m_document, m_messages), m_player(m_document),
+      m_rig(m_document, m_messages, m_player), m_work(m_document, m_messages) {
     // Connected first, so that no observer ever sees a selected zone that is gone.
     connect(&m_document, &Document::changed, this, &Studio::follow);
     connect(&m_work, &BackgroundWork::ended, &m_scans, &ScanBench::dropPreview);
@@ -68,6 +68,8 @@ void Studio::keepSelection(bool isOpened) {
                 desk.skinMap.reset();
                 desk.bone.clear();
                 desk.solosZone = false;
+                desk.rigView = RigView::Plain;
+                desk.showsSource = false;
             }
         });
     }
@@ -95,6 +97,7 @@ void Studio::changeDesk(const std::function<void(Desk&)>& change) {
 Scene Studio::scene() const {
     Scene shown{character(), m_camera, m_desk.view,
                 m_desk.paintsMasks() && m_desk.showsOverlay ? m_desk.paintTarget() : std::nullopt};
+    m_rig.showHeat(shown, m_desk);
     // The brushes must show the character that they act on.
     if (!m_desk.worksOnSkin() && m_exports.showPreviewOn(shown.character)) {
         return shown;

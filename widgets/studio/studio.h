@@ -5,6 +5,7 @@
 #include "render/backend.h"
 
 #include "widgets/export/export_bench.h"
+#include "widgets/rig/rig_bench.h"
 #include "widgets/scans/scan_bench.h"
 #include "widgets/studio/background_work.h"
 #include "widgets/studio/desk.h"
@@ -29,6 +30,7 @@ public:
     Player& player() { return m_player; }
     ScanBench& scans() { return m_scans; }
     ExportBench& exports() { return m_exports; }
+    RigBench& rig() { return m_rig; }
     /// Of the character as it is shown.
     SkinCanvas& canvas() { return m_canvas; }
     /// What the viewport shows: the character with any solo, and the layer whose relief is being
@@ -87,8 +89,9 @@ private:
     MessageLog m_messages;
     ScanBench m_scans; ///< outlives the work, which reads from its shelf
     ExportBench m_exports;
-    BackgroundWork m_work;
     Player m_player;
+    RigBench m_rig; ///< outlives the work, which tells it of the fit's progress
+    BackgroundWork m_work;
     SkinCanvas m_canvas;
     Desk m_desk;
     Character m_selectedIn; ///< the character that the desk's indices count in

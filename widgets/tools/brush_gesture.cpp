@@ -1,7 +1,12 @@
-// A stroke of a brush, on a mask or on a layer's relief.
+// A stroke of a brush, on a mask, a layer's relief or a bone's weights.
 #include "model/character/edits.h"
+#include "model/core/names.h"
 #include "model/paint/relief_stroke.h"
+#include "model/rig/bone_edits.h"
+#include "model/rig/weight_stroke.h"
 #include "widgets/tools/gesture.h"
+
+#include <QPointer>
 
 namespace furrow {
 namespace {
@@ -116,12 +121,70 @@ private:
     ReliefStroke m_stroke;
 };
 
+/// It shows as a heat map, and changes the mesh only at its end.
+class WeightGesture : public BrushGesture {
+public:
+    WeightGesture(Studio& studio, SkinView& view, const Brush& brush, std::size_t bone,
+                  bool smooths)
+        : BrushGesture(studio, view, brush, 0.12F), m_studio(studio), m_bone(bone),
+          m_smooths(smooths), m_stroke(studio.character(), bone) {}
+    ~WeightGesture() override {
+        if (m_bench) {
+            m_bench->showStroke({});
+        }
+    }
+    Q_DISABLE_COPY_MOVE(WeightGesture)
+
+    QString finish() override {
+        if (m_stroke.weights() != weightsOfBone(m_studio.character().mesh(), m_bone)) {
+            m_studio.document().preview([&](Character& character) {
+                setBoneWeights(character, m_bone, m_stroke.weights());
+            });
+        }
+        return "Paint " + m_studio.character().bones[m_bone].name;
+    }
+
+private:
+    void lay(const std::vector<Dab>& dabs) override {
+        if (m_smooths) {
+            m_stroke.smooth(dabs);
+        } else {
+            m_stroke.paint(dabs);
+        }
+        m_bench->showStroke(Shared(m_stroke.weights()));
+    }
+
+    Studio& m_studio;
+    QPointer<RigBench> m_bench = &m_studio.rig(); ///< the window may close during a stroke
+    std::size_t m_bone;
+    bool m_smooths;
+    WeightStroke m_stroke;
+};
+
+std::unique_ptr<Gesture> newWeightGesture(Studio& studio, SkinView& view,
+                                          Qt::KeyboardModifiers keys) {
+    const std::optional<std::size_t> bone =
+        indexOfName(studio.character().bones, studio.desk().bone);
+    if (!bone) {
+        studio.messages().post(Severity::Warning,
+                               "There are no weights to paint. Select a bone in the Bones panel.");
+        return nullptr;
+    }
+    Brush brush = studio.desk().brush();
+    brush.goal = keys.testFlag(Qt::ControlModifier) ? 0 : 1;
+    return std::make_unique<WeightGesture>(studio, view, brush, *bone,
+                                           keys.testFlag(Qt::ShiftModifier));
+}
+
 } // namespace
 
 std::unique_ptr<Gesture> newBrushGesture(Studio& studio, SkinView& view,
                                          Qt::KeyboardModifiers keys) {
     const Tool tool = studio.desk().tool;
     const bool isReversed = keys.testFlag(Qt::ControlModifier);
+    if (tool == Tool::PaintWeights) {
+        return newWeightGesture(studio, view, keys);
+    }
     if (tool == Tool::Deepen) {
         return std::make_unique<ReliefGesture>(
             studio, view, isReversed ? ReliefBrush::Raise : ReliefBrush::Deepen);

@@ -41,7 +41,8 @@ void ToolInput::begin(const Pointer& pointer) {
         begin(isFlood ? newFloodGesture(m_studio, m_view, pointer)
                       : newBrushGesture(m_studio, m_view, pointer.keys));
     }
-    const bool continues = !isFlood && pointer.keys.testFlag(Qt::ShiftModifier) && m_lastEnd &&
+    const bool continues = !isFlood && desk.tool != Tool::PaintWeights &&
+                           pointer.keys.testFlag(Qt::ShiftModifier) && m_lastEnd &&
                            m_lastSurface.is(m_studio.character().surface);
     if (const std::optional<QPointF> from = continues ? m_view.project(*m_lastEnd) : std::nullopt) {
         moveTo({*from, pointer.pressure, pointer.keys});

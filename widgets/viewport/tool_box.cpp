@@ -15,7 +15,7 @@ struct ToolEntry {
 };
 
 /// In the order of Tool.
-constexpr std::array<ToolEntry, 13> toolEntries{{
+constexpr std::array<ToolEntry, 15> toolEntries{{
     {Tool::Navigate, "navigate", "Navigate", "Q",
      "Drag to orbit, middle-drag to pan, scroll to zoom, F to frame. Shift and right-drag turns "
      "the lights."},
@@ -36,6 +36,10 @@ constexpr std::array<ToolEntry, 13> toolEntries{{
      "Takes the layer's creases and height away."},
     {Tool::Pose, "bone", "Pose Bones", "P",
      "Drag a bone to swing it. Shift twists it, and Ctrl moves it."},
+    {Tool::AddBone, "add_bone", "Add Bones", "Shift+P",
+     "Click the skin to put a bone there, for a fit to start from."},
+    {Tool::PaintWeights, "weights", "Paint Weights", "Shift+B",
+     "Ctrl takes weight away, and Shift smooths it."},
     {Tool::Focus, "focus", "Focus", "D", "Click the point that is to be sharp."},
     {Tool::Gaze, "gaze", "Gaze", "T", "Drag, and the eyes follow the pointer."},
 }};
@@ -85,6 +89,10 @@ QString toolHint(const Studio& studio) {
     }
     if (desk.shapesRelief() && studio.layer() != nullptr) {
         return phrase("On %1. %2", studio.layer()->name, help);
+    }
+    if (desk.tool == Tool::PaintWeights) {
+        return desk.bone.isEmpty() ? "Select a bone in Bones to paint its weights."
+                                   : phrase("Painting %1. %2", desk.bone, help);
     }
     if (desk.tool == Tool::Pose && studio.character().bones.empty()) {
         return "This character has no bones.";

@@ -121,13 +121,15 @@ private:
         QAction* mirror = addSwitch(m_bar, "mirror", "Mirror", Qt::Key_X,
                                     "Strokes and creases go on both sides of the character.");
         bind(mirror, [](Desk& desk) -> bool& { return desk.habits.mirrors; });
-        showWhile(mirror,
-                  [](const Desk& desk) { return desk.usesBrush() || desk.tool == Tool::Crease; });
+        showWhile(mirror, [](const Desk& desk) {
+            return desk.usesBrush() || desk.tool == Tool::Crease || desk.tool == Tool::AddBone;
+        });
         QAction* overlay = addSwitch(m_bar, "overlay", "Overlay", Qt::Key_O,
                                      "Shows in colour what is being painted. With a relief tool, "
                                      "shows the whole layer whatever the pose.");
         bind(overlay, [](Desk& desk) -> bool& { return desk.showsOverlay; });
-        showWhile(overlay, [](const Desk& desk) { return desk.worksOnSkin(); });
+        showWhile(overlay,
+                  [](const Desk& desk) { return desk.paintsMasks() || desk.shapesRelief(); });
     }
 
     void addMenu() {

@@ -1,6 +1,7 @@
 #include "widgets/viewport/viewport_input.h"
 
 #include "model/mesh/proportions.h"
+#include "model/rig/bone_edits.h"
 #include "model/settings/catalogue.h"
 #include "widgets/tools/pose_tool.h"
 
@@ -89,9 +90,13 @@ void ViewportInput::press(const QMouseEvent& event) {
     }
     m_pointer = event.position();
     m_button = event.button();
-    if (m_studio.desk().tool == Tool::Focus && m_button == Qt::LeftButton &&
-        event.modifiers() == Qt::NoModifier) {
+    const bool isClick = m_button == Qt::LeftButton && event.modifiers() == Qt::NoModifier;
+    if (isClick && m_studio.desk().tool == Tool::Focus) {
         focus();
+        return;
+    }
+    if (isClick && m_studio.desk().tool == Tool::AddBone && underPointer()) {
+        addBone();
         return;
     }
     m_drag = dragFor(event);
@@ -122,6 +127,22 @@ void ViewportInput::focus() {
             character.settings.set(setting::focusEnabled, true);
         });
     }
+}
+
+void ViewportInput::addBone() {
+    constexpr float leastApart = 4; // millimetres; nearer than this, a bone is on the middle line
+    const SurfacePoint point = underPointer().value_or(RayHit()).place;
+    const std::optional<SurfacePoint> twin =
+        m_studio.desk().habits.mirrors ? m_studio.canvas().mirrored(point) : std::nullopt;
+    QString name;
+    m_studio.edit("Add a Bone", [&](Character& character) {
+        name = addBoneAt(character, point);
+        if (twin && length(restPositionAt(*character.surface, *twin) -
+                           restPositionAt(*character.surface, point)) > leastApart) {
+            addBoneAt(character, *twin);
+        }
+    });
+    m_studio.changeDesk([&](Desk& desk) { desk.bone = name; });
 }
 
 void ViewportInput::aimGaze(QPointF pixel) {
@@ -228,8 +249,9 @@ Guides ViewportInput::guides() {
     if (!m_studio.character().surface || m_size.isEmpty()) {
         return {};
     }
-    return m_studio.desk().tool == Tool::Pose ? boneGuides(m_studio, projection())
-                                              : m_tools.guides();
+    const Tool tool = m_studio.desk().tool;
+    return tool == Tool::Pose || tool == Tool::AddBone ? boneGuides(m_studio, projection())
+                                                       : m_tools.guides();
 }
 
 Qt::CursorShape ViewportInput::pointerShape() const {

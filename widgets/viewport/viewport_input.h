@@ -51,6 +51,7 @@ private:
     std::optional<RayHit> underPointer();
     void beginTool(const Pointer& pointer);
     void focus();
+    void addBone();
     void aimGaze(QPointF pixel);
     void dragBy(QPointF step);
 

@@ -32,6 +32,7 @@ ViewportWindow::ViewportWindow(Studio& studio, std::unique_ptr<Device> device)
     });
     connect(&studio, &Studio::deskChanged, this, &ViewportWindow::noteActivity);
     connect(&studio.exports(), &ExportBench::changed, this, &ViewportWindow::noteActivity);
+    connect(&studio.rig(), &RigBench::changed, this, &ViewportWindow::noteActivity);
     connect(&studio, &Studio::cameraChanged, this, &ViewportWindow::noteActivity);
     connect(&m_input, &ViewportInput::changed, this, &ViewportWindow::noteActivity);
     connect(&m_workshop, &Workshop::finished, this, &ViewportWindow::noteActivity);
@@ -50,8 +51,12 @@ void ViewportWindow::noteActivity() {
     requestUpdate();
 }
 
+bool ViewportWindow::showsSource() const {
+    return m_studio.desk().showsSource && m_studio.rig().performance() != nullptr;
+}
+
 bool ViewportWindow::handleInput(QEvent* event) {
-    m_input.setSize(size());
+    m_input.setSize(inputSize());
     switch (event->type()) {
     case QEvent::MouseButtonPress:
         m_input.press(*static_cast<QMouseEvent*>(event));
@@ -139,10 +144,12 @@ bool ViewportWindow::prepareSwapChain() {
 
 void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool refine) {
     QRhiRenderTarget& target = *m_swapChain->currentFrameRenderTarget();
-    const QSize size = m_swapChain->currentPixelSize();
+    const QSize whole = m_swapChain->currentPixelSize();
+    const QSize size(showsSource() ? (whole.width() + 1) / 2 : whole.width(), whole.height());
     const Desk& desk = m_studio.desk();
     PresentPass* present = nullptr;
     PresentPass* stored = nullptr;
+    PresentPass* source = nullptr;
     Presentation options{m_input.brushCursor()};
     m_isSettled = true;
     const auto show = [&](LiveRenderer& renderer, const Scene& scene) {
@@ -166,7 +173,19 @@ void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool r
             m_storedLookRenderer.reset();
         }
     }
-    m_input.setSize(this->size());
+    const int divider = options.divider;
+    if (const std::optional<Scene> scene =
+            showsSource() ? m_studio.rig().sourceScene(m_studio.scene()) : std::nullopt) {
+        if (!m_source) {
+            m_source = std::make_unique<SourceView>(*m_device, m_workshop);
+        }
+        m_source->character.update(*scene);
+        options = {.divider = size.width(), .left = size.width()};
+        source = show(m_source->renderer, *scene);
+    } else {
+        m_source.reset();
+    }
+    m_input.setSize(inputSize());
     m_guides.prepare(awaitsMaps() ? Guides() : m_input.guides(), this->size());
     commands.beginPass(&target, QColor(0x232427), {1, 0}, m_device->takeUpdates());
     if (awaitsMaps()) {
@@ -176,7 +195,10 @@ void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool r
         present->draw(commands, target);
     }
     if (stored != nullptr) {
-        stored->draw(commands, target, options.divider);
+        stored->draw(commands, target, divider);
+    }
+    if (source != nullptr) {
+        source->draw(commands, target);
     }
     m_guides.draw(commands, target);
     commands.endPass();

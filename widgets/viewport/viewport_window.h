@@ -35,6 +35,17 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
+    struct SourceView {
+        SourceView(Device& device, Workshop& workshop)
+            : character(device, workshop), renderer(device, workshop, character) {}
+
+        GpuCharacter character;
+        LiveRenderer renderer;
+    };
+
+    /// The character has the left half of the window while the rig's source has the right.
+    bool showsSource() const;
+    QSizeF inputSize() const { return {width() / (showsSource() ? 2.0 : 1.0), double(height())}; }
     bool handleInput(QEvent* event);
     void noteActivity();
 
@@ -53,6 +64,7 @@ private:
     GpuCharacter m_character;
     LiveRenderer m_renderer;
     std::unique_ptr<LiveRenderer> m_storedLookRenderer;
+    std::unique_ptr<SourceView> m_source;
     GuidePass m_guides;
     ViewportInput m_input;
 

@@ -1,5 +1,5 @@
 // Works out the zones' weights in a pose, as Furrow does.
-import { MathUtils, Vector3 } from 'three';
+import { MathUtils, Matrix4, Vector3 } from 'three';
 
 const saturate = (x) => Math.min(Math.max(x, 0), 1);
 const largest = (values) => values.reduce((a, b) => Math.max(a, b), 0);
@@ -47,6 +47,23 @@ function sizesAround(meshes, measure, isPosed) {
   return sizes;
 }
 
+/** How far each vertex has moved on a bone, if one is given, in units of 100 mm. */
+function displacements(meshes, bone) {
+  const travels = new Float64Array(vertexCount(meshes));
+  const [rest, posed] = [new Vector3(), new Vector3()];
+  for (const mesh of meshes) {
+    const { position, _vertex: numbers } = mesh.geometry.attributes;
+    const carried = bone === undefined ? new Matrix4() : mesh.bindMatrixInverse.clone()
+      .multiply(mesh.skeleton.bones[bone].matrixWorld).multiply(mesh.skeleton.boneInverses[bone])
+      .multiply(mesh.bindMatrix);
+    for (let vertex = 0; vertex < position.count; ++vertex) {
+      rest.fromBufferAttribute(position, vertex).applyMatrix4(carried);
+      travels[numbers.getX(vertex)] = 10 * mesh.getVertexPosition(vertex, posed).distanceTo(rest);
+    }
+  }
+  return travels;
+}
+
 function vertexCount(meshes) {
   return 1 + largest(meshes.map(({ geometry }) => largest(geometry.attributes._vertex.array)));
 }
@@ -73,7 +90,7 @@ export class Drivers {
   vertexWeights(zone) {
     const table = this.#table(zone);
     if (zone.driver.kind === 'strain') {
-      return this.#strain(zone.driver).map((value) => respond(zone.curve, value + table));
+      return this.#strain(zone).map((value) => respond(zone.curve, value + table));
     }
     const byBone = new Map(zone.joints.map((joint) =>
       [joint.bone, respond(zone.curve, this.#joint(zone.driver, joint))]));
@@ -98,7 +115,7 @@ export class Drivers {
   #driver(zone) {
     const { driver, joints } = zone;
     if (driver.kind === 'shape') return this.#weights.get(driver.control) ?? 0;
-    if (driver.kind === 'strain') return largest(this.#strain(driver));
+    if (driver.kind === 'strain') return largest(this.#strain(zone));
     const shares = joints.map((joint) => this.#joint(driver, joint));
     return actsByVertex(zone) ? largest(shares) : shares.reduce((sum, share) => sum + share / shares.length, 0);
   }
@@ -120,8 +137,12 @@ export class Drivers {
     return bendShare(rest, posed, driver.full_bend) * Math.max(lean.dot(reference), 0) ** 2;
   }
 
-  #strain({ sign, measure, full }) {
+  #strain({ driver: { sign, measure, full }, joints }) {
     const { meshes } = this.#rig;
+    if (measure === 'displacement') {
+      this.#rig.updateMatrices();
+      return (this.#strains[measure] ??= displacements(meshes, joints[0]?.bone)).map((travel) => travel / full);
+    }
     if (!this.#strains[measure]) {
       const rest = restSizes.get(this.#rig) ?? restSizes.set(this.#rig, {}).get(this.#rig);
       rest[measure] ??= sizesAround(meshes, measure, false);

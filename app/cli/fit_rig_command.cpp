@@ -1,0 +1,157 @@
+#include "app/cli/commands.h"
+#include "model/animation/take_binding.h"
+#include "model/core/names.h"
+#include "model/export/model_file.h"
+#include "model/files/file_access.h"
+#include "model/files/json.h"
+#include "model/import/import.h"
+#include "model/import/scene_reader.h"
+#include "model/project/project_file.h"
+#include "model/rig/bone_edits.h"
+#include "model/rig/rig_fit.h"
+#include "model/settings/catalogue.h"
+#include "model/skinning/skinning_fit.h"
+#include "model/stress/stress_maps.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+
+namespace furrow {
+namespace {
+
+void declareRigOptions(Invocation& invocation) {
+    invocation.option("bones", "N", "How many bones to fit, with any that it starts from.");
+    invocation.option("influences", "K", "The most bones on one vertex; 4 by default.");
+    invocation.option("o,output", "FILE",
+                      "A .glb or .fbx file, or a .furrow project to go on with.");
+    invocation.option("units", "NAME",
+                      "Of the mesh: mm, cm, m, in, or auto, which is the default.");
+    invocation.option("source-mesh", "FILE",
+                      "The denser mesh or project that ANIMATION moves, if that is not MESH.");
+    invocation.option("skeleton", "FILE",
+                      "Starts from the bones in this FBX, glTF or COLLADA file.");
+    invocation.option("keep-bones", {},
+                      "Starts from the mesh file's own bones. A project's always stay.");
+    invocation.option("stress-maps", {}, "Bakes stress maps too.");
+    invocation.option("set", "KEY=VALUE",
+                      "Changes a setting, such as rig.frame_rate=24. May be repeated.");
+    LookOptions::declare(invocation);
+    invocation.option("json", {}, "Prints the errors as JSON.");
+}
+
+Character gameCharacter(const Invocation& invocation, const QString& path,
+                        std::optional<float> unit) {
+    Character character;
+    if (isProjectPath(path)) {
+        character = openProject(path, Invocation::progress());
+    } else {
+        ImportRequest request = importRequestFor(path);
+        request.millimetresPerUnit = unit;
+        request.needsUvs = invocation.has("stress-maps");
+        const ImportResult imported = importCharacter(request, Invocation::progress());
+        printRemark(imported.summary);
+        character = imported.character;
+        character.clips.clear();
+    }
+    return character;
+}
+
+/// A take is played on the bones that the file came with, so those stay on a copy.
+RigSource rigSourceFor(const Invocation& invocation, const QStringList& paths,
+                       Character& character) {
+    const auto absolute = [](const QString& path) {
+        return path.isEmpty() ? path : QDir::cleanPath(QFileInfo(path).absoluteFilePath());
+    };
+    RigSource source{absolute(paths[1]), {}, absolute(invocation.value("source-mesh"))};
+    if (!QFileInfo::exists(paths[1]) && indexOfName(character.clips, paths[1]) &&
+        source.mesh.isEmpty()) {
+        return {{}, paths[1], {}};
+    }
+    const bool losesBones =
+        !character.bones.empty() &&
+        (invocation.has("skeleton") || (!isProjectPath(paths[0]) && !invocation.has("keep-bones")));
+    if (losesBones) {
+        setSkeleton(character, {});
+        source.mesh =
+            source.mesh.isEmpty() && !isCachePath(paths[1]) ? absolute(paths[0]) : source.mesh;
+    }
+    if (invocation.has("skeleton")) {
+        setSkeleton(character,
+                    readSkeleton(invocation.value("skeleton"), character.millimetresPerUnit));
+    }
+    return source;
+}
+
+void printFit(const Character& character, const FittedRig& fitted, const QJsonObject& more,
+              bool asJson) {
+    QJsonObject json = more;
+    json["bones"] = qint64(character.bones.size());
+    json["clip"] = character.rig.clip;
+    json["rms_mm"] = toJson(fitted.rmsError);
+    json["worst_mm"] = toJson(fitted.worstError);
+    json["worst_seconds"] = toJson(fitted.worstSeconds);
+    printResult(asJson ? QString::fromUtf8(QJsonDocument(json).toJson().trimmed())
+                       : describeFit(character, fitted));
+}
+
+} // namespace
+
+void runFitRig(Invocation& invocation) {
+    declareRigOptions(invocation);
+    const QStringList paths = invocation.parse("MESH ANIMATION --bones N -o FILE [options]", 2, 2);
+    const QString output = invocation.required("output");
+    const QString kind = extensionOf(output);
+    if (kind != "glb" && kind != "fbx" && kind != "furrow") {
+        invocation.misuse("The output must end in .glb, .fbx or .furrow.");
+    }
+    invocation.required("bones");
+    const int bones = invocation.integer("bones", 0, 1, mostFittedBones);
+    const int influences = invocation.integer("influences", 4, 1, mostVertexBones);
+    const std::optional<float> unit = unitOption(invocation);
+    const LookOptions look(invocation, invocation.values("set"));
+    invocation.start(Needs::Nothing);
+    Progress& progress = Invocation::progress();
+    if (kind != "furrow" && std::ranges::any_of(paths, [&](const QString& path) {
+            return QFileInfo::exists(output) && QFileInfo(path) == QFileInfo(output);
+        })) {
+        throw FileError(output, "It is one of the inputs. Choose another name for the output.");
+    }
+
+    Character character = gameCharacter(invocation, paths[0], unit);
+    look.applyTo(character);
+    character.settings.set(setting::rigBones, float(bones));
+    if (invocation.has("influences")) {
+        character.settings.set(setting::rigInfluences, float(influences));
+    }
+    setRigSource(character, rigSourceFor(invocation, paths, character));
+    const Performance performance(character, Shared(readSourceFiles(character, progress)));
+    QJsonArray rounds;
+    const FittedRig fitted = fitRig(character, performance, progress,
+                                    [&](float error) { rounds.append(toJson(error)); });
+    progress.poll();
+    QStringList warnings = applyFittedRig(character, fitted);
+    QJsonArray baked;
+    if (invocation.has("stress-maps")) {
+        const StressMaps maps = character.settings[setting::stressFrom] == StressSource::Scans
+                                    ? bakeStressMapsFromScans(character, progress)
+                                    : bakeStressMaps(character, performance, progress);
+        applyStressMaps(character, maps);
+        for (const std::size_t frame : maps.frames) {
+            baked.append(qint64(frame));
+        }
+    }
+    if (kind == "furrow") {
+        saveProject(character, output, progress);
+    } else {
+        warnings += exportModelFile(character, output, progress);
+    }
+    for (const QString& warning : std::as_const(warnings)) {
+        printRemark("Warning: " + warning);
+    }
+    printFit(
+        character, fitted,
+        {{"frames", qint64(performance.frameCount())}, {"rounds", rounds}, {"baked_frames", baked}},
+        invocation.has("json"));
+}
+
+} // namespace furrow

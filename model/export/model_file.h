@@ -1,0 +1,14 @@
+// A character as one GLB or FBX file, for commands whose output is a file and not a folder.
+#pragma once
+
+#include "model/character/character.h"
+#include "model/core/progress.h"
+
+namespace furrow {
+
+/// The path's extension chooses the format, and any file there is replaced. A GLB holds everything.
+/// An FBX with textures is a whole export into its folder, under that folder's rules. Returns the
+/// warnings.
+QStringList exportModelFile(Character character, const QString& path, Progress& progress);
+
+} // namespace furrow

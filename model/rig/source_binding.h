@@ -1,0 +1,36 @@
+// Ties a game mesh to the dense mesh that it stands for.
+#pragma once
+
+#include "model/mesh/ray_caster.h"
+
+namespace furrow {
+
+/// Both meshes are at rest. Surfaces must face the same way to be tied, so that a lip is not tied
+/// to the other lip that it touches.
+class SourceBinding {
+public:
+    /// Throws if most of the game mesh lies elsewhere.
+    SourceBinding(const Surface& game, Shared<Surface> dense);
+
+    /// Where the game mesh's vertices go when the dense mesh's are at `positions`. Each follows its
+    /// closest point, and keeps its distance from it.
+    std::vector<QVector3D> follow(std::span<const QVector3D> positions) const;
+
+    /// The dense surface above or below a point of the game mesh, as a baked map shows it.
+    SurfacePoint across(QVector3D position, QVector3D normal) const;
+
+private:
+    struct Tie {
+        SurfacePoint place;
+        QVector3D offset; ///< in the axes of that place
+    };
+
+    RayHit closest(QVector3D position, QVector3D normal) const;
+
+    Shared<Surface> m_dense;
+    RayCaster m_caster;
+    float m_reach;
+    std::vector<Tie> m_ties;
+};
+
+} // namespace furrow

@@ -1,0 +1,154 @@
+#include "widgets/rig/rig_bench.h"
+
+#include "model/core/error.h"
+#include "model/core/names.h"
+#include "model/rig/bone_edits.h"
+#include "model/rig/rig_fit.h"
+#include "model/settings/catalogue.h"
+
+namespace furrow {
+
+RigBench::RigBench(Document& document, MessageLog& log, const Player& player)
+    : m_document(document), m_player(player), m_work(document, log) {
+    connect(&document, &Document::changed, this, &RigBench::follow);
+    connect(&m_work, &BackgroundWork::progressed, this, [this] {
+        if (!m_work.isBusy()) {
+            Q_EMIT changed();
+        }
+    });
+}
+
+RigBench::Origin RigBench::origin() const {
+    return {m_document.character().rig.source, m_document.character().millimetresPerUnit};
+}
+
+void RigBench::follow(Changes changes) {
+    if (std::exchange(m_origin, origin()) != origin() || changes.testFlag(Change::Opened)) {
+        ++m_round;
+        m_files = {};
+        m_failure.clear();
+        m_errorCurve.clear();
+    } else if (changes == Change::Pose) {
+        return;
+    }
+    stagePerformance();
+}
+
+void RigBench::stagePerformance() {
+    m_performance.reset();
+    m_heat = {};
+    m_positions = {};
+    if (m_files) {
+        try {
+            m_performance.emplace(m_document.character(), m_files);
+            m_failure.clear();
+        } catch (const Error& error) {
+            m_failure = error.message();
+        }
+    }
+    Q_EMIT changed();
+}
+
+void RigBench::load() {
+    if (m_files || isLoading() || !m_failure.isEmpty() || m_origin.source.isEmpty()) {
+        return;
+    }
+    m_work.start("Reading the source", [this] {
+        return [this, character = m_document.character(), round = m_round](Progress& progress) {
+            Shared<SourceFiles> files;
+            QString failure;
+            try {
+                files = Shared(readSourceFiles(character, progress));
+            } catch (const Error& error) {
+                failure = error.message();
+            }
+            return [this, round, files, failure] {
+                if (round == m_round && !m_files) {
+                    adopt(files, failure);
+                }
+            };
+        };
+    });
+    Q_EMIT changed();
+}
+
+std::function<Shared<SourceFiles>(const Character&, Progress&)> RigBench::reader() const {
+    return [files = m_files](const Character& character, Progress& progress) {
+        return files ? files : Shared(readSourceFiles(character, progress));
+    };
+}
+
+void RigBench::adopt(const Shared<SourceFiles>& files, const QString& failure) {
+    m_files = files;
+    m_failure = failure;
+    stagePerformance();
+}
+
+void RigBench::setErrorCurve(const std::vector<float>& errors) {
+    m_errorCurve = errors;
+    Q_EMIT changed();
+}
+
+void RigBench::showStroke(const Shared<std::vector<float>>& weights) {
+    m_stroke = weights;
+    Q_EMIT changed();
+}
+
+template <class Key, class Value, class Make>
+Shared<Value> RigBench::remembered(std::pair<Key, Shared<Value>>& memory, const Key& key,
+                                   const Make& make) {
+    if (!memory.second || memory.first != key) {
+        try {
+            memory = {key, Shared(make())};
+        } catch (const Error&) {
+            memory = {}; // a damaged frame shows nothing; the fit says what is wrong with it
+        }
+    }
+    return memory.second;
+}
+
+void RigBench::showHeat(Scene& scene, const Desk& desk) const {
+    const Character& character = scene.character;
+    if (!character.surface) {
+        return;
+    }
+    if (desk.tool == Tool::PaintWeights ||
+        (desk.rigView == RigView::BoneWeights && !desk.worksOnSkin())) {
+        scene.heat = m_stroke ? m_stroke : remembered(m_heat, {character, desk.bone, -1.0F}, [&] {
+            return weightsOfBone(
+                character.mesh(),
+                indexOfName(character.bones, desk.bone).value_or(character.bones.size()));
+        });
+    } else if (desk.rigView == RigView::FitError && !desk.worksOnSkin() && m_performance) {
+        const float time = m_player.showsClip() ? m_player.time() : -1;
+        scene.heat = remembered(m_heat, {character, QString(), time + 2}, [&] {
+            std::vector<float> errors = time < 0
+                                            ? std::vector<float>(character.mesh().positions.size())
+                                            : fitErrors(character, *m_performance, time);
+            for (float& error : errors) {
+                error /= character.settings[setting::rigErrorScale];
+            }
+            return errors;
+        });
+    }
+    if (scene.heat) {
+        scene.view = DebugView::Heat;
+        scene.character.settings.set(setting::wrinklesDisplace, false);
+    }
+}
+
+std::optional<Scene> RigBench::sourceScene(const Scene& scene) const {
+    if (!m_performance) {
+        return std::nullopt;
+    }
+    Scene source{m_performance->actor(), scene.camera, scene.heat ? DebugView::Final : scene.view};
+    Look::of(scene.character).applyTo(source.character);
+    source.character.pose = m_player.showsClip() ? m_performance->poseAt(m_player.time()) : Pose();
+    if (m_player.showsClip() && m_files->cache) {
+        source.positions = remembered(m_positions, m_player.time(),
+                                      [&] { return m_performance->positionsAt(m_player.time()); });
+    }
+    return source;
+}
+
+} // namespace furrow
