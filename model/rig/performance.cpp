@@ -88,8 +88,7 @@ SourceFiles readSourceFiles(const Character& character, Progress& progress) {
     Progress ofMesh(progress, 0, 0.3);
     if (!source.mesh.isEmpty()) {
         const Character& dense = files.dense.emplace(readDense(character, source.mesh, ofMesh));
-        files.binding = blamingFile(
-            source.mesh, [&] { return SourceBinding(*character.surface, dense.surface); });
+        files.binding = blamingFile(source.mesh, [&] { return SourceBinding(character, dense); });
         if (source.animation.isEmpty() && dense.clips.empty()) {
             throw FileError(source.mesh, "It has no clip of its own. Choose an animation for it.");
         }

@@ -19,13 +19,28 @@ std::array<QVector3D, 3> axesAt(const Surface& surface, SurfacePoint place,
 
 } // namespace
 
-SourceBinding::SourceBinding(const Surface& game, Shared<Surface> dense)
-    : m_dense(std::move(dense)), m_caster(*m_dense, m_dense->mesh().positions, m_dense->patches()),
-      m_reach(0.02F * game.bounds().radius()), m_ties(game.mesh().positions.size()) {
+SourceBinding::SourceBinding(const Character& game, const Character& dense)
+    : m_dense(dense.surface), m_caster(*m_dense, m_dense->mesh().positions, m_dense->patches()),
+      m_reach(0.02F * game.surface->bounds().radius()), m_ties(game.mesh().positions.size()) {
+    std::map<PartRole, std::vector<Patch>> patches;
+    for (const Patch& patch : m_dense->patches()) {
+        patches[dense.parts[patch.part].role].push_back(patch);
+    }
+    for (const auto& [role, own] : patches) {
+        if (patches.size() > 1) {
+            m_byRole.try_emplace(role, *m_dense, m_dense->mesh().positions, own);
+        }
+    }
+    std::vector<PartRole> roles(m_ties.size());
+    for (const Patch& patch : game.surface->patches()) {
+        for (const SurfaceVertex& vertex : game.surface->verticesOf(patch)) {
+            roles[vertex.source] = game.parts[patch.part].role;
+        }
+    }
     std::atomic<std::size_t> near = 0;
     parallelFor(m_ties.size(), [&](std::size_t vertex) {
         const QVector3D position = game.mesh().positions[vertex];
-        const RayHit hit = closest(position, game.restNormals()[vertex]);
+        const RayHit hit = closest(position, game.surface->restNormals()[vertex], roles[vertex]);
         const auto axes =
             axesAt(*m_dense, hit.place, m_dense->mesh().positions, m_dense->restNormals());
         const QVector3D offset = position - hit.point;
@@ -41,13 +56,19 @@ SourceBinding::SourceBinding(const Surface& game, Shared<Surface> dense)
     }
 }
 
-RayHit SourceBinding::closest(QVector3D position, QVector3D normal) const {
+const RayCaster& SourceBinding::casterFor(PartRole role) const {
+    const auto found = m_byRole.find(role);
+    return found == m_byRole.end() ? m_caster : found->second;
+}
+
+RayHit SourceBinding::closest(QVector3D position, QVector3D normal, PartRole role) const {
     const RayHit any =
         m_caster.nearest(position, Bounds::huge).value_or(RayHit{{}, Bounds::huge, {0, {1, 0, 0}}});
-    if (dot(restNormalAt(*m_dense, any.place), normal) > 0) {
-        return any;
-    }
-    return m_caster.nearest(position, any.distance + m_reach / 2, normal).value_or(any);
+    const float reach = any.distance + m_reach / 2;
+    const RayHit alike = casterFor(role).nearest(position, reach).value_or(any);
+    return dot(restNormalAt(*m_dense, alike.place), normal) > 0
+               ? alike
+               : casterFor(role).nearest(position, reach, normal).value_or(alike);
 }
 
 std::vector<QVector3D> SourceBinding::follow(std::span<const QVector3D> positions) const {
@@ -67,13 +88,13 @@ SurfacePoint SourceBinding::across(QVector3D position, QVector3D normal) const {
     std::optional<RayHit> best;
     for (const float sense : {1.0F, -1.0F}) {
         const std::optional<RayHit> hit =
-            m_caster.cast({position - normal * (sense * overlap), normal * sense});
+            casterFor(PartRole::Skin).cast({position - normal * (sense * overlap), normal * sense});
         if (hit && hit->distance < (best ? best->distance : m_reach / 2) &&
             dot(restNormalAt(*m_dense, hit->place), normal) > 0.3F) {
             best = hit;
         }
     }
-    return best ? best->place : closest(position, normal).place;
+    return best ? best->place : closest(position, normal, PartRole::Skin).place;
 }
 
 } // namespace furrow

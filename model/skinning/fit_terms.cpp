@@ -61,6 +61,34 @@ FitTerms::FitTerms(const FitSpace& fitSpace, FrameBasis frameBasis, const Skinni
     goals = goalsFor(basis.shapes);
 }
 
+Eigen::Matrix4Xd FitRig::centres(const Eigen::Matrix4Xd& rest) const {
+    Eigen::Matrix4Xd sums = Eigen::Matrix4Xd::Zero(4, boneCount());
+    for (Eigen::Index vertex = 0; vertex < rest.cols(); ++vertex) {
+        for (const auto& [bone, weight] : weights[vertex]) {
+            sums.col(bone) += rest.col(vertex) * weight;
+        }
+    }
+    for (auto sum : sums.colwise()) {
+        sum.head<3>() /= std::max(sum.w(), 1e-12);
+    }
+    return sums;
+}
+
+void FitTerms::weighTidiness(const FitRig& rig, double squaredError) {
+    const double unit = squaredError * double(basis.frames.size());
+    weightTension = unit / 2;
+    homes = rig.centres(space.rest());
+    // The largest bone is the one for skin that goes with no other, wherever that is.
+    Eigen::Index largest = 0;
+    homes.row(3).maxCoeff(&largest);
+    homes.row(3).setConstant(16 * unit);
+    homes(3, largest) = 0;
+    const std::vector<GivenBone>& given = space.problem().bones;
+    for (Eigen::Index bone = 0; bone < std::ssize(given); ++bone) {
+        homes.col(bone).head<3>() = space.fromWorld((given[bone].start + given[bone].tip) / 2);
+    }
+}
+
 bool FitTerms::keepsWeights(Eigen::Index bone) const {
     return bone < std::ssize(space.problem().bones) && space.problem().bones[bone].keepsWeights;
 }

@@ -3,7 +3,10 @@
 //   each vertex's squared error
 //   + the squared change of that error along each edge, which is what spoils normals
 //   + a little of the error that each bone would have alone, which keeps bones on their skin
-//   + a little of the squared change of the weights along each edge.
+//   + a little of the squared change of the weights along each edge
+//   + a little of each weight times its squared distance from its bone, which keeps a bone's skin
+//   in
+//     one place.
 #pragma once
 
 #include "model/skinning/frame_basis.h"
@@ -25,6 +28,8 @@ struct FitRig {
     Eigen::MatrixXd motions;
 
     Eigen::Index boneCount() const { return motions.rows() / 4; }
+    /// For each bone, the middle of its skin and the sum of its weights.
+    Eigen::Matrix4Xd centres(const Eigen::Matrix4Xd& rest) const;
 };
 
 /// The neighbours' share in a vertex's cost, for one bone.
@@ -54,6 +59,14 @@ struct FitTerms {
     bool keepsMotion(Eigen::Index bone) const;
     bool isFrozen(Eigen::Index vertex) const;
 
+    /// Sets the last two terms for a rig as it stands. They keep in step with its mean squared
+    /// error, so that they count as much in any animation, and vanish where the fit is exact.
+    void weighTidiness(const FitRig& rig, double squaredError);
+    /// The last term, for a weight of one.
+    double strayCost(Eigen::Index vertex, Eigen::Index bone) const {
+        return (point(vertex) - homes.col(bone)).head<3>().squaredNorm() * homes(3, bone);
+    }
+
     BonePulls pullsOn(Eigen::Index vertex, const std::vector<VertexWeights>& weights) const;
     /// What the vertices' offsets, a column each, count for in the cost's linear part.
     Eigen::MatrixXd goalsFor(const Eigen::MatrixXd& offsets) const;
@@ -66,8 +79,9 @@ struct FitTerms {
     /// Groups of vertices of which no two share an edge, so that a group can be solved at once.
     std::vector<std::vector<Eigen::Index>> colours;
     static constexpr double attachment = 0.01; ///< the third term's factor
-    double weightTension = 0; ///< the fourth's, which the search keeps in step with the error
-    Eigen::MatrixXd goals;    ///< of the basis's shapes
+    double weightTension = 0;                  ///< the fourth's
+    Eigen::Matrix4Xd homes;                    ///< for each bone, its place and the fifth's
+    Eigen::MatrixXd goals;                     ///< of the basis's shapes
 };
 
 } // namespace furrow

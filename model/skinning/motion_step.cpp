@@ -83,15 +83,17 @@ private:
     int m_count = 0;
 };
 
-/// Adds a vertex's terms to Q, and returns its weights' tension.
+/// Adds a vertex's terms to Q, and returns its weights' own cost.
 double addCouplings(const FitTerms& terms, const FitRig& rig, Eigen::Index vertex,
                     Eigen::MatrixXd& q) {
     const Eigen::Vector4d point = terms.point(vertex);
     const Eigen::Matrix4d square = point * point.transpose();
     const BonePulls pulls = terms.pullsOn(vertex, rig.weights);
     double tension = 0;
+    double stray = 0;
     for (const auto& [bone, weight] : rig.weights[vertex]) {
-        q.block<4, 4>(4 * bone, 4 * bone) += square * (terms.attachment * weight);
+        stray += terms.strayCost(vertex, bone) * weight;
+        q.block<4, 4>(4 * bone, 4 * bone) += square * (FitTerms::attachment * weight);
         for (const BoneWeight& other : rig.weights[vertex]) {
             if (other.bone >= bone) {
                 q.block<4, 4>(4 * other.bone, 4 * bone) +=
@@ -106,7 +108,7 @@ double addCouplings(const FitTerms& terms, const FitRig& rig, Eigen::Index verte
             tension -= pull.bone == bone ? pull.weight() * weight : 0;
         }
     }
-    return tension;
+    return terms.weightTension * tension + stray;
 }
 
 } // namespace
@@ -114,7 +116,7 @@ double addCouplings(const FitTerms& terms, const FitRig& rig, Eigen::Index verte
 MotionSolver::MotionSolver(const FitTerms& terms, const FitRig& rig)
     : m_terms(terms), m_rig(rig), m_rows(rig.boneCount()) {
     std::array<Eigen::MatrixXd, sumRuns> parts;
-    std::array<double, sumRuns> tensions{};
+    std::array<double, sumRuns> weightCosts{};
     forEachRun(terms.vertexCount(), sumRuns,
                [&](std::size_t run, Eigen::Index first, Eigen::Index end) {
                    parts[run].setZero(rig.motions.rows(), rig.motions.rows());
@@ -122,9 +124,9 @@ MotionSolver::MotionSolver(const FitTerms& terms, const FitRig& rig)
                    for (Eigen::Index vertex = first; vertex < end; ++vertex) {
                        tension += addCouplings(terms, rig, vertex, parts[run]);
                    }
-                   tensions[run] = tension;
+                   weightCosts[run] = tension;
                });
-    m_tensionCost = terms.weightTension * std::accumulate(tensions.begin(), tensions.end(), 0.0);
+    m_weightCost = std::accumulate(weightCosts.begin(), weightCosts.end(), 0.0);
     for (Eigen::Index bone = 0; bone < rig.boneCount(); ++bone) {
         for (Eigen::Index other = bone; other < rig.boneCount(); ++other) {
             Eigen::Matrix4d block = Eigen::Matrix4d::Zero();
@@ -222,7 +224,7 @@ double improveMotions(const FitTerms& terms, FitRig& rig, int sweeps) {
         }
         costs[frame] = solver.cost(rig.motions.middleCols(column, 3), pushes.middleCols(column, 3));
     });
-    return std::accumulate(costs.begin(), costs.end(), solver.tensionCost());
+    return std::accumulate(costs.begin(), costs.end(), solver.weightCost());
 }
 
 void followSkin(const FitTerms& terms, FitRig& rig, Eigen::Index bone) {

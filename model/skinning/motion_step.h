@@ -25,7 +25,7 @@ public:
                 const Eigen::Ref<const Eigen::MatrixXd>& pushes) const;
 
     /// The part of the cost that is the weights' own.
-    double tensionCost() const { return m_tensionCost; }
+    double weightCost() const { return m_weightCost; }
 
 private:
     struct Coupling {
@@ -40,7 +40,7 @@ private:
     const FitTerms& m_terms;
     const FitRig& m_rig;
     std::vector<BoneRow> m_rows;
-    double m_tensionCost = 0;
+    double m_weightCost = 0;
 };
 
 /// Moves all working frames' bones towards their best, and returns the rig's cost.

@@ -17,11 +17,15 @@ class RigSearch {
 public:
     RigSearch(FitTerms& terms, const SkinningOptions& options, Progress& progress)
         : m_terms(terms), m_options(options), m_progress(progress), m_rig(startingRig(terms)) {
+        m_terms.weighTidiness(m_rig, 0);
         improveMotions(m_terms, m_rig, 8);
         review();
     }
 
-    const FitRig& best() const { return m_best; }
+    Skinning finish() {
+        m_terms.weighTidiness(m_best, 0);
+        return finishSkinning(m_terms, m_best);
+    }
 
     void run() {
         const auto wanted = Eigen::Index(m_options.bones);
@@ -59,7 +63,7 @@ private:
     /// heading, as in Ang and Gillis, "Accelerating Nonnegative Matrix Factorization Algorithms
     /// Using Extrapolation"; a step that overshoots is taken back.
     void descend(int steps) {
-        m_terms.weightTension = 0.5 * m_error * m_error * double(m_terms.basis.frames.size());
+        m_terms.weighTidiness(m_rig, m_error * m_error);
         constexpr int sweeps = 2;
         double least = improveMotions(m_terms, m_rig, sweeps);
         Eigen::MatrixXd before = m_rig.motions;
@@ -148,7 +152,7 @@ Skinning fitSkinning(const SkinningProblem& problem, const SkinningOptions& opti
     } catch (const Cancelled&) {
         wasCutShort = true;
     }
-    Skinning skinning = finishSkinning(terms, search.best());
+    Skinning skinning = search.finish();
     skinning.wasCutShort = wasCutShort;
     return skinning;
 }

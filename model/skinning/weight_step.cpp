@@ -15,7 +15,7 @@ bool isAmong(std::span<const Eigen::Index> bones, Eigen::Index bone) {
 
 WeightSolver::WeightSolver(const FitTerms& terms, const FitRig& rig, int round)
     : m_terms(terms), m_round(round), m_products(rig.motions.rows(), rig.motions.rows()),
-      m_centres(Eigen::Matrix4Xd::Zero(4, rig.boneCount())) {
+      m_centres(rig.centres(terms.space.rest())) {
     const Eigen::MatrixXd& motions = rig.motions;
     const Eigen::MatrixXd& amounts = terms.basis.amounts;
     const Eigen::Map<const Eigen::MatrixXd> byFrame(motions.data(), 3 * motions.rows(),
@@ -30,14 +30,6 @@ WeightSolver::WeightSolver(const FitTerms& terms, const FitRig& rig, int round)
     });
     m_products.triangularView<Eigen::StrictlyUpper>() = m_products.transpose();
     m_inBasis = byShape.reshaped(motions.rows(), 3 * amounts.cols()).transpose();
-    for (Eigen::Index vertex = 0; vertex < terms.vertexCount(); ++vertex) {
-        for (const auto& [bone, weight] : rig.weights[vertex]) {
-            m_centres.col(bone) += terms.point(vertex) * weight;
-        }
-    }
-    for (auto centre : m_centres.colwise()) {
-        centre.head<3>() /= std::max(centre.w(), 1e-12);
-    }
 }
 
 double WeightSolver::along(Eigen::Index bone, const Eigen::Vector4d& point,
@@ -135,7 +127,8 @@ void WeightSolver::fillCosts(Choice& choice, Eigen::Index vertex, const BonePull
         }
         const double alone = problem.a(index, index) / (1 + stiffness);
         double& b = problem.b[index];
-        b = along(bone, point, m_terms.goals.col(vertex)) - m_terms.attachment * alone / 2;
+        b = along(bone, point, m_terms.goals.col(vertex)) -
+            (FitTerms::attachment * alone + m_terms.strayCost(vertex, bone)) / 2;
         for (const BonePull& pull : pulls) {
             b += with(pull.bone).dot(pull.point) +
                  (pull.bone == bone ? m_terms.weightTension * pull.weight() : 0);

@@ -48,8 +48,8 @@ private:
     const FitTerms& m_terms;
     int m_round;
     Eigen::MatrixXd m_products;
-    Eigen::MatrixXd m_inBasis;  ///< four columns for each bone
-    Eigen::Matrix4Xd m_centres; ///< of each bone's skin, and its weight
+    Eigen::MatrixXd m_inBasis; ///< four columns for each bone
+    Eigen::Matrix4Xd m_centres;
 };
 
 } // namespace furrow

@@ -121,13 +121,15 @@ private Q_SLOTS:
     }
 
     void strainIsTheRelativeChangeAndIgnoresRigidMotion() {
-        const Character plane = planeCharacter(4);
+        Character plane = planeCharacter(4);
         std::vector<QVector3D> posed = plane.mesh().positions;
         for (QVector3D& point : posed) {
             point = rotationOf({20, 50, 10}).rotatedVector(point * 0.9F) + QVector3D(5, 6, 7);
         }
-        CHECK_NEAR(vertexStrain(*plane.surface, posed, StrainMeasure::Area)[12], -0.19, 1e-5);
-        CHECK_NEAR(vertexStrain(*plane.surface, posed, StrainMeasure::EdgeLength)[12], -0.1, 1e-5);
+        plane.shapes = {{"shrink", Shared(offsetsBetween(plane.mesh().positions, posed))}};
+        const Pose pose{{{"shrink", 1.0F}}};
+        CHECK_NEAR(vertexStrain(plane, pose, StrainMeasure::Area)[12], -0.19, 1e-5);
+        CHECK_NEAR(vertexStrain(plane, pose, StrainMeasure::EdgeLength)[12], -0.1, 1e-5);
     }
 
     void compressAndStretchLayersShowWhereEachHappens() {

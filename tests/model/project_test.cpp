@@ -169,6 +169,19 @@ private Q_SLOTS:
         QVERIFY(old.settings[setting::exportTarget] == ExportTarget::Unity &&
                 old.settings[setting::exportWrinkleSize] == SizeLimit::To256);
     }
+
+    /// Nor this.
+    void format5StillOpensWhole() {
+        const Character old =
+            openProject(FURROW_SOURCE_DIR "/tests/data/format5.furrow", noProgress());
+        const RigSetup rig{{"/takes/waves.pc2", {}, "/takes/dense.obj"},
+                           "waves on bones",
+                           {"Base", "Fit_01"},
+                           {"Base"},
+                           {"Fit_01"}};
+        QVERIFY(old.rig == rig && old.bones.size() == 2 && old.clips.at(0).name == rig.clip);
+        QVERIFY(old.settings[setting::stressMeasure] == StrainMeasure::Displacement);
+    }
 };
 
 const bool projectSuite = addSuite<ProjectTest>();

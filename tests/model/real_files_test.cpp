@@ -5,7 +5,9 @@
 #include "model/eyes/eye_map.h"
 #include "model/files/file_access.h"
 #include "model/import/import.h"
+#include "model/rig/bone_edits.h"
 #include "tests/support/fixtures.h"
+#include "tests/support/rigged.h"
 #include "tests/support/suite.h"
 
 #include <QProcess>
@@ -113,6 +115,22 @@ private Q_SLOTS:
             CHECK_SAYS(failureOf([&] { import(scratch.write("cut.fbx", whole.left(size))); }),
                        "cut short");
         }
+    }
+    void theDemBonesAnimationFitsWithItsOwnNumberOfBones() {
+        Character character =
+            importCharacter({realData("dem-bones/Bone_All.fbx")}, noProgress()).character;
+        const Clip clip = character.clips.at(0);
+        Frames frames;
+        for (int frame = 0; float(frame) < clip.seconds * clip.framesPerSecond; ++frame) {
+            frames.push_back(
+                posedPositions(character, poseAt(clip, float(frame) / clip.framesPerSecond)));
+        }
+        const Scratch scratch;
+        const QString bones = phrase("rig.bones=%1", character.bones.size());
+        setSkeleton(character, {});
+        character.rig.source.animation = scratch.write("baked.pc2", pc2Of(frames));
+        CHECK_BELOW(playedError(withFittedRig(character, bones), frames),
+                    character.surface->bounds().radius() / 1000);
     }
 };
 

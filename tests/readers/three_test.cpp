@@ -47,6 +47,9 @@ private Q_SLOTS:
             {.name = "Length",
              .driver = StrainDriver{StrainSign::Stretch, StrainMeasure::EdgeLength, 2}});
         toy.zones.push_back(
+            {.name = "Travel",
+             .driver = StrainDriver{StrainSign::Compress, StrainMeasure::Displacement, 1}});
+        toy.zones.push_back(
             {.name = "Skin weights",
              .driver = BonePoseDriver{{{}, {{"Neck", {30, 0, 9}}, {"Head", {0, 9, 30}}}}},
              .curve = {CurveKind::Cosine}});

@@ -64,10 +64,11 @@ private Q_SLOTS:
     void everySettingChangesThePicture() {
         const QStringList aroundTheEye{"gaze", "iris", "sclera", "eyes", "hair"};
         checkSettings(busyScene(), [&](const QString& group) {
-            // Those of auto-wrinkle and the export act only when these run, and their suites have
-            // them.
+            // Those of auto-wrinkle, the rig and the export act only when these run, and their
+            // suites have them.
             return !aroundTheEye.contains(group) &&
-                   !QStringList{"mouth", "wrinkles", "auto_wrinkle", "export"}.contains(group);
+                   !QStringList{"mouth", "wrinkles", "auto_wrinkle", "rig", "stress", "export"}
+                        .contains(group);
         });
         Scene wrinkled = with(
             busyScene(), "wrinkles.displace=1 wrinkles.edge_length=2 wrinkles.fade_distance=0.7");

@@ -68,6 +68,7 @@ Character wrinkledToy() {
     toy.zones[2].origin = {"frown left", "edited"};
     toy.zones[3].isMuted = true;
     toy.clips = {{"Nod", 2}};
+    toy.rig = {{{}, "Nod", {}}, "Nod on bones", {"Head"}, {"Neck"}, {"Head", "Neck"}};
     keyPose(toy.clips[0], 1, {{{"Wonder", 1.0F}}, nod.turns, nod.moves});
     return toy;
 }

@@ -24,7 +24,7 @@ public:
             "Tick to lock a bone's motion or its weights against the next fit; a tick goes to "
             "all that are selected. Bones in italics are replaced by it unless locked. "
             "Double-click to rename one, which makes it your own."));
-        m_list->setHeaderLabels({"Bone", "Lock motion", "Weights"});
+        m_list->setHeaderLabels({"Bone", "Lock\nmotion", "Lock\nweights"});
         m_list->setRootIsDecorated(false);
         m_list->setUniformRowHeights(true);
         m_list->setSelectionMode(QAbstractItemView::ExtendedSelection);
