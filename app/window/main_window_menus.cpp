@@ -107,7 +107,10 @@ void MainWindow::addEditMenu() {
     // Enabled only during a drag or stroke, so that Escape otherwise reaches text fields.
     QAction* cancel =
         addAction("Cancel the Stroke", Qt::Key_Escape, &m_studio.document(), &Document::cancel);
-    const auto follow = [this, cancel] { cancel->setEnabled(m_studio.document().isPreviewing()); };
+    const auto follow = [this, cancel] {
+        cancel->setEnabled(m_studio.document().isPreviewing() || m_studio.rig().showsStroke());
+    };
+    connect(&m_studio.rig(), &RigBench::changed, cancel, follow);
     m_studio.observe(cancel, ~Changes(), follow);
     connect(&m_studio.document(), &Document::fileStateChanged, cancel, follow);
 }

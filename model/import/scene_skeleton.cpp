@@ -33,7 +33,11 @@ SceneSkeleton::SceneSkeleton(const aiScene& scene, const QMatrix4x4& upright, bo
 void SceneSkeleton::bindEmptyNodes(const aiScene& scene) {
     for (NodePlace& place : m_places) {
         const auto isIt = [&](const auto* object) { return object->mName == place.node->mName; };
-        if (place.node->mParent != nullptr && place.node->mNumMeshes == 0 &&
+        // Assimp adds a root above a file's nodes, except in a glTF that has only one.
+        const bool isAdded =
+            place.node->mParent == nullptr &&
+            QStringList{"RootNode", "ROOT", "Scene", ""}.contains(place.node->mName.C_Str());
+        if (!isAdded && place.node->mNumMeshes == 0 &&
             std::ranges::none_of(std::span(scene.mCameras, scene.mNumCameras), isIt) &&
             std::ranges::none_of(std::span(scene.mLights, scene.mNumLights), isIt)) {
             place.bound = place.posed;

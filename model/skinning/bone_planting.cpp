@@ -61,7 +61,7 @@ void trimWeights(const FitTerms& terms, VertexWeights& weights) {
 void plant(const FitTerms& terms, FitRig& rig, Eigen::Index bone,
            std::span<const PatchVertex> patch) {
     for (const auto& [vertex, share] : patch) {
-        const double taken = terms.isFrozen(vertex) ? 0 : 0.7 * share;
+        const double taken = terms.isFrozen(vertex) || share < 0.01 ? 0 : 0.7 * share;
         double gained = 0;
         for (BoneWeight& other : rig.weights[vertex]) {
             const double given = terms.keepsWeights(other.bone) ? 0 : other.weight * taken;
@@ -73,9 +73,7 @@ void plant(const FitTerms& terms, FitRig& rig, Eigen::Index bone,
             trimWeights(terms, rig.weights[vertex]);
         }
     }
-    if (!terms.keepsMotion(bone)) {
-        followSkin(terms, rig, bone);
-    }
+    followSkin(terms, rig, bone);
 }
 
 std::size_t patchSize(const FitTerms& terms, const FitRig& rig) {
@@ -143,7 +141,7 @@ FitRig startingRig(const FitTerms& terms) {
             plant(terms, rig, bone,
                   patchAround(terms, nearestVertex(terms, problem.bones[bone]),
                               patchSize(terms, rig)));
-        } else if (!terms.keepsMotion(bone)) {
+        } else {
             followSkin(terms, rig, bone);
         }
     }

@@ -81,7 +81,9 @@ void FitTerms::weighTidiness(const FitRig& rig, double squaredError) {
     // The largest bone is the one for skin that goes with no other, wherever that is.
     Eigen::Index largest = 0;
     homes.row(3).maxCoeff(&largest);
-    homes.row(3).setConstant(16 * unit);
+    // The more bones there are, the less skin is each one's own.
+    homes.row(3).setConstant(unit * square(float(rig.boneCount())) /
+                             (4 * float(rig.boneCount()) + 30));
     homes(3, largest) = 0;
     const std::vector<GivenBone>& given = space.problem().bones;
     for (Eigen::Index bone = 0; bone < std::ssize(given); ++bone) {

@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t mostWorkingFrames = 256;
 constexpr Eigen::Index mostBasisShapes = 40;
 /// Of the animation's energy.
-constexpr double negligibleShare = 1e-7;
+constexpr double negligibleShare = 1e-10;
 
 /// A few vertices of every frame, by which frames are compared.
 Eigen::MatrixXf sketchFrames(const FitSpace& space, Progress& progress) {
@@ -63,16 +63,17 @@ void chooseFrames(const FitSpace& space, FrameBasis& basis, Progress& progress) 
 /// The principal components, from the frames' products with one another.
 Eigen::MatrixXd principalAmounts(const Eigen::MatrixXf& offsets, Progress& progress) {
     const Eigen::Index frames = offsets.cols();
-    std::vector<Eigen::MatrixXf> parts(32);
+    std::vector<Eigen::MatrixXd> parts(32, Eigen::MatrixXd::Zero(frames, frames));
     forEachRun(offsets.rows(), parts.size(),
                [&](std::size_t run, Eigen::Index first, Eigen::Index end) {
                    progress.poll();
-                   const auto rows = offsets.middleRows(first, end - first);
-                   parts[run] = rows.transpose() * rows;
+                   const Eigen::MatrixXd rows =
+                       offsets.middleRows(first, end - first).cast<double>().transpose();
+                   parts[run].selfadjointView<Eigen::Lower>().rankUpdate(rows);
                });
-    Eigen::MatrixXd products = Eigen::MatrixXd::Zero(frames, frames);
-    for (const Eigen::MatrixXf& part : parts) {
-        products += part.cast<double>();
+    Eigen::MatrixXd products = Eigen::MatrixXd::Zero(frames, frames); // its lower half
+    for (const Eigen::MatrixXd& part : parts) {
+        products += part;
     }
     const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(products);
     Eigen::Index kept = 1;

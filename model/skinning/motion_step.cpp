@@ -228,6 +228,9 @@ double improveMotions(const FitTerms& terms, FitRig& rig, int sweeps) {
 }
 
 void followSkin(const FitTerms& terms, FitRig& rig, Eigen::Index bone) {
+    if (terms.keepsMotion(bone)) {
+        return;
+    }
     Eigen::Matrix4d own = Eigen::Matrix4d::Zero();
     Eigen::MatrixXd ofShapes = Eigen::MatrixXd::Zero(4, terms.basis.shapes.rows());
     for (Eigen::Index vertex = 0; vertex < terms.vertexCount(); ++vertex) {

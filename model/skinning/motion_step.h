@@ -46,7 +46,7 @@ private:
 /// Moves all working frames' bones towards their best, and returns the rig's cost.
 double improveMotions(const FitTerms& terms, FitRig& rig, int sweeps);
 
-/// Gives a bone the motion of its own skin, as if no other bone acted there.
+/// Gives a bone, unless it is locked, the motion of its own skin, as if no other bone acted there.
 void followSkin(const FitTerms& terms, FitRig& rig, Eigen::Index bone);
 
 } // namespace furrow

@@ -42,23 +42,71 @@ public:
             descend(3);
             review();
         }
+        const bool isJointed = tryRigidParts();
         // Few bones are quick to solve, so they get more tries.
         const float effort = m_options.effort * std::clamp(40 / float(wanted), 1.0F, 3.0F);
         const int moves = int(std::lround(4 * effort));
-        const int rounds = moves + int(std::lround(effort)) + 1;
-        for (int round = 0; round < rounds && m_error > exactError; ++round) {
-            m_progress.report(0.3 + 0.7 * round / rounds);
-            if (round < moves) {
-                moveWeakestBones(0.08 * (moves - round) / moves);
-            } else if (round == moves) {
-                m_rig = m_best;
-            }
-            descend(round < moves ? 8 : 12);
+        for (int round = 0; round < moves && m_leastError > exactError; ++round) {
+            m_progress.report(0.3 + 0.45 * round / moves);
+            moveWeakestBones(0.08 * (moves - round) / moves);
+            descend(8);
             review();
+            if (m_error > 1.3 * m_leastError) {
+                returnToBest();
+            }
         }
+        returnToBest();
+        if (isJointed) {
+            tryRigidParts();
+        }
+        polish(int(std::lround(effort)) + 1, int(std::lround(10 * effort)) + 1);
     }
 
 private:
+    void returnToBest() {
+        m_rig = m_best;
+        measure();
+    }
+
+    /// Growing one bone out of another suits skin that flows, but can leave the limbs of a body, or
+    /// separate shells, to wild blends. This tries the same bones, each with the skin that it
+    /// follows best alone. Returns whether that came near enough to be worth refining.
+    bool tryRigidParts() {
+        bool isNear = m_leastError > exactError;
+        for (int round = 0; round < 8 && isNear; ++round) {
+            m_progress.poll();
+            if (round > 0) {
+                WeightSolver(m_terms, m_rig, 3 * (round - 1)).chooseSingleBones(m_rig.weights);
+            }
+            for (Eigen::Index bone = 0; bone < m_rig.boneCount(); ++bone) {
+                followSkin(m_terms, m_rig, bone);
+            }
+            if (round == 1) {
+                measure();
+                isNear = m_error < 3 * m_leastError;
+            }
+        }
+        if (isNear) {
+            measure();
+            descend(8);
+            review();
+        }
+        returnToBest();
+        return isNear;
+    }
+
+    /// Goes on past the `fewest` rounds while each still gains much.
+    void polish(int fewest, int most) {
+        for (int round = 0; round < most && m_leastError > exactError; ++round) {
+            m_progress.report(1 - 0.25 / (round + 1));
+            const double before = m_error;
+            descend(12);
+            review();
+            if (round + 1 >= fewest && m_error > 0.975 * before) {
+                return;
+            }
+        }
+    }
     /// Solves for weights and motions in turn. The weights are fitted to where the motions are
     /// heading, as in Ang and Gillis, "Accelerating Nonnegative Matrix Factorization Algorithms
     /// Using Extrapolation"; a step that overshoots is taken back.
@@ -110,12 +158,15 @@ private:
         }
     }
 
-    /// Measures the rig, and keeps it if it is the best so far.
-    void review() {
+    void measure() {
         m_errors = WeightSolver(m_terms, m_rig, 0).errors(m_rig.weights);
         m_error = std::sqrt(std::accumulate(m_errors.begin(), m_errors.end(), 0.0) /
                             double(m_errors.size() * m_terms.basis.frames.size()));
+    }
 
+    /// Keeps the rig if it is the best so far.
+    void review() {
+        measure();
         if (m_best.weights.empty() || m_error < m_leastError) {
             m_best = m_rig;
             m_leastError = m_error;

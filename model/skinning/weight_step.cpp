@@ -167,6 +167,27 @@ void WeightSolver::improve(std::vector<VertexWeights>& weights,
     }
 }
 
+void WeightSolver::chooseSingleBones(std::vector<VertexWeights>& weights) const {
+    const std::vector<VertexWeights> before = weights;
+    forEachRun(
+        m_terms.vertexCount(), vertexRuns, [&](std::size_t, Eigen::Index first, Eigen::Index end) {
+            for (Eigen::Index vertex = first; vertex < end; ++vertex) {
+                const Choice choice = choiceFor(vertex, before, {});
+                if (choice.problem.size == 0) {
+                    continue;
+                }
+                const Eigen::Vector4d point = m_terms.point(vertex);
+                const Eigen::Index best = std::ranges::min(
+                    std::span(choice.bones).first(choice.problem.size), {}, [&](Eigen::Index bone) {
+                        return point.dot(product(bone, bone) * point) -
+                               2 * along(bone, point, m_terms.basis.shapes.col(vertex));
+                    });
+                weights[vertex] = choice.kept;
+                weights[vertex].push_back({best, choice.problem.sum});
+            }
+        });
+}
+
 std::vector<double> WeightSolver::errors(const std::vector<VertexWeights>& weights) const {
     std::vector<double> found(weights.size());
     forEachRun(m_terms.vertexCount(), vertexRuns,

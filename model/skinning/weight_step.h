@@ -18,6 +18,9 @@ public:
     void improve(std::vector<VertexWeights>& weights,
                  std::span<const Eigen::Index> retired = {}) const;
 
+    /// Gives each vertex to the one bone near it that follows it best, as far as locks allow.
+    void chooseSingleBones(std::vector<VertexWeights>& weights) const;
+
     /// Each vertex's squared error, summed over the working frames.
     std::vector<double> errors(const std::vector<VertexWeights>& weights) const;
     /// For each bone, about how far the cost would rise without it.

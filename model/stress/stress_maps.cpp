@@ -73,8 +73,12 @@ public:
         for (const BakedSheet& baked : m_sheets) {
             const Colour own = m_game.parts[m_game.skinPatches(baked.sheet).front().part].colour;
             Raster<Lack> lacks = baked.atRest;
-            for (Lack& lack : lacks.texels()) {
-                lack.colour = takesColour && lack.colour != Colour() ? lack.colour - own : Colour();
+            for (int y = 0; y < lacks.height(); ++y) {
+                for (int x = 0; x < lacks.width(); ++x) {
+                    Colour& colour = lacks.at(x, y).colour;
+                    colour = takesColour && baked.texels.ownerOf(x, y) != nullptr ? colour - own
+                                                                                  : Colour();
+                }
             }
             putMaps(layer, baked.sheet, lacks);
         }
@@ -150,21 +154,17 @@ private:
     template <class Visit>
     void forEachTexel(const BakedSheet& baked, Progress& progress, const Visit& visit,
                       std::span<const float> shares = {}) const {
-        const std::vector<TriangleTexels>& triangles = baked.texels.triangles();
-        parallelFor(triangles.size(), [&](std::size_t index) {
-            const TriangleTexels& triangle = triangles[index];
-            if (!shares.empty() &&
-                valueAt(*m_game.surface, {triangle.triangle, {1, 1, 1}}, shares) == 0) {
-                return;
-            }
+        std::vector<bool> isWanted(m_game.surface->triangles().size(), true);
+        for (Index triangle = 0; triangle < isWanted.size() && !shares.empty(); ++triangle) {
+            isWanted[triangle] = valueAt(*m_game.surface, {triangle, {1, 1, 1}}, shares) > 0;
+        }
+        parallelRows(baked.texels.size().height(), [&](int y) {
             progress.poll();
-            for (const TexelRun& run : triangle.runs) {
-                for (int x = run.left; x < run.right; ++x) {
-                    if (baked.texels.ownerOf(x, run.y) == &triangle) {
-                        visit(x, run.y,
-                              SurfacePoint{triangle.triangle, triangle.layout.weightsAt(x, run.y)}
-                                  .inside());
-                    }
+            for (int x = 0; x < baked.texels.size().width(); ++x) {
+                if (const TriangleTexels* owner = baked.texels.ownerOf(x, y);
+                    owner != nullptr && isWanted[owner->triangle]) {
+                    visit(x, y,
+                          SurfacePoint{owner->triangle, owner->layout.weightsAt(x, y)}.inside());
                 }
             }
         });

@@ -50,7 +50,7 @@ private Q_SLOTS:
         const double fitted = halvesDiffer();
         show(artist, RigView::FitError);
         const QImage heat = artist.picture();
-        artist.dragSlider("rig.error_scale", 0.9);
+        artist.dragSlider("rig.error_scale", 0.02);
         QVERIFY(meanDifference(artist.picture(), heat) > 0.01);
         show(artist, RigView::Plain);
         artist.studio().document().play(Pose());

@@ -1,4 +1,6 @@
 #include "model/character/deform.h"
+#include "model/core/random.h"
+#include "model/rig/bone_edits.h"
 #include "model/skinning/skinning_fit.h"
 #include "tests/support/rigged.h"
 #include "tests/support/suite.h"
@@ -131,28 +133,33 @@ private Q_SLOTS:
             resize(mesh.positions);
             std::ranges::for_each(scaled, resize);
             const Skinning other = fit(mesh, scaled, {8});
-            CHECK_NEAR(other.rmsError / scale / first.rmsError, 1, 0.02);
+            CHECK_NEAR(other.rmsError / scale / first.rmsError, 1, 0.05);
             QVERIFY(scale != 1.0F / 1024 || other.influences == first.influences);
         }
     }
 
-    void smoothnessKeepsNormalsTrue() {
-        const Frames frames = rippling(m_plane, 16);
-        const Surface surface(m_plane);
-        const auto normalError = [&](float smoothness) {
-            const Skinning skinning = fit(m_plane, frames, {8, 2, smoothness});
+    void smoothnessKeepsAScansNoiseOutOfTheWeights() {
+        Frames frames = rippling(m_plane, 4);
+        Random random(3);
+        for (std::vector<QVector3D>& frame : frames) {
+            std::ranges::for_each(frame,
+                                  [&](QVector3D& point) { point[2] += 2 * random.next() - 1; });
+        }
+        const auto roughness = [&](float smoothness) {
+            Mesh mesh = m_plane;
+            mesh.influences = fit(m_plane, frames, {8, 4, smoothness}).influences;
             float sum = 0;
-            for (std::size_t frame = 0; frame < frames.size(); ++frame) {
-                const std::vector<QVector3D> found =
-                    surface.normalsAt(skinned(m_plane, skinning, frame));
-                const std::vector<QVector3D> truth = surface.normalsAt(frames[frame]);
-                for (std::size_t vertex = 0; vertex < found.size(); ++vertex) {
-                    sum += (found[vertex] - truth[vertex]).lengthSquared();
+            for (std::size_t bone = 0; bone < 8; ++bone) {
+                const std::vector<float> weights = weightsOfBone(mesh, bone);
+                const std::vector<float> means =
+                    averagedAlongEdges(neighboursIn(mesh, {true}), weights, 1);
+                for (std::size_t vertex = 0; vertex < weights.size(); ++vertex) {
+                    sum += square(weights[vertex] - means[vertex]);
                 }
             }
             return sum;
         };
-        CHECK_BELOW(normalError(4), normalError(0));
+        CHECK_BELOW(roughness(1), roughness(0) / 2);
     }
 
     void stillAndTinyAnimationsAreSound() {

@@ -104,10 +104,9 @@ private Q_SLOTS:
             m_scratch.write("take/" + name + ".png",
                             imageOf({4, 4}, [&](int, int) { return colour; }));
             m_scratch.write("take/" + name + ".mtl",
-                            phrase("newmtl skin\nmap_Kd %1.png\n", name).toUtf8());
+                            phrase("newmtl Skin\nmap_Kd %1.png\n", name).toUtf8());
             return m_scratch.write("take/" + name + ".obj",
-                                   phrase("mtllib %1.mtl\nusemtl skin\n", name).toUtf8() +
-                                       plain.readAll());
+                                   phrase("mtllib %1.mtl\n", name).toUtf8() + plain.readAll());
         };
         Character game = planeCharacter(4);
         write("f1", 0, Qt::black);

@@ -32,6 +32,8 @@ public:
     /// What a stroke under way has made of the selected bone's weights; null at its end.
     void showStroke(const Shared<std::vector<float>>& weights);
 
+    bool showsStroke() const { return bool(m_stroke); }
+
     /// Turns the scene into a heat map, if the desk asks for one.
     void showHeat(Scene& scene, const Desk& desk) const;
     /// The source at the timeline's time, under the scene's camera and lights.
