@@ -51,8 +51,8 @@ std::vector<std::vector<Eigen::Index>> colourVertices(const Neighbours& neighbou
 
 FitTerms::FitTerms(const FitSpace& fitSpace, FrameBasis frameBasis, const SkinningOptions& options)
     : space(fitSpace), basis(std::move(frameBasis)), influences(int(options.influences)),
-      edges(stiffEdges(space, 0.5 * options.smoothness)), stiffness(edges.size()),
-      colours(colourVertices(space.problem().neighbours)) {
+      smoothness(options.smoothness), edges(stiffEdges(space, 0.5 * std::sqrt(smoothness))),
+      stiffness(edges.size()), colours(colourVertices(space.problem().neighbours)) {
     for (std::size_t vertex = 0; vertex < edges.size(); ++vertex) {
         for (const Edge& edge : edges[vertex]) {
             stiffness[vertex] += edge.stiffness;
@@ -76,7 +76,7 @@ Eigen::Matrix4Xd FitRig::centres(const Eigen::Matrix4Xd& rest) const {
 
 void FitTerms::weighTidiness(const FitRig& rig, double squaredError) {
     const double unit = squaredError * double(basis.frames.size());
-    weightTension = unit / 2;
+    weightTension = 3 * unit * smoothness;
     homes = rig.centres(space.rest());
     // The largest bone is the one for skin that goes with no other, wherever that is.
     Eigen::Index largest = 0;

@@ -74,6 +74,7 @@ struct FitTerms {
     const FitSpace& space;
     FrameBasis basis;
     int influences;
+    double smoothness;
     std::vector<std::vector<Edge>> edges;
     std::vector<double> stiffness; ///< the sum over each vertex's edges
     /// Groups of vertices of which no two share an edge, so that a group can be solved at once.

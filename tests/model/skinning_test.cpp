@@ -159,7 +159,8 @@ private Q_SLOTS:
             }
             return sum;
         };
-        CHECK_BELOW(roughness(1), roughness(0) / 2);
+        CHECK_BELOW(roughness(1), roughness(0));
+        CHECK_BELOW(roughness(4), roughness(1) / 1.5);
     }
 
     void stillAndTinyAnimationsAreSound() {
