@@ -12,6 +12,7 @@ find_library(SQUISH_LIBRARY squish REQUIRED)
 find_path(OPENCV_INCLUDE_DIR opencv2/imgproc.hpp PATH_SUFFIXES opencv4 REQUIRED)
 find_library(OPENCV_CORE_LIBRARY opencv_core REQUIRED)
 find_library(OPENCV_IMGPROC_LIBRARY opencv_imgproc REQUIRED)
+find_library(OPENCV_VIDEO_LIBRARY opencv_video REQUIRED)
 
 add_library(furrow_model STATIC)
 furrow_sources(furrow_model OPTIMISE FOLDER .)
@@ -21,4 +22,4 @@ target_link_libraries(furrow_model
     PUBLIC Qt6::Core Qt6::Gui
     PRIVATE assimp::assimp Eigen3::Eigen embree OpenEXR::OpenEXR TinyGLTF::TinyGLTF
             tinyobjloader::tinyobjloader "${OPENCV_CORE_LIBRARY}" "${OPENCV_IMGPROC_LIBRARY}"
-            "${STB_LIBRARY}" "${SQUISH_LIBRARY}" furrow_resources)
+            "${OPENCV_VIDEO_LIBRARY}" "${STB_LIBRARY}" "${SQUISH_LIBRARY}" furrow_resources)

@@ -14,7 +14,7 @@ struct Command {
     void (*run)(Invocation&);
 };
 
-constexpr std::array<Command, 10> commands{{
+constexpr std::array<Command, 11> commands{{
     {"new", "Makes a project from a mesh, or of the sample.", runNew},
     {"info", "Describes a project, a mesh or a take.", runInfo},
     {"set", "Changes a project's settings, or lists them.", runSet},
@@ -25,6 +25,7 @@ constexpr std::array<Command, 10> commands{{
     {"export", "Writes a project's game assets.", runExport},
     {"correspond", "Matches an expression scan to the neutral one, pore for pore.", runCorrespond},
     {"fit-rig", "Fits bones and skin weights to a vertex animation.", runFitRig},
+    {"track", "Recovers the mesh in every frame of calibrated video.", runTrack},
     {"bench", "Times the viewport's frame, or the brush.", runBench},
 }};
 

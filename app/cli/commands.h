@@ -20,6 +20,7 @@ void runRender(Invocation& invocation);
 void runExport(Invocation& invocation);
 void runCorrespond(Invocation& invocation);
 void runFitRig(Invocation& invocation);
+void runTrack(Invocation& invocation);
 void runBench(Invocation& invocation);
 
 void printTake(const Take& take, bool asJson);

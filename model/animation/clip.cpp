@@ -75,6 +75,9 @@ Pose poseAt(const Clip& clip, float time, Pose base) {
     sampleTracks(clip.turns, time, clip.eases, base.turns, [](QVector3D a, QVector3D b, float t) {
         return turnOf(QQuaternion::slerp(rotationOf(a), rotationOf(b), t));
     });
+    if (clip.capture) {
+        base.captured = {clip.capture, time * clip.framesPerSecond};
+    }
     return base;
 }
 

@@ -32,6 +32,7 @@ struct Clip {
     Tracks<float> weights;
     Tracks<QVector3D> turns;
     Tracks<QVector3D> moves;
+    Shared<Capture> capture; ///< if it was tracked from video; the tracks add to it
 
     float onFrame(float time) const;
 

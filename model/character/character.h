@@ -8,6 +8,7 @@
 #include "model/rig/rig_setup.h"
 #include "model/scans/scan_set.h"
 #include "model/settings/settings.h"
+#include "model/track_jobs/track_setup.h"
 #include "model/wrinkles/wrinkle_layer.h"
 #include "model/wrinkles/wrinkle_zone.h"
 
@@ -55,6 +56,7 @@ struct Character {
     std::vector<Clip> clips;
     ScanSet scans;
     RigSetup rig;
+    TrackSetup track;
     std::map<QString, QString> exportFolders; ///< where each target went last, by its key
 
     const Mesh& mesh() const { return surface->mesh(); }

@@ -31,8 +31,11 @@ std::vector<Affine> vertexMatrices(const Character& character, const Pose& pose)
 }
 
 std::vector<QVector3D> deform(const Character& character, const Weights& weights,
-                              const std::vector<Affine>& matrices) {
+                              const CapturedMoment& captured, const std::vector<Affine>& matrices) {
     std::vector<QVector3D> positions = character.mesh().positions;
+    if (captured.capture) {
+        captured.addOffsets(positions);
+    }
     for (const Shape& shape : character.shapes) {
         if (const float weight = valueOf(weights, shape.name); weight != 0) {
             for (const VertexOffset& moved : *shape.offsets) {
@@ -67,7 +70,7 @@ std::vector<PosedVertex> framedVertices(const Surface& surface,
 
 std::vector<QVector3D> posedPositions(const Character& character, const Pose& pose) {
     const Pose expanded = expandPose(pose, character.expressions);
-    return deform(character, expanded.weights, vertexMatrices(character, expanded));
+    return deform(character, expanded.weights, pose.captured, vertexMatrices(character, expanded));
 }
 
 std::vector<QVector3D> normalOffsets(const Character& character, const Shape& shape) {
@@ -85,7 +88,7 @@ std::vector<PosedVertex> posedVertices(const Character& character, const Pose& p
     const Pose expanded = expandPose(pose, character.expressions);
     const std::vector<Affine> matrices = vertexMatrices(character, expanded);
     return framedVertices(
-        *character.surface, deform(character, expanded.weights, matrices),
+        *character.surface, deform(character, expanded.weights, pose.captured, matrices),
         [&](Index vertex, QVector3D tangent) {
             return matrices.empty() ? tangent : transformed(matrices[vertex], {tangent, 0});
         });

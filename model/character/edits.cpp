@@ -70,6 +70,9 @@ void scaleMoves(Character& character, float factor) {
             }
             entry.second = Shared(std::move(keys));
         }
+        if (clip.capture) {
+            clip.capture = Shared(scaledCapture(*clip.capture, factor));
+        }
     }
 }
 
@@ -274,14 +277,24 @@ void renameClip(Character& character, std::size_t clip, const QString& name) {
     QString& current = character.clips[clip].name;
     const QString old =
         std::exchange(current, checkedName(name, current, namesOf(character.clips)));
-    for (QString* reference : {&character.rig.clip, &character.rig.source.clip}) {
+    for (QString* reference :
+         {&character.rig.clip, &character.rig.source.clip, &character.track.clip}) {
         *reference = *reference == old ? current : *reference;
     }
 }
 
 void renameScan(Character& character, std::size_t scan, const QString& name) {
     QString& current = character.scans.expressions[scan].name;
-    current = checkedName(name, current, namesOf(character.scans.expressions));
+    const QString old =
+        std::exchange(current, checkedName(name, current, namesOf(character.scans.expressions)));
+    for (Clip& clip : character.clips) {
+        if (const qsizetype index = clip.capture ? clip.capture->scans.indexOf(old, 1) : -1;
+            index > 0) {
+            Capture renamed = *clip.capture;
+            renamed.scans[index] = current;
+            clip.capture = Shared(std::move(renamed));
+        }
+    }
 }
 
 void removeLayer(Character& character, std::size_t layer) {

@@ -14,7 +14,7 @@ void addPose(Pose& pose, const Pose& other, float amount) {
 }
 
 Pose expandPose(const Pose& pose, const std::vector<Expression>& expressions) {
-    Pose expanded = pose;
+    Pose expanded{pose.weights, pose.turns, pose.moves};
     for (const Expression& expression : expressions) {
         addPose(expanded, expression.pose, valueOf(pose.weights, expression.name));
     }

@@ -1,6 +1,8 @@
 // What the character is doing: expressions, shapes and bones.
 #pragma once
 
+#include "model/character/capture.h"
+
 #include "model/mesh/skeleton.h"
 
 namespace furrow {
@@ -13,6 +15,7 @@ struct Pose {
     Weights weights;
     BoneTurns turns;
     BoneMoves moves;
+    CapturedMoment captured; ///< only while a tracked clip is played; it is never saved
     bool operator==(const Pose&) const = default;
 };
 
@@ -43,7 +46,7 @@ void setValue(std::map<QString, Value>& values, const QString& name, Value value
 void addPose(Pose& pose, const Pose& other, float amount);
 
 /// `pose` with what its expressions do to shapes and bones added in. The expressions' own weights
-/// stay, since they drive zones.
+/// stay, since they drive zones. A captured moment does not.
 Pose expandPose(const Pose& pose, const std::vector<Expression>& expressions);
 
 } // namespace furrow

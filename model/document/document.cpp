@@ -22,6 +22,7 @@ Changes changesBetween(const Character& a, const Character& b) {
     changes.setFlag(Change::Scans, a.scans != b.scans);
     changes.setFlag(Change::ExportFolders, a.exportFolders != b.exportFolders);
     changes.setFlag(Change::Rig, a.rig != b.rig);
+    changes.setFlag(Change::Track, a.track != b.track);
     return changes;
 }
 
@@ -105,6 +106,7 @@ void Document::preview(const Edit& change) {
     } else if (next.pose == m_played) {
         next.pose = m_edited.pose;
     } else {
+        next.pose.captured = {};
         endPlay();
     }
     m_edited = std::move(next);

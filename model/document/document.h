@@ -23,7 +23,8 @@ enum class Change {
     Clips = 1 << 9,
     Scans = 1 << 10,
     ExportFolders = 1 << 11,
-    Rig = 1 << 12, ///< the fit's source and locks
+    Rig = 1 << 12,   ///< the fit's source and locks
+    Track = 1 << 13, ///< the cameras and the clicks in their first frame
 };
 Q_DECLARE_FLAGS(Changes, Change)
 Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)

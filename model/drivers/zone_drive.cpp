@@ -48,6 +48,28 @@ float ZoneDrive::tableSum(const WrinkleZone& zone) const {
     return total;
 }
 
+Weights ZoneDrive::capturedScans(const WrinkleZone& zone) const {
+    Weights amounts;
+    if (m_character.pose.captured.capture && kindOf(zone.driver) == DriverKind::Table) {
+        for (const ExpressionScan& scan : m_character.scans.expressions) {
+            setValue(amounts, scan.name, valueOf(zone.weights, scan.shape));
+        }
+    }
+    return amounts;
+}
+
+std::vector<float> ZoneDrive::capturedValues(const WrinkleZone& zone) const {
+    std::vector<float> values(m_character.mesh().positions.size());
+    for (const auto& [scan, amount] : capturedScans(zone)) {
+        m_character.pose.captured.addScanWeights(scan, amount, values);
+    }
+    return values;
+}
+
+bool ZoneDrive::variesByVertex(const WrinkleZone& zone) const {
+    return actsByVertex(zone.driver) || !capturedScans(zone).empty();
+}
+
 float ZoneDrive::referenceValue(const BonePoseDriver& driver) {
     float total = 0;
     float most = 0;
@@ -84,7 +106,8 @@ float ZoneDrive::driverValue(const Driver& driver) {
 }
 
 float ZoneDrive::sum(const WrinkleZone& zone) {
-    return tableSum(zone) + driverValue(zone.driver);
+    return tableSum(zone) + (capturedScans(zone).empty() ? driverValue(zone.driver)
+                                                         : largestOf(capturedValues(zone)));
 }
 
 float ZoneDrive::weight(const WrinkleZone& zone) {
@@ -119,9 +142,12 @@ std::vector<float> ZoneDrive::boneValues(const BonePoseDriver& driver, const Res
 
 std::vector<float> ZoneDrive::vertexWeights(const WrinkleZone& zone) {
     const auto* bones = std::get_if<BonePoseDriver>(&zone.driver);
-    std::vector<float> values = bones != nullptr
-                                    ? boneValues(*bones, zone.curve)
-                                    : strainValues(std::get<StrainDriver>(zone.driver));
+    std::vector<float> values;
+    if (const auto* strain = std::get_if<StrainDriver>(&zone.driver)) {
+        values = strainValues(*strain);
+    } else {
+        values = bones != nullptr ? boneValues(*bones, zone.curve) : capturedValues(zone);
+    }
     const ResponseCurve curve = bones != nullptr ? ResponseCurve() : zone.curve;
     const float table = tableSum(zone);
     for (float& value : values) {

@@ -15,11 +15,17 @@ public:
     /// Before the clamp and the curve. For a driver that acts by vertex, the largest.
     float sum(const WrinkleZone& zone);
     float weight(const WrinkleZone& zone);
-    /// One for each of the mesh's vertices. Only for a driver that acts by vertex.
+    /// Whether its driver acts by vertex, or its table has the shape of a scan that a tracked clip
+    /// is blending.
+    bool variesByVertex(const WrinkleZone& zone) const;
+    /// One for each of the mesh's vertices. Only for a zone that varies by vertex.
     std::vector<float> vertexWeights(const WrinkleZone& zone);
 
 private:
     float tableSum(const WrinkleZone& zone) const;
+    /// The scans of the captured moment that the table has, each with its amount.
+    Weights capturedScans(const WrinkleZone& zone) const;
+    std::vector<float> capturedValues(const WrinkleZone& zone) const;
     float driverValue(const Driver& driver);
     float referenceValue(const BonePoseDriver& driver);
     /// Before the table is added.

@@ -70,6 +70,13 @@ ExportContent exportContent(const Character& character, const QString& name, Pro
     const ExportOptions& options = content.options;
     content.warnings = targetWarnings(character, options);
 
+    std::erase_if(content.character.clips, [](const Clip& clip) { return bool(clip.capture); });
+    for (const Clip& clip : character.clips) {
+        if (clip.capture && options.writesClips && clip.name != character.rig.source.clip) {
+            content.warnings.append(
+                phrase("The tracked clip \"%1\" is left out. Fit bones to it in Rig.", clip.name));
+        }
+    }
     finishZones(content.character);
     if (options.isForEngine()) {
         content.warnings += bakeVertexDrivers(

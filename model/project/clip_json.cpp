@@ -1,5 +1,7 @@
 #include "model/project/clip_json.h"
 
+#include "model/project/track_json.h"
+
 namespace furrow {
 namespace {
 
@@ -38,23 +40,30 @@ Tracks<Value> tracksFromJson(const JsonValue& json, const DataFolder& data,
 } // namespace
 
 QJsonObject toJson(const Clip& clip, DataFolder& data) {
-    return {{"name", clip.name},
-            {"seconds", toJson(clip.seconds)},
-            {"frames_per_second", toJson(clip.framesPerSecond)},
-            {"eases", clip.eases},
-            {"weights", tracksToJson(clip.weights, data)},
-            {"turns", tracksToJson(clip.turns, data)},
-            {"moves", tracksToJson(clip.moves, data)}};
+    QJsonObject json{{"name", clip.name},
+                     {"seconds", toJson(clip.seconds)},
+                     {"frames_per_second", toJson(clip.framesPerSecond)},
+                     {"eases", clip.eases},
+                     {"weights", tracksToJson(clip.weights, data)},
+                     {"turns", tracksToJson(clip.turns, data)},
+                     {"moves", tracksToJson(clip.moves, data)}};
+    if (clip.capture) {
+        json["capture"] = toJson(*clip.capture, data);
+    }
+    return json;
 }
 
-Clip clipFromJson(const JsonValue& json, const DataFolder& data, const KnownNames& known) {
+Clip clipFromJson(const JsonValue& json, const DataFolder& data, const KnownNames& known,
+                  std::size_t vertexCount) {
     return {json["name"].text(),
             json["seconds"].between(0.001F, longestClip),
             json["frames_per_second"].between(1, 240),
             json["eases"].flag(),
             tracksFromJson<float>(json["weights"], data, known.controls),
             tracksFromJson<QVector3D>(json["turns"], data, known.bones),
-            tracksFromJson<QVector3D>(json["moves"], data, known.bones)};
+            tracksFromJson<QVector3D>(json["moves"], data, known.bones),
+            json.has("capture") ? Shared(captureFromJson(json["capture"], data, vertexCount))
+                                : Shared<Capture>()};
 }
 
 } // namespace furrow

@@ -8,6 +8,7 @@
 namespace furrow {
 
 QJsonObject toJson(const Clip& clip, DataFolder& data);
-Clip clipFromJson(const JsonValue& json, const DataFolder& data, const KnownNames& known);
+Clip clipFromJson(const JsonValue& json, const DataFolder& data, const KnownNames& known,
+                  std::size_t vertexCount);
 
 } // namespace furrow

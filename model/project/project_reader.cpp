@@ -3,6 +3,7 @@
 #include "model/project/project_json.h"
 #include "model/project/rig_json.h"
 #include "model/project/scan_json.h"
+#include "model/project/track_json.h"
 #include "model/project/wrinkle_json.h"
 #include "model/settings/setting_text.h"
 
@@ -51,6 +52,10 @@ public:
         }
         if (json.has("rig")) {
             character.rig = rigFromJson(json["rig"], m_data, namesOf(character.bones));
+        }
+        if (json.has("track")) {
+            character.track =
+                trackFromJson(json["track"], m_data, character.mesh().positions.size());
         }
         if (json.has("export_folders")) {
             for (const auto& [target, folder] : json["export_folders"].members()) {
@@ -147,7 +152,9 @@ private:
     WrinkleZone zone(const JsonValue& json) {
         return zoneFromJson(json, m_data, m_character.layers.size(), knownNames());
     }
-    Clip clip(const JsonValue& json) { return clipFromJson(json, m_data, knownNames()); }
+    Clip clip(const JsonValue& json) {
+        return clipFromJson(json, m_data, knownNames(), m_character.mesh().positions.size());
+    }
 
     const DataFolder& m_data;
     Character m_character;

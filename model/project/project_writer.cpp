@@ -2,6 +2,7 @@
 #include "model/project/project_json.h"
 #include "model/project/rig_json.h"
 #include "model/project/scan_json.h"
+#include "model/project/track_json.h"
 #include "model/project/wrinkle_json.h"
 #include "model/settings/setting_text.h"
 
@@ -55,6 +56,7 @@ public:
             {"clips", each(character.clips)},
             {"scans", toJson(character.scans, m_data)},
             {"rig", toJson(character.rig, m_data)},
+            {"track", toJson(character.track, m_data)},
             {"pose", toJson(character.pose)},
             {"settings", settingsToJson(character.settings)}};
     }

@@ -177,11 +177,12 @@ std::vector<QVector3D> Performance::targetsToFit(std::size_t frame) const {
     if (!playsOwnClip()) {
         return targetsAt(timeOf(frame));
     }
-    Weights shapes = expandPose(poseAt(timeOf(frame)), m_actor.expressions).weights;
+    const Pose pose = poseAt(timeOf(frame));
+    Weights shapes = expandPose(pose, m_actor.expressions).weights;
     for (const Expression& expression : m_actor.expressions) {
         shapes.erase(expression.name);
     }
-    return posedPositions(m_actor, {shapes});
+    return posedPositions(m_actor, {.weights = shapes, .captured = pose.captured});
 }
 
 } // namespace furrow

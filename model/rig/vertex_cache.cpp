@@ -3,6 +3,7 @@
 #include "model/core/error.h"
 #include "model/core/parallel.h"
 #include "model/files/file_access.h"
+#include "model/files/numbered_files.h"
 #include "model/import/mesh_file.h"
 
 #include <QRegularExpression>
@@ -98,42 +99,14 @@ VertexCache openMdd(const QString& path) {
     return cache;
 }
 
-/// Files whose names differ only in their last number, in its order. Of a folder, the most such.
-std::pair<QString, QStringList> sequenceAt(const QString& path) {
-    static const QRegularExpression numbered(R"(^(.*?)(\d+)(\D*)\.obj$)",
-                                             QRegularExpression::CaseInsensitiveOption);
-    const QFileInfo given(path);
-    const QDir folder(given.isDir() ? path : given.path());
-    using Pattern = std::pair<QString, QString>;
-    std::map<Pattern, std::map<qulonglong, QString>> sequences;
-    std::optional<Pattern> chosen;
-    for (const QString& name : folder.entryList(QDir::Files, QDir::Name)) {
-        if (const auto match = numbered.match(name); match.hasMatch()) {
-            const Pattern pattern(match.captured(1), match.captured(3));
-            sequences[pattern][match.captured(2).toULongLong()] = folder.filePath(name);
-            if (given.isDir() ? !chosen || sequences[pattern].size() > sequences[*chosen].size()
-                              : name == given.fileName()) {
-                chosen = pattern;
-            }
-        }
-    }
-    if (!chosen) {
-        throw FileError(path, given.exists()
+VertexCache openSequence(const QString& path, Progress& progress) {
+    const NumberedFiles found = numberedFilesAt(path, {"obj"});
+    if (found.paths.isEmpty()) {
+        throw FileError(path, QFileInfo::exists(path)
                                   ? "An OBJ sequence needs numbered files, such as take_001.obj."
                                   : "There is no such file.");
     }
-    QStringList files;
-    for (const auto& entry : sequences[*chosen]) {
-        files.append(entry.second);
-    }
-    static const QRegularExpression separators(R"([\s._-]+$)");
-    const QString name = chosen->first.remove(separators);
-    return {name.isEmpty() ? folder.dirName() : name, files};
-}
-
-VertexCache openSequence(const QString& path, Progress& progress) {
-    VertexCache cache;
-    std::tie(cache.name, cache.frameFiles) = sequenceAt(path);
+    VertexCache cache{.name = found.name, .frameFiles = found.paths};
     const QStringList& files = cache.frameFiles;
     std::vector<std::vector<QVector3D>> frames(files.size());
     parallelFor(frames.size(), [&](std::size_t frame) {

@@ -84,6 +84,24 @@ ScanSet readNewScans(const ScanSet& present, const QStringList& paths, ScanShelf
     return added;
 }
 
+ScanSet listScans(const QString& path) {
+    if (!QFileInfo::exists(path)) {
+        throw FileError(path, "There is no such folder.");
+    }
+    const QStringList found = newScanPaths({}, {path});
+    if (found.size() > 1 && !isNeutralName(scanNameOf(found.first()))) {
+        throw FileError(path, "None of its scans is named neutral.");
+    }
+    ScanSet scans{ScanLink{scanNameOf(found.first()), found.first()}};
+    for (const QString& scan : found.mid(1)) {
+        const QString points = QDir(scan).filePath("points.json");
+        scans.expressions.push_back(
+            {{uniqueName(scanNameOf(scan), namesOf(scans.expressions)), scan},
+             {QFileInfo::exists(points) ? readPointsFile(points) : PointPairs()}});
+    }
+    return scans;
+}
+
 void addNewScans(ScanSet& scans, const ScanSet& added) {
     scans.neutral = scans.neutral ? scans.neutral : added.neutral;
     if (!scans.neutral) {

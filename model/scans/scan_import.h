@@ -12,6 +12,9 @@ namespace furrow {
 ScanSet readNewScans(const ScanSet& present, const QStringList& paths, ScanShelf& shelf,
                      QStringList& failures, Progress& progress);
 
+/// The scans at `path`, with their own points, without reading their maps.
+ScanSet listScans(const QString& path);
+
 void addNewScans(ScanSet& scans, const ScanSet& added);
 
 } // namespace furrow

@@ -78,8 +78,10 @@ std::vector<ZoneCompositor::Term>
 ZoneCompositor::termsOf(const Character& character, const WrinkleZone& zone, ZoneDrive& drive) {
     static const Shared<Mask> everywhere(Mask(coverageSize, 1));
     std::vector<Term> terms;
-    if (actsByVertex(zone.driver)) {
-        const Shared<Mask> mask = zone.masks.empty() ? everywhere : pictureOn(zone.masks, m_sheet);
+    if (drive.variesByVertex(zone)) {
+        const Shared<Mask> mask = zone.masks.empty() && actsByVertex(zone.driver)
+                                      ? everywhere
+                                      : pictureOn(zone.masks, m_sheet);
         const std::vector<float> weights = mask ? drive.vertexWeights(zone) : std::vector<float>();
         if (std::ranges::any_of(weights, [](float weight) { return weight > 0; })) {
             mapCorners(character);

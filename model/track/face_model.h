@@ -1,0 +1,42 @@
+// All that the tracker knows of the actor before it sees a frame.
+#pragma once
+
+#include "model/character/capture.h"
+#include "model/track/static_pose.h"
+
+namespace furrow {
+
+struct FaceModel {
+    /// The neutral pose comes first.
+    FaceModel(const Character& character, std::vector<StaticPose> poses);
+
+    struct Edge {
+        Index a = 0;
+        Index b = 0;
+        float weight = 1;
+    };
+
+    std::vector<QVector3D> rest;
+    std::vector<Triangle> triangles; ///< of the skin
+    std::vector<Edge> edges;
+    std::vector<StaticPose> scans;
+    std::vector<RegionValues> regions; ///< each vertex's shares, which sum to one
+    /// From 1 on the face to 0 at the back of the head and down the neck.
+    std::vector<float> faceness;
+    /// From 1 on skin that lies on the skull to 0.
+    std::vector<float> stiffness;
+    /// 0 for skin that may hide behind what the mesh lacks, as a lid's rim does behind the eye.
+    std::vector<float> isTrackable;
+    std::vector<QVector3D> facePoints; ///< a few that span the face in all its scans
+    std::optional<int> closedEyes;     ///< the scan that shuts them most, if any does
+
+    std::size_t vertexCount() const { return rest.size(); }
+    QVector3D faceCentre() const { return boundsOf(facePoints).centre(); }
+};
+
+/// The mean of `values` over each region, where they count by `weights`. It is lower for a region
+/// of which little has any weight.
+RegionValues regionMeans(const FaceModel& model, std::span<const float> values,
+                         std::span<const float> weights);
+
+} // namespace furrow
