@@ -1,4 +1,5 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(OpenEXR 3 REQUIRED)
 find_package(TinyGLTF REQUIRED)
 
@@ -24,7 +25,7 @@ function(furrow_tests layer)
     endforeach()
 endfunction()
 
-furrow_tests(model OpenEXR::OpenEXR TinyGLTF::TinyGLTF)
+furrow_tests(model Eigen3::Eigen OpenEXR::OpenEXR TinyGLTF::TinyGLTF)
 furrow_tests(readers)
 target_compile_definitions(readers_tests PRIVATE FURROW_NODE_MODULES="${PROJECT_BINARY_DIR}/node_modules")
 furrow_tests(render furrow_render)

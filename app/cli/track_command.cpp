@@ -1,10 +1,10 @@
 #include "app/cli/commands.h"
 #include "model/core/names.h"
 #include "model/files/file_access.h"
-#include "model/files/staging_folder.h"
 #include "model/import/import.h"
 #include "model/project/project_file.h"
 #include "model/scans/scan_import.h"
+#include "model/track_jobs/capture_files.h"
 #include "model/track_jobs/head_clicks.h"
 #include "model/track_jobs/slurm.h"
 #include "model/track_jobs/track_result.h"
@@ -88,10 +88,6 @@ Character actorOf(const Invocation& invocation, std::optional<float> unit) {
             return clicksFromJson(JsonValue::parse(readFile(path))["clicks"],
                                   character.mesh().positions.size());
         });
-        if (!clickedHead(character, readCamerasFile(character.track.cameras))) {
-            throw FileError(
-                path, "It needs clicks on three vertices or more, in cameras that there are.");
-        }
     }
     return character;
 }
@@ -138,10 +134,7 @@ void writeTracked(const Invocation& invocation, const TrackPlan& plan,
     Character character = plan.character();
     const float rate = plan.footage().framesPerSecond();
     StagingFolder folder(invocation.value("output"));
-    folder.write("world.pc2", encodePc2(character, *capture, CaptureSpace::World));
-    folder.write("head.pc2", encodePc2(character, *capture, CaptureSpace::Head));
-    folder.write("scan_weights.bin", encodeScanWeights(*capture));
-    folder.write("track.json", encodeTrackReport(character, *capture, rate));
+    stageCapture(folder, character, *capture, rate);
     if (invocation.has("project")) {
         applyCapture(character, capture, rate);
         saveProject(character, invocation.value("project"), Invocation::progress());
@@ -166,6 +159,10 @@ void runTrack(Invocation& invocation) {
                               ? invocation.value("cache")
                               : QDir(invocation.value("output")).filePath(".cache");
     const TrackPlan plan(character, cache, progress);
+    if (invocation.has("align") && !clickedHead(character, plan.footage())) {
+        throw FileError(invocation.value("align"),
+                        "It needs clicks on three vertices or more, in cameras that there are.");
+    }
     if (stage) {
         runTrackJob(plan, *stage, invocation.integer("job", 0, 0, plan.jobCount(*stage) - 1),
                     progress);

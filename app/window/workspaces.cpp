@@ -40,6 +40,9 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window), 
     add(Panel::Layer, "Layer", newLayerPanel(studio));
     add(Panel::Generate, "Generate", newGeneratePanel(studio));
     add(Panel::Timeline, "Timeline", newTimelinePanel(studio));
+    add(Panel::Track, "Track", newTrackPanel(studio));
+    add(Panel::Video, "Video", newVideoPanel(studio));
+    add(Panel::Confidence, "Confidence", newConfidencePanel(studio));
     add(Panel::Rig, "Rig", newRigPanel(studio));
     add(Panel::Bones, "Bones", newBonesPanel(studio));
     add(Panel::Skin, "Skin", newSkinPanel(studio));
@@ -61,7 +64,8 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window), 
     setTabToolTip(addTab("Scans"), "Turn scans into blendshapes and wrinkle maps.");
     setTabToolTip(addTab("Wrinkles"), "Grow, draw and drive wrinkles.");
     setTabToolTip(addTab("Look"), "Tune the skin, eyes, lights and camera, and render.");
-    setTabToolTip(addTab("Animate"), "Play, key and render performances, and fit bones to them.");
+    setTabToolTip(addTab("Animate"),
+                  "Track, play, key and render performances, and fit bones to them.");
     setTabToolTip(addTab("Export"), "Write game assets for an engine.");
     connect(this, &QTabBar::currentChanged, this, [this](int index) {
         store(std::exchange(m_shown, index));
@@ -71,8 +75,13 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window), 
             [this] { setCurrentIndex(ScansWorkspace); });
     connect(&studio.rig(), &RigBench::summoned, this, [this] {
         setCurrentIndex(AnimateWorkspace);
-        dock(Panel::Rig)->show();
-        dock(Panel::Rig)->raise();
+        summon({Panel::Rig});
+    });
+    connect(&studio.track(), &TrackBench::summoned, this, [this] {
+        setCurrentIndex(AnimateWorkspace);
+        summon({Panel::Track, Panel::Video, Panel::Confidence});
+        const int width = std::max(dock(Panel::Video)->width(), m_window.width() * 3 / 10);
+        m_window.resizeDocks({dock(Panel::Video)}, {width}, Qt::Horizontal);
     });
     connect(&studio.scans(), &ScanBench::handedOver, this,
             [this] { setCurrentIndex(m_shown == ScansWorkspace ? WrinklesWorkspace : m_shown); });
@@ -96,6 +105,13 @@ void Workspaces::stack(Qt::DockWidgetArea area, std::initializer_list<Panel> tab
         dock(panel)->show();
     }
     first->raise();
+}
+
+void Workspaces::summon(std::initializer_list<Panel> panels) {
+    for (const Panel panel : panels) {
+        dock(panel)->show();
+        dock(panel)->raise();
+    }
 }
 
 void Workspaces::resetLayout() {
@@ -131,8 +147,11 @@ void Workspaces::resetLayout() {
         m_window.resizeDocks({dock(Panel::ExportFiles)}, {16 * line}, Qt::Vertical);
     } else {
         right = Panel::Render;
-        stack(Qt::RightDockWidgetArea, {Panel::Render, Panel::Rig, Panel::Bones, Panel::Zones});
-        stack(Qt::BottomDockWidgetArea, {Panel::Timeline});
+        stack(Qt::RightDockWidgetArea,
+              {Panel::Render, Panel::Track, Panel::Rig, Panel::Bones, Panel::Zones});
+        stack(Qt::BottomDockWidgetArea, {Panel::Timeline, Panel::Confidence});
+        m_window.tabifyDockWidget(dock(Panel::Expressions), dock(Panel::Video));
+        summon({Panel::Video, Panel::Expressions});
         m_window.resizeDocks({dock(Panel::Timeline)}, {14 * line}, Qt::Vertical);
     }
     m_window.resizeDocks({dock(Panel::Expressions), dock(right)},
@@ -201,8 +220,7 @@ void Workspaces::remember() {
 }
 
 void Workspaces::revealMessages() {
-    dock(Panel::Messages)->show();
-    dock(Panel::Messages)->raise();
+    summon({Panel::Messages});
 }
 
 } // namespace furrow

@@ -36,6 +36,9 @@ private:
         Layer,
         Generate,
         Timeline,
+        Track,
+        Video,
+        Confidence,
         Rig,
         Bones,
         Skin,
@@ -52,6 +55,7 @@ private:
     QDockWidget* dock(Panel panel) const { return m_docks.at(panel); }
     void stack(Qt::DockWidgetArea area, std::initializer_list<Panel> tabs);
     void resetScansLayout();
+    void summon(std::initializer_list<Panel> panels);
     void load(int index);
     void store(int index);
 

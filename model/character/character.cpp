@@ -1,6 +1,7 @@
 #include "model/character/character.h"
 
 #include "model/core/names.h"
+#include "model/mesh/surface_point.h"
 
 #include <set>
 
@@ -24,6 +25,16 @@ std::vector<Sheet> Character::skinSheets() const {
         sheets.insert(sheetOf(patch));
     }
     return {sheets.begin(), sheets.end()};
+}
+
+std::vector<Triangle> Character::skinTriangles() const {
+    std::vector<Triangle> triangles;
+    for (const Patch& patch : skinPatches()) {
+        for (Index index = 0; index < patch.triangleCount; ++index) {
+            triangles.push_back(sourcesOf(*surface, patch.firstTriangle + index));
+        }
+    }
+    return triangles;
 }
 
 std::set<int> Character::tiles(std::optional<std::size_t> part) const {

@@ -71,6 +71,8 @@ struct Character {
 
     /// The patches that are skin: on one sheet, or on all.
     std::vector<Patch> skinPatches(std::optional<Sheet> sheet = {}) const;
+    /// Of all the skin, as the mesh's own vertices.
+    std::vector<Triangle> skinTriangles() const;
     /// The UDIM tiles that have UVs in them: of one part, or of all.
     std::set<int> tiles(std::optional<std::size_t> part = {}) const;
 

@@ -63,6 +63,13 @@ QMatrix4x4 settleMotion(std::span<const MovedPoint> points, QMatrix4x4 motion, f
     return motion;
 }
 
+std::vector<QVector3D> movedBy(const QMatrix4x4& motion, std::span<const QVector3D> points) {
+    std::vector<QVector3D> moved(points.size());
+    std::ranges::transform(points, moved.begin(),
+                           [&](QVector3D point) { return motion.map(point); });
+    return moved;
+}
+
 /// The tolerance narrows by steps, so that the fit slides into the largest group and does not stop
 /// at the nearest.
 QMatrix4x4 fitCommonMotion(std::span<const MovedPoint> points, float tolerance) {

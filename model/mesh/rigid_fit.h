@@ -13,6 +13,8 @@ struct MovedPoint {
     float weight = 1;
 };
 
+std::vector<QVector3D> movedBy(const QMatrix4x4& motion, std::span<const QVector3D> points);
+
 enum class Scaling { Kept, Fitted };
 
 /// Least squares, after Umeyama, "Least-Squares Estimation of Transformation Parameters Between Two

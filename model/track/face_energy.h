@@ -6,8 +6,9 @@
 
 namespace furrow {
 
-/// For each scan but the neutral one, its weight in each region. They sum to one at most.
-using ScanMix = std::vector<RegionValues>;
+/// For each scan but the neutral one, its weight in each part. They may sum to more than one, since
+/// a face can go beyond its scans.
+using ScanMix = std::vector<PartValues>;
 
 struct FacePose {
     std::vector<QVector3D> positions; ///< in the world

@@ -1,7 +1,7 @@
 #include "model/track/face_model.h"
 
 #include "model/generate/face_frame.h"
-#include "model/mesh/surface_point.h"
+
 #include "model/track/knob.h"
 
 namespace furrow {
@@ -21,14 +21,24 @@ constexpr std::array<QVector2D, trackRegionCount> regionCentres{{{40, 38},
                                                                  {30, -102},
                                                                  {-30, -102}}};
 
-RegionValues regionSharesAt(QVector2D local) {
-    RegionValues shares{};
-    std::ranges::transform(regionCentres, shares.begin(),
+/// Down the middle, and then in pairs.
+constexpr std::array<QVector2D, mixPartCount> partCentres{
+    {{0, 50},    {0, 15},    {0, -30},  {0, -58},  {0, -82},   {0, -106}, {0, -140},
+     {42, 50},   {-42, 50},  {32, 22},  {-32, 22}, {32, 3},    {-32, 3},  {32, -14},
+     {-32, -14}, {64, -8},   {-64, -8}, {26, -42}, {-26, -42}, {56, -50}, {-56, -50},
+     {25, -69},  {-25, -69}, {42, -98}, {-42, -98}}};
+
+/// Neighbours blend over about `width` millimetres.
+template <std::size_t Count>
+std::array<float, Count> sharesAmong(const std::array<QVector2D, Count>& centres, QVector2D local,
+                                     float width) {
+    std::array<float, Count> shares{};
+    std::ranges::transform(centres, shares.begin(),
                            [&](QVector2D centre) { return (local - centre).length(); });
     const float nearest = std::ranges::min(shares);
     float total = 0;
     for (float& share : shares) {
-        share = square(smoothstep(22, 0, share - nearest));
+        share = square(smoothstep(width, 0, share - nearest));
         total += share;
     }
     for (float& share : shares) {
@@ -42,30 +52,15 @@ float lidShareAt(QVector3D local) {
     return smoothstep(22, 14, std::hypot(std::abs(local.x()) - 32, local.y()));
 }
 
-/// How often each edge is a triangle's side.
-std::map<std::pair<Index, Index>, int> sideCounts(std::span<const Triangle> triangles) {
-    std::map<std::pair<Index, Index>, int> counts;
-    for (const Triangle& triangle : triangles) {
-        for (std::size_t side = 0; side < 3; ++side) {
-            ++counts[std::minmax(triangle[side], triangle[(side + 1) % 3])];
-        }
-    }
-    return counts;
-}
-
-void connectSkin(FaceModel& model) {
+void findTrackableSkin(FaceModel& model) {
     Neighbours neighbours(model.vertexCount());
     std::vector<bool> isOnBorder(model.vertexCount());
-    for (const auto& [ends, count] : sideCounts(model.triangles)) {
-        const auto [a, b] = ends;
-        const float span =
-            std::clamp(length(model.rest[a] - model.rest[b]), KNOB("SPANMIN", 0.5), 8.0F);
-        model.edges.push_back({a, b, 2 / span});
-        neighbours[a].push_back(b);
-        neighbours[b].push_back(a);
-        if (count == 1) {
-            isOnBorder[a] = true;
-            isOnBorder[b] = true;
+    for (const SkinEdge& edge : model.edges) {
+        neighbours[edge.a].push_back(edge.b);
+        neighbours[edge.b].push_back(edge.a);
+        if (edge.isOnBorder) {
+            isOnBorder[edge.a] = true;
+            isOnBorder[edge.b] = true;
         }
     }
     const std::vector<NearestKnown> border = nearestAlongEdges(neighbours, model.rest, isOnBorder);
@@ -100,18 +95,15 @@ std::optional<int> scanWithClosedEyes(const FaceModel& model, const FaceFrame& f
 } // namespace
 
 FaceModel::FaceModel(const Character& character, std::vector<StaticPose> poses)
-    : rest(character.mesh().positions), scans(std::move(poses)) {
-    for (const Patch& patch : character.skinPatches()) {
-        for (Index index = 0; index < patch.triangleCount; ++index) {
-            triangles.push_back(sourcesOf(*character.surface, patch.firstTriangle + index));
-        }
-    }
-    connectSkin(*this);
+    : rest(character.mesh().positions), triangles(character.skinTriangles()),
+      edges(skinEdgesOf(rest, triangles)), scans(std::move(poses)) {
+    findTrackableSkin(*this);
 
     const FaceFrame face(character);
     for (std::size_t vertex = 0; vertex < vertexCount(); ++vertex) {
         const QVector3D local = face.localOf(rest[vertex]);
-        regions.push_back(regionSharesAt(local.toVector2D()));
+        regions.push_back(sharesAmong(regionCentres, local.toVector2D(), 22));
+        parts.push_back(sharesAmong(partCentres, local.toVector2D(), KNOB("PARTW", 20)));
         faceness.push_back(isTrackable[vertex] * smoothstep(-70, -35, local.z()) *
                            smoothstep(-150, -125, local.y()) * smoothstep(90, 65, local.y()));
         float motion = 0;

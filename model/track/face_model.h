@@ -2,25 +2,26 @@
 #pragma once
 
 #include "model/character/capture.h"
+#include "model/track/skin_edges.h"
 #include "model/track/static_pose.h"
 
 namespace furrow {
+
+/// The scans are mixed anew in each of these parts of the face. They are finer than the regions,
+/// since a lid does not wait for its brow.
+inline constexpr std::size_t mixPartCount = 25;
+using PartValues = std::array<float, mixPartCount>;
 
 struct FaceModel {
     /// The neutral pose comes first.
     FaceModel(const Character& character, std::vector<StaticPose> poses);
 
-    struct Edge {
-        Index a = 0;
-        Index b = 0;
-        float weight = 1;
-    };
-
     std::vector<QVector3D> rest;
     std::vector<Triangle> triangles; ///< of the skin
-    std::vector<Edge> edges;
+    std::vector<SkinEdge> edges;
     std::vector<StaticPose> scans;
     std::vector<RegionValues> regions; ///< each vertex's shares, which sum to one
+    std::vector<PartValues> parts;     ///< the same
     /// From 1 on the face to 0 at the back of the head and down the neck.
     std::vector<float> faceness;
     /// From 1 on skin that lies on the skull to 0.

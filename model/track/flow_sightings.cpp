@@ -65,7 +65,7 @@ UnlitPicture drawScan(const StaticPose& scan, const QMatrix4x4& worldFromHead,
                       const Pinhole& camera) {
     const std::vector<QVector3D> positions = movedBy(worldFromHead, scan.surface.positions);
     const std::vector<QVector3D> normals = smoothNormals(positions, scan.surface.triangles);
-    const Grey& albedo = scan.albedoFor(camera.footprintAt(boundsOf(positions).centre()));
+    const GreyMap& albedo = scan.albedoFor(camera.footprintAt(boundsOf(positions).centre()));
     UnlitPicture picture(camera.size);
     MeshView(camera, positions, scan.surface.triangles)
         .forEachPixel([&](int x, int y, const Triangle& triangle, QVector3D weights) {

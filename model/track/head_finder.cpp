@@ -33,7 +33,7 @@ const CameraPicture& middlePicture(const FramePictures& shot) {
 }
 
 /// What is left of a picture without its broad light and shade.
-cv::Mat1f featuresOf(const Grey& pixels) {
+cv::Mat1f featuresOf(const GreyMap& pixels) {
     return matOf(blurred(pixels, 0.7F)) - matOf(blurred(pixels, 4));
 }
 

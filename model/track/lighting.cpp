@@ -14,7 +14,7 @@ Harmonics harmonicsOf(QVector3D n) {
 
 } // namespace
 
-Grey litLike(const UnlitPicture& skin, const Grey& frame) {
+GreyMap litLike(const UnlitPicture& skin, const GreyMap& frame) {
     Eigen::Matrix<double, 9, 9> normal = Eigen::Matrix<double, 9, 9>::Zero();
     Eigen::Matrix<double, 9, 1> target = Eigen::Matrix<double, 9, 1>::Zero();
     const int stride = std::max(frame.height() / 100, 1);
@@ -32,7 +32,7 @@ Grey litLike(const UnlitPicture& skin, const Grey& frame) {
     normal.diagonal().array() += 1;
     const Harmonics light = normal.ldlt().solve(target).cast<float>();
 
-    Grey lit = frame;
+    GreyMap lit = frame;
     for (std::size_t at = 0; at < lit.texels().size(); ++at) {
         if (skin.weights.texels()[at] > 0) {
             lit.texels()[at] =

@@ -9,14 +9,14 @@ namespace furrow {
 struct UnlitPicture {
     explicit UnlitPicture(QSize size) : albedo(size), normals(size), weights(size) {}
 
-    Grey albedo;
+    GreyMap albedo;
     Raster<QVector3D> normals;
-    Grey weights; ///< how far each pixel is to be trusted; zero where there is no skin
+    GreyMap weights; ///< how far each pixel is to be trusted; zero where there is no skin
 };
 
 /// The skin in the light that best explains `frame`. Light is a quadratic in the normal, which
 /// is nearly all that matte skin shows (Ramamoorthi and Hanrahan, "An Efficient Representation for
 /// Irradiance Environment Maps"). Where there is no skin, it is the frame itself.
-Grey litLike(const UnlitPicture& skin, const Grey& frame);
+GreyMap litLike(const UnlitPicture& skin, const GreyMap& frame);
 
 } // namespace furrow

@@ -12,7 +12,7 @@ constexpr QSize smallestPicture(32, 32);
 } // namespace
 
 CameraPicture CameraPicture::cropped(QRect part) const {
-    CameraPicture result{camera.cropped(part), Grey(part.size())};
+    CameraPicture result{camera.cropped(part), GreyMap(part.size())};
     matOf(pixels)(cv::Rect(part.x(), part.y(), part.width(), part.height()))
         .copyTo(matOf(result.pixels));
     return result;
@@ -23,14 +23,14 @@ CameraPicture CameraPicture::shrunk(float factor) const {
     return {camera.resized(size), shrunkTo(pixels, size)};
 }
 
-Grey shrunkTo(const Grey& pixels, QSize size) {
-    Grey result(size);
+GreyMap shrunkTo(const GreyMap& pixels, QSize size) {
+    GreyMap result(size);
     cv::resize(matOf(pixels), matOf(result), cvSize(size), 0, 0, cv::INTER_AREA);
     return result;
 }
 
-Grey blurred(const Grey& pixels, float sigma) {
-    Grey result(pixels.size());
+GreyMap blurred(const GreyMap& pixels, float sigma) {
+    GreyMap result(pixels.size());
     const int side = 2 * int(std::ceil(2.5F * sigma)) + 1;
     cv::GaussianBlur(matOf(pixels), matOf(result), {side, side}, sigma);
     return result;

@@ -7,11 +7,11 @@
 namespace furrow {
 
 /// From 0 to 255, as video stores it.
-using Grey = Raster<float>;
+using GreyMap = Raster<float>;
 
 struct CameraPicture {
     Pinhole camera;
-    Grey pixels;
+    GreyMap pixels;
 
     CameraPicture cropped(QRect part) const;
     /// With pixels so many times as wide, or as it is if that is less than one.
@@ -22,9 +22,9 @@ struct CameraPicture {
 using FramePictures = std::vector<CameraPicture>;
 
 /// By the mean of what each new pixel covers.
-Grey shrunkTo(const Grey& pixels, QSize size);
+GreyMap shrunkTo(const GreyMap& pixels, QSize size);
 
-Grey blurred(const Grey& pixels, float sigma);
+GreyMap blurred(const GreyMap& pixels, float sigma);
 
 /// The part of a picture that the points fall in, with `margin` millimetres around them. It is
 /// never smaller than a flow needs, even if they are out of sight.

@@ -9,7 +9,7 @@
 namespace furrow {
 namespace {
 
-cv::Mat2f denseFlow(const Grey& from, const Grey& to) {
+cv::Mat2f denseFlow(const GreyMap& from, const GreyMap& to) {
     cv::Mat1b a;
     cv::Mat1b b;
     matOf(from).convertTo(a, CV_8U);
@@ -22,33 +22,33 @@ cv::Mat2f denseFlow(const Grey& from, const Grey& to) {
 }
 
 /// Smooth shading would agree with itself wherever it slid to.
-Grey detailOf(const Grey& pixels) {
+GreyMap detailOf(const GreyMap& pixels) {
     if (KNOB("DETAIL", 1) == 0) {
         return pixels;
     }
-    Grey detail = blurred(pixels, 3);
+    GreyMap detail = blurred(pixels, 3);
     cv::addWeighted(matOf(pixels), 1, matOf(detail), -1, 128, matOf(detail));
     return detail;
 }
 
-Grey fetched(const Grey& pixels, const cv::Mat2f& flow, float amount) {
+GreyMap fetched(const GreyMap& pixels, const cv::Mat2f& flow, float amount) {
     cv::Mat2f sources(flow.size());
     for (int y = 0; y < flow.rows; ++y) {
         for (int x = 0; x < flow.cols; ++x) {
             sources(y, x) = cv::Vec2f(float(x), float(y)) + flow(y, x) * amount;
         }
     }
-    Grey result(pixels.size());
+    GreyMap result(pixels.size());
     cv::remap(matOf(pixels), matOf(result), sources, {}, cv::INTER_CUBIC, cv::BORDER_REPLICATE);
     return result;
 }
 
 } // namespace
 
-Flow flowBetween(const Grey& from, const Grey& to) {
+Flow flowBetween(const GreyMap& from, const GreyMap& to) {
     const cv::Mat2f flow = denseFlow(from, to);
-    const Grey agreement =
-        correlationOf(detailOf(from), detailOf(fetched(to, flow, 1)), Grey(from.size(), 1), 2.5F);
+    const GreyMap agreement = correlationOf(detailOf(from), detailOf(fetched(to, flow, 1)),
+                                            GreyMap(from.size(), 1), 2.5F);
     const QVector2D extent = extentOf(from.size());
     Flow result{Raster<QVector3D>(from.size())};
     for (int y = 0; y < flow.rows; ++y) {
@@ -60,17 +60,17 @@ Flow flowBetween(const Grey& from, const Grey& to) {
     return result;
 }
 
-Grey pictureBetween(const Grey& before, const Grey& after, float share) {
+GreyMap pictureBetween(const GreyMap& before, const GreyMap& after, float share) {
     const cv::Mat2f flow = denseFlow(before, after);
-    Grey result(before.size());
+    GreyMap result(before.size());
     cv::addWeighted(matOf(fetched(before, flow, -share)), 1 - share,
                     matOf(fetched(after, flow, 1 - share)), share, 0, matOf(result));
     return result;
 }
 
-Grey correlationOf(const Grey& a, const Grey& b, const Grey& weights, float sigma) {
+GreyMap correlationOf(const GreyMap& a, const GreyMap& b, const GreyMap& weights, float sigma) {
     const auto meanOf = [&](const auto& value) {
-        Grey values(a.size());
+        GreyMap values(a.size());
         for (std::size_t at = 0; at < values.texels().size(); ++at) {
             // About mid-grey, so that the squares keep their precision.
             values.texels()[at] =
@@ -78,12 +78,12 @@ Grey correlationOf(const Grey& a, const Grey& b, const Grey& weights, float sigm
         }
         return blurred(values, sigma);
     };
-    const Grey total = blurred(weights, sigma);
-    const Grey ofA = meanOf([](float p, float) { return p; });
-    const Grey ofB = meanOf([](float, float q) { return q; });
-    const Grey ofAA = meanOf([](float p, float) { return p * p; });
-    const Grey ofBB = meanOf([](float, float q) { return q * q; });
-    Grey result = meanOf(std::multiplies());
+    const GreyMap total = blurred(weights, sigma);
+    const GreyMap ofA = meanOf([](float p, float) { return p; });
+    const GreyMap ofB = meanOf([](float, float q) { return q; });
+    const GreyMap ofAA = meanOf([](float p, float) { return p * p; });
+    const GreyMap ofBB = meanOf([](float, float q) { return q * q; });
+    GreyMap result = meanOf(std::multiplies());
     constexpr float noise = 0.15F; // a variance, so that two blank patches do not agree
     for (std::size_t at = 0; at < result.texels().size(); ++at) {
         const float scale = 1 / std::max(total.texels()[at], 1e-4F);

@@ -9,12 +9,12 @@ namespace furrow {
 /// A node for each pixel. The flow is OpenCV's of Kroeger and others, "Fast Optical Flow using
 /// Dense Inverse Search". The confidence is the normalised cross-correlation of what it brings
 /// together.
-Flow flowBetween(const Grey& from, const Grey& to);
+Flow flowBetween(const GreyMap& from, const GreyMap& to);
 
 /// The picture that lies `share` of the way in time from one to the other.
-Grey pictureBetween(const Grey& before, const Grey& after, float share);
+GreyMap pictureBetween(const GreyMap& before, const GreyMap& after, float share);
 
 /// Each pixel's correlation in a window of `sigma`, where only pixels with a weight count.
-Grey correlationOf(const Grey& a, const Grey& b, const Grey& weights, float sigma);
+GreyMap correlationOf(const GreyMap& a, const GreyMap& b, const GreyMap& weights, float sigma);
 
 } // namespace furrow

@@ -5,17 +5,8 @@
 #include <QQuaternion>
 
 #include <Eigen/Cholesky>
-#include <Eigen/LU>
 
 namespace furrow {
-
-QVector3D Sighting::bestStep() const {
-    const float scale = precision.trace();
-    if (!(scale > 1e-12F)) {
-        return {};
-    }
-    return toQt((precision / scale + 1e-3F * Eigen::Matrix3f::Identity()).inverse() * pull / scale);
-}
 
 float Sighting::missOf(QVector3D step) const {
     return 2 * from(step).pull.norm() / std::max(precision.trace(), 1e-12F);
@@ -32,13 +23,6 @@ void Sightings::moveTo(std::span<const QVector3D> positions) {
         each[vertex] = each[vertex].from(positions[vertex] - origins[vertex]);
         origins[vertex] = positions[vertex];
     }
-}
-
-std::vector<QVector3D> movedBy(const QMatrix4x4& motion, std::span<const QVector3D> points) {
-    std::vector<QVector3D> moved(points.size());
-    std::ranges::transform(points, moved.begin(),
-                           [&](QVector3D point) { return motion.map(point); });
-    return moved;
 }
 
 QMatrix4x4 fitHeadMotion(std::span<const QVector3D> points, std::span<const float> stiffness,

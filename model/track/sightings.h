@@ -1,8 +1,7 @@
 // What the pictures say of where each vertex is: the correspondence term of the energy.
 #pragma once
 
-#include <QMatrix4x4>
-#include <QVector3D>
+#include "model/mesh/rigid_fit.h"
 
 #include <Eigen/Core>
 
@@ -33,6 +32,16 @@ struct Sighting {
         pull += weight * (across * toEigen(origin));
     }
 
+    /// From a plane through `point`, and from a point alone.
+    void addPlane(QVector3D point, QVector3D normal, float weight) {
+        precision += weight * toEigen(normal) * toEigen(normal).transpose();
+        pull += weight * dot(point, normal) * toEigen(normal);
+    }
+    void addPoint(QVector3D point, float weight) {
+        precision.diagonal().array() += weight;
+        pull += weight * toEigen(point);
+    }
+
     void add(const Sighting& other, float weight = 1) {
         precision += weight * other.precision;
         pull += weight * other.pull;
@@ -41,8 +50,6 @@ struct Sighting {
     /// The same cost, counted from `step` further on.
     Sighting from(QVector3D step) const { return {precision, pull - precision * toEigen(step)}; }
 
-    /// The shortest step that meets it. Along a direction that nothing has seen it stays put.
-    QVector3D bestStep() const;
     /// How many millimetres `step` is off, in the directions that were seen.
     float missOf(QVector3D step) const;
 };
@@ -64,7 +71,5 @@ struct Sightings {
 /// stiffness, and less the further beyond `tolerance` millimetres it is off.
 QMatrix4x4 fitHeadMotion(std::span<const QVector3D> points, std::span<const float> stiffness,
                          const Sightings& sightings, const QMatrix4x4& start, float tolerance);
-
-std::vector<QVector3D> movedBy(const QMatrix4x4& motion, std::span<const QVector3D> points);
 
 } // namespace furrow

@@ -11,7 +11,7 @@ namespace {
 
 /// A picture of the skin, and where each vertex is in it.
 struct Swatch {
-    const Grey& pixels;
+    const GreyMap& pixels;
     std::vector<QVector2D> places;
     std::vector<float> weights;
 };
@@ -46,14 +46,14 @@ UnlitPicture drawSwatches(const MeshView& view, std::span<const Swatch> swatches
 }
 
 template <class Function>
-Grey combined(const Grey& a, const Grey& b, const Function& function) {
-    Grey result(a.size());
+GreyMap combined(const GreyMap& a, const GreyMap& b, const Function& function) {
+    GreyMap result(a.size());
     std::ranges::transform(a.texels(), b.texels(), result.texels().begin(), function);
     return result;
 }
 
 /// The mean around each pixel, of those with a weight.
-Grey localMean(const Grey& values, const Grey& weights, float sigma) {
+GreyMap localMean(const GreyMap& values, const GreyMap& weights, float sigma) {
     return combined(blurred(combined(values, weights, std::multiplies()), sigma),
                     blurred(weights, sigma),
                     [](float sum, float total) { return sum / std::max(total, 1e-4F); });
@@ -84,19 +84,20 @@ SkinMatch matchSwatches(const FaceModel& model, const FacePose& pose, const Came
     const MeshView view(frame.camera, pose.positions, model.triangles);
     const UnlitPicture skin =
         drawSwatches(view, swatches, smoothNormals(pose.positions, model.triangles));
-    const Grey& weights = skin.weights;
+    const GreyMap& weights = skin.weights;
 
     // Broad differences are light that the model lacks.
-    const Grey lit = litLike(skin, frame.pixels);
-    Grey error = combined(frame.pixels, lit, std::minus());
-    const Grey texture = localMean(skin.albedo, weights, KNOB("FINE", 0.8));
+    const GreyMap lit = litLike(skin, frame.pixels);
+    GreyMap error = combined(frame.pixels, lit, std::minus());
+    const GreyMap texture = localMean(skin.albedo, weights, KNOB("FINE", 0.8));
     error = combined(error, localMean(error, weights, KNOB("BROAD", 4)), std::minus());
     error =
         combined(error, weights, [](float value, float weight) { return weight > 0 ? value : 0; });
-    const Grey expected = blurred(combined(frame.pixels, error, std::minus()), KNOB("FINE", 0.8));
+    const GreyMap expected =
+        blurred(combined(frame.pixels, error, std::minus()), KNOB("FINE", 0.8));
     error = blurred(error, KNOB("FINE", 0.8));
-    const Grey variance = localMean(error.map(square), weights, KNOB("VARS", 2.5));
-    const Grey agreement =
+    const GreyMap variance = localMean(error.map(square), weights, KNOB("VARS", 2.5));
+    const GreyMap agreement =
         correlationOf(expected, combined(expected, error, std::plus()), weights, 2.5F);
 
     std::vector<PixelSums> sums(model.vertexCount());
@@ -106,7 +107,7 @@ SkinMatch matchSwatches(const FaceModel& model, const FacePose& pose, const Came
         if (weights.at(x, y) == 0) { // as it is all round the picture's edge
             return;
         }
-        const Grey& pattern = KNOB("ALB", 1) > 0 ? texture : expected;
+        const GreyMap& pattern = KNOB("ALB", 1) > 0 ? texture : expected;
         const QVector2D slope = QVector2D(pattern.at(x + 1, y) - pattern.at(x - 1, y),
                                           pattern.at(x, y + 1) - pattern.at(x, y - 1)) *
                                 (lit.at(x, y) / (2 * pattern.at(x, y) + 1));

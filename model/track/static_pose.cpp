@@ -4,14 +4,15 @@
 #include "model/core/smooth_fill.h"
 #include "model/correspond/scan_matching.h"
 #include "model/handover/scan_shape.h"
-#include "model/track/sightings.h"
+#include "model/mesh/rigid_fit.h"
+#include "model/track/shrink_wrap.h"
 
 namespace furrow {
 namespace {
 
 /// Video shows nothing finer than about a third of a millimetre.
 void takeAlbedo(StaticPose& pose, const Scan& scan) {
-    Grey linear = scan.diffuse->map([](QVector3D colour) {
+    GreyMap linear = scan.diffuse->map([](QVector3D colour) {
         return std::max(dot(colour, {0.4F, 0.5F, 0.1F}), 0.0F); // near video's luma, on skin
     });
     fillSmoothly(linear,
@@ -90,6 +91,9 @@ StaticPose expressionPose(const MeshBinding& binding, const Shared<Scan>& scan, 
     StaticPose pose = poseOn(binding, *scan, matched.meshFromScan,
                              expressionPositions(binding, matched), match->flow.get());
     pose.matchScore = match->score;
+    ScanSurface surface = gridSurface(*scan, 512);
+    surface.positions = movedBy(matched.meshFromScan, surface.positions);
+    shrinkWrap(pose, binding.character, surface);
     return pose;
 }
 

@@ -13,12 +13,12 @@ struct StaticPose {
     std::vector<QVector2D> places;    ///< of each on the scan
     std::vector<float> isSeen;        ///< 1 where the scan shows that very vertex, and else 0
     ScanSurface surface;              ///< the scan's own, with its eyes and teeth
-    std::vector<Grey> albedo;         ///< each half the size of the one before
+    std::vector<GreyMap> albedo;      ///< each half the size of the one before
     float texelPitch = 1;             ///< of the first, in millimetres
     float matchScore = 1;
 
     /// The one that suits pixels of this many millimetres.
-    const Grey& albedoFor(float footprint) const {
+    const GreyMap& albedoFor(float footprint) const {
         const float level = std::log2(std::max(footprint / texelPitch, 1.0F));
         return albedo[std::min(std::size_t(level + 0.3F), albedo.size() - 1)];
     }

@@ -7,14 +7,13 @@
 
 namespace furrow {
 
-std::optional<QMatrix4x4> clickedHead(const Character& character,
-                                      std::span<const FilmCamera> cameras) {
+std::optional<QMatrix4x4> clickedHead(const Character& character, const Footage& footage) {
     std::vector<HeadRay> rays;
     std::set<Index> vertices;
-    std::vector<int> counts(cameras.size());
+    std::vector<int> counts(footage.angles.size());
     for (const HeadClick& click : character.track.clicks) {
-        if (click.camera < std::ssize(cameras)) {
-            const FilmCamera& camera = cameras[click.camera];
+        if (click.camera < std::ssize(counts)) {
+            const FilmCamera& camera = footage.angles[click.camera].camera;
             rays.push_back({character.mesh().positions[click.vertex], camera.pinhole.centre(),
                             camera.rayAt(click.place)});
             vertices.insert(click.vertex);
@@ -24,7 +23,8 @@ std::optional<QMatrix4x4> clickedHead(const Character& character,
     if (vertices.size() < fewestHeadRays) {
         return std::nullopt;
     }
-    return headOnRays(rays, cameras[std::ranges::max_element(counts) - counts.begin()].pinhole);
+    return headOnRays(
+        rays, footage.angles[std::ranges::max_element(counts) - counts.begin()].camera.pinhole);
 }
 
 std::vector<Landmark> headLandmarks(const Character& character) {

@@ -3,13 +3,12 @@
 
 #include "model/character/character.h"
 #include "model/files/json.h"
-#include "model/footage/cameras.h"
+#include "model/footage/footage.h"
 
 namespace furrow {
 
 /// Nothing with too few clicks in these cameras.
-std::optional<QMatrix4x4> clickedHead(const Character& character,
-                                      std::span<const FilmCamera> cameras);
+std::optional<QMatrix4x4> clickedHead(const Character& character, const Footage& footage);
 
 struct Landmark {
     const char* name;

@@ -9,9 +9,9 @@
 namespace furrow {
 namespace {
 
-Grey lumaOf(const QImage& frame) {
+GreyMap lumaOf(const QImage& frame) {
     const QImage pixels = frame.convertToFormat(QImage::Format_RGB32);
-    Grey luma(pixels.size());
+    GreyMap luma(pixels.size());
     for (int y = 0; y < luma.height(); ++y) {
         const auto* row = reinterpret_cast<const QRgb*>(pixels.constScanLine(y));
         for (int x = 0; x < luma.width(); ++x) {
@@ -33,11 +33,11 @@ Raster<QVector2D> lensMap(const Pinhole& ideal, const Lens& lens) {
     return sources;
 }
 
-Grey undistorted(const Grey& pixels, const Raster<QVector2D>& sources) {
+GreyMap undistorted(const GreyMap& pixels, const Raster<QVector2D>& sources) {
     if (sources.texels().empty()) {
         return pixels;
     }
-    Grey result(pixels.size());
+    GreyMap result(pixels.size());
     cv::remap(matOf(pixels), matOf(result), matOf(sources), {}, cv::INTER_CUBIC,
               cv::BORDER_REPLICATE);
     return result;
@@ -53,7 +53,7 @@ Pinhole idealCamera(const FilmCamera& camera) {
 }
 
 void readIdealFrames(const Footage& footage, std::size_t angle, int first, Progress& progress,
-                     const std::function<void(int, const Grey&)>& take) {
+                     const std::function<void(int, const GreyMap&)>& take) {
     const FilmCamera& camera = footage.angles[angle].camera;
     const Reel& reel = footage.angles[angle].reel;
     const Pinhole ideal = idealCamera(camera);
@@ -65,10 +65,10 @@ void readIdealFrames(const Footage& footage, std::size_t angle, int first, Progr
     int frame = first;
     int own = int(momentOf(first) + slack);
     const int count = int(std::ceil(momentOf(footage.frameCount - 1) - slack)) + 1 - own;
-    Grey before;
+    GreyMap before;
     readFrames(reel, own, count, Seeking::Exact, progress, [&](const QImage& picture) {
         checkFrameSize(camera, picture.size());
-        Grey now = undistorted(shrunkTo(lumaOf(picture), ideal.size), sources);
+        GreyMap now = undistorted(shrunkTo(lumaOf(picture), ideal.size), sources);
         for (; frame < footage.frameCount && momentOf(frame) <= own + slack; ++frame) {
             const double lead = own - momentOf(frame);
             take(frame, lead <= slack ? now : pictureBetween(before, now, float(1 - lead)));

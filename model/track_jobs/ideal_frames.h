@@ -12,6 +12,6 @@ Pinhole idealCamera(const FilmCamera& camera);
 /// Hands over each frame from `first` on. A moment between two of the angle's own frames is made
 /// from both, along the flow.
 void readIdealFrames(const Footage& footage, std::size_t angle, int first, Progress& progress,
-                     const std::function<void(int, const Grey&)>& take);
+                     const std::function<void(int, const GreyMap&)>& take);
 
 } // namespace furrow

@@ -2,15 +2,11 @@
 
 #include "model/core/names.h"
 #include "model/core/phrase.h"
-#include "model/files/json.h"
 #include "model/handover/followers.h"
 #include "model/track/frame_solver.h"
 
 #include <QDir>
 #include <QFileInfo>
-#include <QJsonArray>
-#include <QJsonDocument>
-#include <QtEndian>
 
 namespace furrow {
 
@@ -89,76 +85,6 @@ void applyCapture(Character& character, const Shared<Capture>& capture, float fr
     clip.capture = capture;
     clip.framesPerSecond = framesPerSecond;
     clip.seconds = float(std::max<std::size_t>(capture->frames.size() - 1, 1)) / framesPerSecond;
-}
-
-QByteArray encodePc2(const Character& character, const Capture& capture, CaptureSpace space) {
-    const std::vector<QVector3D>& rest = character.mesh().positions;
-    QByteArray bytes("POINTCACHE2", 12);
-    bytes.reserve(32 + qsizetype(12 * rest.size() * capture.frames.size()));
-    const auto append = [&](auto value) {
-        const auto stored = qToLittleEndian(value);
-        bytes.append(reinterpret_cast<const char*>(&stored), sizeof stored);
-    };
-    // The version, the vertices, the first frame, the frames a sample and the samples.
-    append(qint32(1));
-    append(qint32(rest.size()));
-    append(0.0F);
-    append(1.0F);
-    append(qint32(capture.frames.size()));
-    for (const Shared<CapturedFrame>& frame : capture.frames) {
-        const QMatrix4x4 motion =
-            space == CaptureSpace::World ? frame->worldFromHead : QMatrix4x4();
-        for (std::size_t vertex = 0; vertex < rest.size(); ++vertex) {
-            const QVector3D at =
-                motion.map(rest[vertex] + frame->offsets[vertex]) / character.millimetresPerUnit;
-            append(at.x());
-            append(at.y());
-            append(at.z());
-        }
-    }
-    return bytes;
-}
-
-QByteArray encodeTrackReport(const Character& character, const Capture& capture,
-                             float framesPerSecond) {
-    const auto rounded = [](float value) { return std::round(value * 1000.0) / 1000; };
-    QJsonArray frames;
-    for (const Shared<CapturedFrame>& frame : capture.frames) {
-        QJsonArray head;
-        for (int row = 0; row < 3; ++row) {
-            QJsonArray numbers = toJson(frame->worldFromHead.row(row).toVector3D());
-            head.append(
-                numbers << toJson(frame->worldFromHead(row, 3) / character.millimetresPerUnit));
-        }
-        QJsonArray confidence;
-        for (const float value : frame->confidence) {
-            confidence.append(rounded(value));
-        }
-        frames.append(
-            QJsonObject{{"tracked", frame->isTracked}, {"head", head}, {"confidence", confidence}});
-    }
-    QJsonArray edges;
-    for (const ScanEdge& edge : capture.edges) {
-        edges.append(QJsonObject{{"scan", capture.scans[edge.scan]}, {"frame", edge.frame}});
-    }
-    return QJsonDocument(
-               QJsonObject{{"frames_per_second", toJson(framesPerSecond)},
-                           {"scans", QJsonArray::fromStringList(capture.scans)},
-                           {"regions", QJsonArray::fromStringList(
-                                           {trackRegionNames.begin(), trackRegionNames.end()})},
-                           {"edges", edges},
-                           {"frames", frames}})
-        .toJson();
-}
-
-QByteArray encodeScanWeights(const Capture& capture) {
-    QByteArray bytes;
-    for (const Shared<CapturedFrame>& frame : capture.frames) {
-        for (const std::vector<std::uint8_t>& weights : frame->scanWeights) {
-            bytes.append(reinterpret_cast<const char*>(weights.data()), std::ssize(weights));
-        }
-    }
-    return bytes;
 }
 
 } // namespace furrow

@@ -1,4 +1,4 @@
-// From solved frames to a clip on the character, and to point caches.
+// From solved frames to a clip on the character.
 #pragma once
 
 #include "model/character/character.h"
@@ -20,17 +20,5 @@ QString describeUntracked(const Capture& capture);
 
 /// Replaces the motion of the clip that the same cameras gave before, or adds a clip.
 void applyCapture(Character& character, const Shared<Capture>& capture, float framesPerSecond);
-
-enum class CaptureSpace { World, Head };
-
-/// In the mesh file's vertex order and unit.
-QByteArray encodePc2(const Character& character, const Capture& capture, CaptureSpace space);
-
-/// A byte for each frame, scan but the neutral one, and vertex, in that order.
-QByteArray encodeScanWeights(const Capture& capture);
-
-/// For each frame, whether it was tracked, the head's motion and the confidence; and the edges.
-QByteArray encodeTrackReport(const Character& character, const Capture& capture,
-                             float framesPerSecond);
 
 } // namespace furrow

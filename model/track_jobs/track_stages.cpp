@@ -121,7 +121,7 @@ void TrackStages::readVideo(int camera, Progress& progress) const {
     while (first + 1 < m_footage.frameCount && shelf.has(nameOf("frame", first))) {
         ++first;
     }
-    readIdealFrames(m_footage, camera, first, progress, [&](int frame, const Grey& pixels) {
+    readIdealFrames(m_footage, camera, first, progress, [&](int frame, const GreyMap& pixels) {
         progress.report(double(frame) / m_footage.frameCount);
         shelf.put(nameOf("frame", frame), pixels.map([](float value) {
             return std::uint8_t(qRound(std::clamp(value, 0.0F, 255.0F)));
@@ -131,13 +131,8 @@ void TrackStages::readVideo(int camera, Progress& progress) const {
 
 void TrackStages::followHeads(Progress& progress) const {
     const CacheShelf& shelf = m_plan.shelfOf(TrackStage::Head);
-    std::vector<FilmCamera> cameras;
-    cameras.reserve(m_footage.angles.size());
-    for (const Footage::Angle& angle : m_footage.angles) {
-        cameras.push_back(angle.camera);
-    }
     // With no clicks, the mesh may well stand where the actor did.
-    QMatrix4x4 last = clickedHead(m_character, cameras).value_or(QMatrix4x4());
+    QMatrix4x4 last = clickedHead(m_character, m_footage).value_or(QMatrix4x4());
     bool isEverFound = false;
     for (int job = 0; job < m_plan.jobCount(TrackStage::Flows); ++job) {
         const QString name = nameOf("heads", job);

@@ -2,6 +2,7 @@
 #include "model/files/file_access.h"
 #include "model/project/project_file.h"
 #include "model/settings/catalogue.h"
+#include "tests/support/filmed.h"
 #include "tests/support/suite.h"
 #include "tests/support/wrinkled.h"
 
@@ -91,7 +92,7 @@ private Q_SLOTS:
             {"\"kind\": \"hinge\"", "\"kind\": \"door\"", "zones[3].driver.kind"},
             {"\"bone\": \"Head\"", "\"bone\": \"Tail\"", "zones[2].driver.bone"},
             {"\"keys\": 2", "\"keys\": 3", "clips[0].weights.tracks[0].keys"},
-            {"\"version\": 5", "\"version\": 99", "newer Furrow"},
+            {"\"version\": 6", "\"version\": 99", "newer Furrow"},
             {"\"layer\": 0", "\"layer\": 3", "zones[0].layer"},
             {"\"parent\": 0", "\"parent\": 1", "bones[1].parent"},
             {"\"width\": 64", "\"width\": 65", "stated width"},
@@ -181,6 +182,15 @@ private Q_SLOTS:
                            {"Fit_01"}};
         QVERIFY(old.rig == rig && old.bones.size() == 2 && old.clips.at(0).name == rig.clip);
         QVERIFY(old.settings[setting::stressMeasure] == StrainMeasure::Displacement);
+    }
+
+    /// Nor this.
+    void format6StillOpensWhole() {
+        const Character old =
+            openProject(FURROW_SOURCE_DIR "/tests/data/format6.furrow", noProgress());
+        const TrackSetup track{"/shoot/cameras.json", {{1, 2, {0.25F, 0.5F}}}, "Tracked shoot"};
+        QVERIFY(old.track == track && old.clips.at(0).name == track.clip);
+        QVERIFY(*old.clips[0].capture == liftingCapture(4, 3));
     }
 };
 

@@ -69,6 +69,7 @@ Character wrinkledToy() {
     toy.zones[3].isMuted = true;
     toy.clips = {{"Nod", 2}};
     toy.rig = {{{}, "Nod", {}}, "Nod on bones", {"Head"}, {"Neck"}, {"Head", "Neck"}};
+    toy.track = {{}, {{1, 7, {0.25F, 0.5F}}}, "Nod"};
     keyPose(toy.clips[0], 1, {{{"Wonder", 1.0F}}, nod.turns, nod.moves});
     return toy;
 }

@@ -70,7 +70,7 @@ private:
 
     void fillAnimations(QMenu& menu) {
         for (const Clip& clip : m_studio.character().clips) {
-            if (!clip.weights.empty()) {
+            if (!clip.weights.empty() || clip.capture) {
                 menu.addAction("Clip: " + QString(clip.name).replace('&', "&&"), this,
                                [this, name = clip.name] {
                                    setSource({{}, name, {}});

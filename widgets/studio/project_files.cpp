@@ -16,6 +16,7 @@
 #include "widgets/scans/scan_jobs.h"
 #include "widgets/studio/asset_loading.h"
 #include "widgets/studio/clip_actions.h"
+#include "widgets/track/track_actions.h"
 
 #include <QDropEvent>
 #include <QMenu>
@@ -210,6 +211,8 @@ void ProjectFiles::drop(const QStringList& paths) {
         addScans(m_studio, paths);
     } else if (hasCharacter && imageExtensions().contains(extensionOf(first))) {
         dropPicture(first);
+    } else if (hasCharacter && isCamerasFile(first)) {
+        chooseCameras(m_studio, first);
     } else if (hasCharacter && extensionOf(first) == presetExtension) {
         m_studio.edit("Apply Preset",
                       [&](Character& character) { applyPreset(character, readPreset(first)); });

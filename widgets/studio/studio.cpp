@@ -37,7 +37,8 @@ void unlessOutdated(const QString& stepName, const std::function<void()>& work) 
 
 Studio::Studio()
     : m_scans(m_document, m_messages), m_exports(m_document, m_messages), m_player(m_document),
-      m_rig(m_document, m_messages, m_player), m_work(m_document, m_messages) {
+      m_rig(m_document, m_messages, m_player), m_track(m_document, m_messages, m_player),
+      m_work(m_document, m_messages) {
     // Connected first, so that no observer ever sees a selected zone that is gone.
     connect(&m_document, &Document::changed, this, &Studio::follow);
     connect(&m_work, &BackgroundWork::ended, &m_scans, &ScanBench::dropPreview);

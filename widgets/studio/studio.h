@@ -10,6 +10,7 @@
 #include "widgets/studio/background_work.h"
 #include "widgets/studio/desk.h"
 #include "widgets/studio/player.h"
+#include "widgets/track/track_bench.h"
 
 namespace furrow {
 
@@ -31,6 +32,7 @@ public:
     ScanBench& scans() { return m_scans; }
     ExportBench& exports() { return m_exports; }
     RigBench& rig() { return m_rig; }
+    TrackBench& track() { return m_track; }
     /// Of the character as it is shown.
     SkinCanvas& canvas() { return m_canvas; }
     /// What the viewport shows: the character with any solo, and the layer whose relief is being
@@ -91,6 +93,7 @@ private:
     ExportBench m_exports;
     Player m_player;
     RigBench m_rig; ///< outlives the work, which tells it of the fit's progress
+    TrackBench m_track;
     BackgroundWork m_work;
     SkinCanvas m_canvas;
     Desk m_desk;

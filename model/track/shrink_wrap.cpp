@@ -1,0 +1,61 @@
+#include "model/track/shrink_wrap.h"
+
+#include "model/core/parallel.h"
+#include "model/footage/mesh_view.h"
+#include "model/mesh/ray_caster.h"
+#include "model/track/knob.h"
+#include "model/track/skin_edges.h"
+
+namespace furrow {
+
+void shrinkWrap(StaticPose& pose, const Character& character, const ScanSurface& scan) {
+    const std::vector<QVector3D>& rest = character.mesh().positions;
+    const std::vector<Triangle> triangles = character.skinTriangles();
+    const std::vector<SkinEdge> edges = skinEdgesOf(rest, triangles);
+    std::vector<QVector3D> wanted(edges.size());
+    std::ranges::transform(edges, wanted.begin(), [&](const SkinEdge& edge) {
+        return pose.positions[edge.b] - pose.positions[edge.a];
+    });
+    const RayCaster caster(scan.positions, scan.triangles);
+    const std::vector<QVector3D> scanNormals = smoothNormals(scan.positions, scan.triangles);
+    const std::vector<QVector3D> start = pose.positions;
+
+    const int rounds = int(KNOB("WROUNDS", 30));
+    std::vector<std::optional<RayHit>> hits(rest.size());
+    for (int round = 0; round < rounds; ++round) {
+        const std::vector<QVector3D> normals = smoothNormals(pose.positions, triangles);
+        Sightings held(pose.positions);
+        parallelFor(rest.size(), [&](std::size_t vertex) {
+            const QVector3D at = pose.positions[vertex];
+            const bool isMatched = pose.isSeen[vertex] > 0;
+            held.each[vertex].addPoint(start[vertex] - at,
+                                       isMatched ? 1000 : KNOB("WGROUND", 0.002));
+            std::optional<RayHit>& hit = hits[vertex];
+            hit = isMatched || normals[vertex].isNull()
+                      ? std::nullopt
+                      : caster.nearest(at, KNOB("WREACH", 4), normals[vertex]);
+            if (!hit) {
+                return;
+            }
+            const QVector3D normal =
+                unit(valueIn(scan.triangles[hit->place.triangle], hit->place.weights, scanNormals));
+            // Beyond the scan's edge, the nearest point lies to one side.
+            const float aside = length(reject(hit->point - at, normal));
+            const float trust =
+                smoothstep(0.4F, 0.8F, dot(normal, normals[vertex])) * smoothstep(1, 0.3F, aside);
+            held.each[vertex].addPlane(hit->point - at, normal,
+                                       KNOB("WRAP", 1) * trust / (1 + square(hit->distance)));
+            hit = trust > 0.5F ? hit : std::nullopt;
+        });
+        pose.positions = relaxSkin(edges, wanted, 1, held);
+    }
+    for (std::size_t vertex = 0; vertex < rest.size(); ++vertex) {
+        if (const std::optional<RayHit>& hit = hits[vertex];
+            hit && hit->distance < KNOB("WSEEN", 0.5)) {
+            pose.places[vertex] = scan.placeAt(hit->place.triangle, hit->place.weights);
+            pose.isSeen[vertex] = 1;
+        }
+    }
+}
+
+} // namespace furrow

@@ -1,0 +1,216 @@
+#include "widgets/track/track_bench.h"
+
+#include "model/core/names.h"
+#include "model/track_jobs/track_result.h"
+
+#include <QStandardPaths>
+
+namespace furrow {
+namespace {
+
+constexpr int stillsInRun = 30;
+
+QString cacheFor(const QString& cameras) {
+    return QStandardPaths::writableLocation(QStandardPaths::CacheLocation) + "/track/" +
+           Fingerprint().add(cameras).text();
+}
+
+} // namespace
+
+TrackBench::TrackBench(Document& document, MessageLog& log, Player& player)
+    : m_document(document), m_log(log), m_player(player), m_reading(document, log),
+      m_tracking(document, log) {
+    connect(&document, &Document::changed, this, &TrackBench::follow);
+    connect(&m_reading, &BackgroundWork::ended, this, &TrackBench::changed, Qt::QueuedConnection);
+    connect(&m_tracking, &BackgroundWork::progressed, this, &TrackBench::progressed);
+}
+
+void TrackBench::follow(Changes changes) {
+    const QString& cameras = m_document.character().track.cameras;
+    if (std::exchange(m_cameras, cameras) != cameras || changes.testFlag(Change::Opened)) {
+        cancel();
+        m_isAligning = false;
+        reload();
+    } else if (changes.testAnyFlags(Change::Track | Change::Clips | Change::Scans |
+                                    Change::Geometry)) {
+        Q_EMIT changed();
+    }
+}
+
+void TrackBench::reload() {
+    ++m_round;
+    m_footage = {};
+    m_failure.clear();
+    m_stills.clear();
+    m_shown = {};
+    Q_EMIT changed();
+}
+
+void TrackBench::load() {
+    if (m_footage || isLoading() || !m_failure.isEmpty() || m_cameras.isEmpty()) {
+        return;
+    }
+    m_reading.start("Opening the videos", [this] {
+        return [this, cameras = m_cameras, round = m_round](Progress& progress) {
+            Shared<Footage> footage;
+            QString failure;
+            try {
+                footage = Shared(openFootage(cameras, progress));
+            } catch (const Error& error) {
+                failure = error.message();
+            }
+            return [this, round, footage, failure] {
+                if (round == m_round) {
+                    m_footage = footage;
+                    m_failure = failure;
+                }
+            };
+        };
+    });
+    Q_EMIT changed();
+}
+
+const TrackBench::Still& TrackBench::still(std::size_t camera, int frame) {
+    if (!m_footage || camera >= m_footage->angles.size()) {
+        return m_shown;
+    }
+    const auto find = [&](int wanted) {
+        return std::ranges::find_if(m_stills, [&](const Still& one) {
+            return one.camera == camera && one.frame == wanted;
+        });
+    };
+    frame = std::min(frame, m_footage->frameCount - 1);
+    const auto found = find(frame);
+    m_shown = found != m_stills.end() ? *found : m_shown;
+    const int run = frame / stillsInRun * stillsInRun;
+    const int next = run + stillsInRun < m_footage->frameCount ? run + stillsInRun : 0;
+    if (found == m_stills.end()) {
+        readStills(camera, run);
+    } else if (m_player.isPlaying() && find(next) == m_stills.end()) {
+        readStills(camera, next);
+    }
+    return m_shown;
+}
+
+void TrackBench::readStills(std::size_t camera, int first) {
+    if (isLoading() || !m_failure.isEmpty()) {
+        return;
+    }
+    m_reading.start("Reading the video", [=, this] {
+        return [=, this, footage = m_footage, round = m_round](Progress& progress) {
+            const Reel& reel = footage->angles[camera].reel;
+            const auto ownOf = [&](int frame) {
+                return std::min(qRound(footage->reelFrame(camera, frame)), reel.frameCount - 1);
+            };
+            const int end = std::min(first + stillsInRun, footage->frameCount);
+            std::vector<Still> stills;
+            QString failure;
+            try {
+                int own = ownOf(first);
+                readFrames(reel, own, ownOf(end - 1) + 1 - own, Seeking::Quick, progress,
+                           [&](const QImage& picture) {
+                               constexpr QSize largest(1280, 1280);
+                               for (int frame = first + int(stills.size());
+                                    frame < end && ownOf(frame) == own; ++frame) {
+                                   stills.push_back(
+                                       {camera, frame,
+                                        picture.size().boundedTo(largest) == picture.size()
+                                            ? picture
+                                            : picture.scaled(largest, Qt::KeepAspectRatio,
+                                                             Qt::SmoothTransformation)});
+                               }
+                               ++own;
+                           });
+            } catch (const Error& error) {
+                failure = error.message();
+            }
+            return [this, round, stills, failure] {
+                if (round == m_round) {
+                    m_failure = failure;
+                    m_stills.insert(m_stills.begin(), stills.begin(), stills.end());
+                    m_stills.resize(std::min(m_stills.size(), std::size_t(2) * stillsInRun));
+                }
+            };
+        };
+    });
+}
+
+const Clip* TrackBench::trackedClip() const {
+    const Character& character = m_document.character();
+    const std::optional<std::size_t> index = indexOfName(character.clips, character.track.clip);
+    return index && character.clips[*index].capture ? &character.clips[*index] : nullptr;
+}
+
+int TrackBench::shownFrame() const {
+    const Clip* clip = trackedClip();
+    return clip != nullptr && clip == m_player.clip() && m_player.showsClip()
+               ? std::min(qRound(m_player.time() * clip->framesPerSecond),
+                          int(clip->capture->frames.size()) - 1)
+               : 0;
+}
+
+void TrackBench::showFrame(int frame) {
+    if (const Clip* clip = trackedClip()) {
+        const float time = float(frame) / clip->framesPerSecond;
+        if (clip != m_player.clip()) {
+            m_player.selectClip(std::size_t(clip - m_document.character().clips.data()));
+        }
+        m_player.seek(time);
+    }
+}
+
+void TrackBench::setAligning(bool isAligning) {
+    m_isAligning = isAligning;
+    Q_EMIT changed();
+}
+
+void TrackBench::track() {
+    setAligning(false);
+    m_stage = TrackStage::Scans;
+    m_clock.start();
+    m_tracking.start("Tracking", [this] {
+        return [this, snapshot = m_document.committed()](Progress& progress) {
+            const TrackPlan plan(snapshot, cacheFor(snapshot.track.cameras), progress);
+            plan.prune();
+            const TrackOutcome outcome =
+                runTracking(plan, progress, [this](TrackStage stage) { m_stage = stage; });
+            return [this, snapshot, outcome, rate = plan.footage().framesPerSecond()] {
+                take(snapshot, outcome, rate);
+            };
+        };
+    });
+}
+
+void TrackBench::take(const Character& tracked, const TrackOutcome& outcome,
+                      float framesPerSecond) {
+    const Character& now = m_document.character();
+    if (!now.surface || now.mesh().positions != tracked.mesh().positions ||
+        now.track.cameras != tracked.track.cameras) {
+        throw Error("The tracking was left unused, because the mesh or the cameras were changed "
+                    "meanwhile.");
+    }
+    m_player.stop();
+    m_document.edit("Track", [&](Character& character) {
+        applyCapture(character, outcome.capture, framesPerSecond);
+    });
+    m_log.post(Severity::Note, phrase("Tracked %1 into the clip \"%2\".",
+                                      counted(outcome.capture->frames.size(), "frame"),
+                                      m_document.character().track.clip));
+    for (const QString& warning : outcome.warnings) {
+        m_log.post(Severity::Warning, warning);
+    }
+    showFrame(0);
+}
+
+QString TrackBench::progressText() const {
+    const QString stage = trackStages[std::size_t(m_stage.load())].label;
+    const double spent = double(m_clock.elapsed()) / 1000;
+    if (spent < 3 || share() < 0.01) {
+        return stage + "…";
+    }
+    const double left = spent * (1 - share()) / share();
+    return left < 90 ? phrase("%1; about %2 s left.", stage, 5 * int(std::ceil(left / 5)))
+                     : phrase("%1; about %2 min left.", stage, qRound(left / 60));
+}
+
+} // namespace furrow
