@@ -1,11 +1,19 @@
 #include "model/track/face_energy.h"
 
-#include "model/track/knob.h"
-
 #include <numeric>
 
 namespace furrow {
 namespace {
+
+// The energy's weights, as precisions for each square millimetre.
+constexpr float shapeWeight = 10;
+constexpr float groundWeight = 0.002F;
+/// How much more the ground holds what is stiff, or off the face.
+constexpr float firmGround = 30;
+/// An actor may go further than the scans did.
+constexpr float mostMix = 1.5F;
+/// In millimetres: what misses the head's motion by more counts for less.
+constexpr float headTolerance = 0.3F;
 
 /// Of the scans under a mix, in the head's space.
 struct MixedShape {
@@ -40,13 +48,13 @@ MixedShape mixedShape(const FaceModel& model, const ScanMix& mix) {
 }
 
 /// The least of wᵀ · normal · w − 2 · target · w, where the first three are free and the others
-/// are weights: none negative, and one at most together.
+/// are weights: none negative, and mostMix at most together.
 Eigen::VectorXf fitWeights(const Eigen::MatrixXf& normal, const Eigen::VectorXf& target) {
     const Eigen::Index count = target.size();
     Eigen::VectorXf w = Eigen::VectorXf::Zero(count);
     for (int sweep = 0; sweep < 100; ++sweep) {
         for (Eigen::Index index = 0; index < count; ++index) {
-            const float room = KNOB("ROOM", 1.5) - w.tail(count - 3).sum() + w[index];
+            const float room = mostMix - w.tail(count - 3).sum() + w[index];
             const float best =
                 w[index] + (target[index] - normal.col(index).dot(w)) / normal(index, index);
             w[index] = index < 3 ? best : std::clamp(best, 0.0F, std::max(room, 0.0F));
@@ -99,8 +107,8 @@ ScanMix fitMix(const FaceModel& model, const Sightings& sightings, const FacePos
     ScanMix mix(model.scans.size() - 1);
     for (std::size_t part = 0; part < mixPartCount; ++part) {
         const float seen = normals[part].topLeftCorner<3, 3>().trace() + 1;
-        normals[part].diagonal().head<3>().array() += KNOB("SHIFT", 0.1) * seen;
-        normals[part].diagonal().tail(count - 3).array() += KNOB("RIDGE", 0.02) * seen;
+        normals[part].diagonal().head<3>().array() += 0.1F * seen;
+        normals[part].diagonal().tail(count - 3).array() += 0.02F * seen;
         const Eigen::VectorXf weights = fitWeights(normals[part], targets[part]);
         for (std::size_t scan = 0; scan < mix.size(); ++scan) {
             mix[scan][part] = weights[Eigen::Index(scan)];
@@ -150,12 +158,11 @@ void addOwnShape(EdgeOffsets& offsets, const FaceModel& model, const FacePose& n
 
 FacePose solveFace(const FaceModel& model, const Sightings& sightings, const EdgeOffsets& offsets,
                    FacePose start) {
-    const float edgeWeight = KNOB("EDGE", 10);
-    const float groundWeight = KNOB("GROUND", 0.002);
+
     FacePose pose = std::move(start);
     MixedShape mixed = mixedShape(model, pose.mix);
     const QMatrix4x4 head = fitHeadMotion(mixed.positions, model.stiffness, sightings,
-                                          pose.worldFromHead, KNOB("HEADTOL", 0.3));
+                                          pose.worldFromHead, headTolerance);
     pose.positions = movedBy(head * pose.worldFromHead.inverted(), pose.positions);
     pose.worldFromHead = head;
 
@@ -170,15 +177,14 @@ FacePose solveFace(const FaceModel& model, const Sightings& sightings, const Edg
             const float offFace = (1 - model.faceness[vertex]) * model.isTrackable[vertex];
             held.each[vertex].addPoint(head.map(mixed.positions[vertex]) - pose.positions[vertex],
                                        groundWeight *
-                                           (1 + KNOB("GSTIFF", 30) * model.stiffness[vertex] +
-                                            KNOB("GBACK", 30) * offFace));
+                                           (1 + firmGround * (model.stiffness[vertex] + offFace)));
         }
         std::vector<QVector3D> wanted(model.edges.size());
         for (std::size_t index = 0; index < wanted.size(); ++index) {
             wanted[index] = head.mapVector(mixed.edges[index] +
                                            (offsets.empty() ? QVector3D() : offsets[index]));
         }
-        pose.positions = relaxSkin(model.edges, std::move(wanted), edgeWeight, held);
+        pose.positions = relaxSkin(model.edges, std::move(wanted), shapeWeight, held);
     }
     return pose;
 }

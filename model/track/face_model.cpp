@@ -2,8 +2,6 @@
 
 #include "model/generate/face_frame.h"
 
-#include "model/track/knob.h"
-
 namespace furrow {
 namespace {
 
@@ -67,8 +65,7 @@ void findTrackableSkin(FaceModel& model) {
     for (std::size_t vertex = 0; vertex < model.vertexCount(); ++vertex) {
         const bool isScanned = model.scans.front().isSeen[vertex] > 0;
         model.isTrackable.push_back(
-            float(!neighbours[vertex].empty() &&
-                  (isScanned || border[vertex].distance > KNOB("BORDER", 4))));
+            float(!neighbours[vertex].empty() && (isScanned || border[vertex].distance > 4)));
     }
 }
 
@@ -103,7 +100,7 @@ FaceModel::FaceModel(const Character& character, std::vector<StaticPose> poses)
     for (std::size_t vertex = 0; vertex < vertexCount(); ++vertex) {
         const QVector3D local = face.localOf(rest[vertex]);
         regions.push_back(sharesAmong(regionCentres, local.toVector2D(), 22));
-        parts.push_back(sharesAmong(partCentres, local.toVector2D(), KNOB("PARTW", 20)));
+        parts.push_back(sharesAmong(partCentres, local.toVector2D(), 20));
         faceness.push_back(isTrackable[vertex] * smoothstep(-70, -35, local.z()) *
                            smoothstep(-150, -125, local.y()) * smoothstep(90, 65, local.y()));
         float motion = 0;
@@ -114,7 +111,7 @@ FaceModel::FaceModel(const Character& character, std::vector<StaticPose> poses)
             }
         }
         stiffness.push_back(isTrackable[vertex] * smoothstep(-50, -25, local.y()) *
-                            (1 - lidShareAt(local)) / (1 + square(motion / KNOB("STIFF", 1.5))));
+                            (1 - lidShareAt(local)) / (1 + square(motion / 1.5F)));
     }
     if (facePoints.empty()) {
         facePoints = rest;

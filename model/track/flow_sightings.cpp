@@ -2,11 +2,15 @@
 
 #include "model/core/parallel.h"
 #include "model/footage/mesh_view.h"
-#include "model/track/knob.h"
 #include "model/track/picture_flow.h"
 
 namespace furrow {
 namespace {
+
+/// Of a flow that agrees perfectly, for each square millimetre.
+constexpr float flowPrecision = 20;
+/// In pixels. A flow this near to a silhouette may be the background's.
+constexpr float rimWidth = 5;
 
 /// Adds a ray for each vertex with some trust, and returns each one's confidence.
 std::vector<float> addFlowRays(Sightings& sightings, const CameraFlow& seen,
@@ -25,7 +29,7 @@ std::vector<float> addFlowRays(Sightings& sightings, const CameraFlow& seen,
             confidence[vertex] = flow.z();
             sightings.each[vertex].addRay(
                 eye - at, camera.rayThrough(camera.pixelAt(place + flow.toVector2D())),
-                KNOB("FLOWW", 20) * trust[vertex] * square(square(flow.z())));
+                flowPrecision * trust[vertex] * square(square(flow.z())));
         }
     }
     return confidence;
@@ -46,7 +50,7 @@ std::vector<float> visibilityOf(const FaceModel& model, std::span<const QVector3
             visibility[vertex] =
                 model.isTrackable[vertex] *
                 smoothstep(0.1F, 0.6F, dot(normals[vertex], unit(eye - positions[vertex]))) *
-                smoothstep(0, KNOB("RIM", 5), rims.at(qRound(at.x()), qRound(at.y())));
+                smoothstep(0, rimWidth, rims.at(qRound(at.x()), qRound(at.y())));
         }
     }
     return visibility;

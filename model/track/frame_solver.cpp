@@ -1,7 +1,6 @@
 #include "model/track/frame_solver.h"
 
 #include "model/core/parallel.h"
-#include "model/track/knob.h"
 #include "model/track/picture_flow.h"
 
 #include <set>
@@ -14,7 +13,12 @@ constexpr float ballotPitch = 1.5F;
 constexpr float flowPitch = 0.75F;
 constexpr std::array matchPitches{1.4F, 0.7F, 0.35F};
 
-#define longestSpan int(KNOB("SPAN", 10))
+/// In frames, from one key to the next.
+constexpr int longestSpan = 10;
+
+// The share of a guess's departure from the scans that a solve tries to keep.
+constexpr float keptByFlows = 0.9F;
+constexpr float keptByMatches = 0.3F;
 
 FramePictures closeUps(const FaceModel& model, const QMatrix4x4& worldFromHead,
                        const FramePictures& shot, float pitch) {
@@ -47,7 +51,7 @@ FacePose solveRobustly(const FaceModel& model, std::span<const Sightings> source
 FacePose carried(const TrackedClip& clip, const FacePose& pose, int from, int to) {
     const FrameFlows flows = clip.flows(from);
     EdgeOffsets offsets;
-    addOwnShape(offsets, clip.model, pose, KNOB("CARRY", 0.9));
+    addOwnShape(offsets, clip.model, pose, keptByFlows);
     return solveFace(clip.model,
                      followFlows(clip.model, pose, to > from ? flows.toLater : flows.toEarlier),
                      offsets, pose);
@@ -71,7 +75,7 @@ struct Neighbour {
 SolvedFrame polished(const FaceModel& model, FacePose pose, const FramePictures& shot,
                      std::span<const Neighbour> neighbours, std::span<const int> rounds) {
     EdgeOffsets offsets;
-    addOwnShape(offsets, model, pose, KNOB("OWN", 0.3));
+    addOwnShape(offsets, model, pose, keptByMatches);
     SolvedFrame solved{std::move(pose)};
     for (std::size_t level = 0; level < matchPitches.size(); ++level) {
         if (rounds[level] == 0) {
@@ -93,7 +97,7 @@ SolvedFrame polished(const FaceModel& model, FacePose pose, const FramePictures&
                     neighbours[index].weight);
             }
             Sightings weighted(solved.pose.positions);
-            weighted.add(match.sightings, std::pow(KNOB("LEVELW", 2), float(2 - level)));
+            weighted.add(match.sightings, std::pow(2.0F, float(2 - level)));
             solved = {solveFace(model, weighted, offsets, std::move(solved.pose)),
                       match.confidence};
         }
@@ -101,7 +105,7 @@ SolvedFrame polished(const FaceModel& model, FacePose pose, const FramePictures&
     return solved;
 }
 
-/// `guess` is what the flows bring from another key, if they do.
+/// `flows` is what they bring from another key, if they do.
 SolvedFrame solveKey(const TrackedClip& clip, int frame, std::span<const ScanEdge> edges,
                      const std::optional<Sightings>& flows, FacePose pose) {
     const FaceModel& model = clip.model;
@@ -119,9 +123,8 @@ SolvedFrame solveKey(const TrackedClip& clip, int frame, std::span<const ScanEdg
     EdgeOffsets offsets;
     addOwnShape(offsets, model, pose, 0.5F);
     pose = solveRobustly(model, sources, offsets, std::move(pose),
-                         std::array{flows ? KNOB("TOL1", 4) : 20.0F, 2.0F, 1.0F});
-    return polished(model, std::move(pose), shot, {},
-                    std::array{int(KNOB("K0", 3)), int(KNOB("K1", 3)), int(KNOB("K2", 2))});
+                         std::array{flows ? 4.0F : 20.0F, 2.0F, 1.0F});
+    return polished(model, std::move(pose), shot, {}, std::array{3, 3, 2});
 }
 
 bool isJoined(std::span<const HeadSighting> heads, int a, int b) {
@@ -246,9 +249,7 @@ std::vector<SolvedFrame> solveSpan(const TrackedClip& clip, int first, const Fac
     if (steps < 2 || !isJoined(clip.heads, first, last)) {
         return {};
     }
-    if (KNOB("NOSPAN", 0) > 0) {
-        return std::vector<SolvedFrame>(steps - 1, {firstPose});
-    }
+
     std::vector<FacePose> backwards(steps + 1, lastPose);
     for (int step = steps - 1; step > 0; --step) {
         progress.poll();
@@ -263,15 +264,11 @@ std::vector<SolvedFrame> solveSpan(const TrackedClip& clip, int first, const Fac
         const FacePose forwards =
             carried(clip, step > 1 ? solved.back().pose : firstPose, frame - 1, frame);
         const float share = float(step) / float(steps);
-        std::vector<Neighbour> keys{{firstShot, firstPose, KNOB("KEYW", 1) * (1 - share)},
-                                    {lastShot, lastPose, KNOB("KEYW", 1) * share}};
-        if (KNOB("KEYW", 1) == 0) {
-            keys.clear();
-        }
-        solved.push_back(
-            polished(clip.model, blended(forwards, backwards[step], 1 / float(steps - step + 1)),
-                     clip.shot(frame), keys,
-                     std::array{int(KNOB("S0", 1)), int(KNOB("S1", 2)), int(KNOB("S2", 1))}));
+        const std::array<Neighbour, 2> keys{
+            {{firstShot, firstPose, 1 - share}, {lastShot, lastPose, share}}};
+        solved.push_back(polished(clip.model,
+                                  blended(forwards, backwards[step], 1 / float(steps - step + 1)),
+                                  clip.shot(frame), keys, std::array{1, 2, 1}));
     }
     return solved;
 }

@@ -1,7 +1,6 @@
 #include "model/track/head_finder.h"
 
 #include "model/correspond/mat_view.h"
-#include "model/track/knob.h"
 
 #include <opencv2/imgproc.hpp>
 
@@ -77,7 +76,7 @@ std::vector<HeadSighting> likelyHeads(const FaceModel& model, const CameraPictur
 } // namespace
 
 bool HeadSighting::isFound() const {
-    return confidence > KNOB("FOUND", 0.6);
+    return confidence > 0.6F;
 }
 
 HeadSighting followHead(const FaceModel& model, const FramePictures& shot,

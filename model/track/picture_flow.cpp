@@ -1,7 +1,6 @@
 #include "model/track/picture_flow.h"
 
 #include "model/correspond/mat_view.h"
-#include "model/track/knob.h"
 
 #include <opencv2/imgproc.hpp>
 #include <opencv2/video/tracking.hpp>
@@ -23,9 +22,7 @@ cv::Mat2f denseFlow(const GreyMap& from, const GreyMap& to) {
 
 /// Smooth shading would agree with itself wherever it slid to.
 GreyMap detailOf(const GreyMap& pixels) {
-    if (KNOB("DETAIL", 1) == 0) {
-        return pixels;
-    }
+
     GreyMap detail = blurred(pixels, 3);
     cv::addWeighted(matOf(pixels), 1, matOf(detail), -1, 128, matOf(detail));
     return detail;

@@ -3,7 +3,6 @@
 #include "model/core/parallel.h"
 #include "model/footage/mesh_view.h"
 #include "model/mesh/ray_caster.h"
-#include "model/track/knob.h"
 #include "model/track/skin_edges.h"
 
 namespace furrow {
@@ -20,7 +19,10 @@ void shrinkWrap(StaticPose& pose, const Character& character, const ScanSurface&
     const std::vector<QVector3D> scanNormals = smoothNormals(scan.positions, scan.triangles);
     const std::vector<QVector3D> start = pose.positions;
 
-    const int rounds = int(KNOB("WROUNDS", 30));
+    constexpr int rounds = 30;
+    // In millimetres: how far to look for the scan, and how near counts as on it.
+    constexpr float reach = 4;
+    constexpr float touching = 0.5F;
     std::vector<std::optional<RayHit>> hits(rest.size());
     for (int round = 0; round < rounds; ++round) {
         const std::vector<QVector3D> normals = smoothNormals(pose.positions, triangles);
@@ -28,12 +30,11 @@ void shrinkWrap(StaticPose& pose, const Character& character, const ScanSurface&
         parallelFor(rest.size(), [&](std::size_t vertex) {
             const QVector3D at = pose.positions[vertex];
             const bool isMatched = pose.isSeen[vertex] > 0;
-            held.each[vertex].addPoint(start[vertex] - at,
-                                       isMatched ? 1000 : KNOB("WGROUND", 0.002));
+            held.each[vertex].addPoint(start[vertex] - at, isMatched ? 1000 : 0.002F);
             std::optional<RayHit>& hit = hits[vertex];
             hit = isMatched || normals[vertex].isNull()
                       ? std::nullopt
-                      : caster.nearest(at, KNOB("WREACH", 4), normals[vertex]);
+                      : caster.nearest(at, reach, normals[vertex]);
             if (!hit) {
                 return;
             }
@@ -44,14 +45,13 @@ void shrinkWrap(StaticPose& pose, const Character& character, const ScanSurface&
             const float trust =
                 smoothstep(0.4F, 0.8F, dot(normal, normals[vertex])) * smoothstep(1, 0.3F, aside);
             held.each[vertex].addPlane(hit->point - at, normal,
-                                       KNOB("WRAP", 1) * trust / (1 + square(hit->distance)));
+                                       trust / (1 + square(hit->distance)));
             hit = trust > 0.5F ? hit : std::nullopt;
         });
         pose.positions = relaxSkin(edges, wanted, 1, held);
     }
     for (std::size_t vertex = 0; vertex < rest.size(); ++vertex) {
-        if (const std::optional<RayHit>& hit = hits[vertex];
-            hit && hit->distance < KNOB("WSEEN", 0.5)) {
+        if (const std::optional<RayHit>& hit = hits[vertex]; hit && hit->distance < touching) {
             pose.places[vertex] = scan.placeAt(hit->place.triangle, hit->place.weights);
             pose.isSeen[vertex] = 1;
         }

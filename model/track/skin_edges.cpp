@@ -1,5 +1,4 @@
 #include "model/track/skin_edges.h"
-#include "model/track/knob.h"
 
 #include <Eigen/Geometry>
 #include <Eigen/LU>
@@ -27,23 +26,22 @@ void turnWithSkin(std::vector<QVector3D>& wanted, std::span<const SkinEdge> edge
             torques[end] += torque;
         }
     }
-    for (int round = 0; round < int(KNOB("ASMOOTH", 1)); ++round) {
-        auto s = spreads;
-        auto t = torques;
-        for (const auto& [a, b, weight, isOnBorder] : edges) {
-            s[a] += spreads[b];
-            s[b] += spreads[a];
-            t[a] += torques[b];
-            t[b] += torques[a];
-        }
-        spreads = s;
-        torques = t;
+    // Each vertex takes in its neighbours' edges too, which steadies the turn.
+    const std::vector<Eigen::Matrix3f> ownSpreads = spreads;
+    const std::vector<Eigen::Vector3f> ownTorques = torques;
+    for (const auto& [a, b, weight, isOnBorder] : edges) {
+        spreads[a] += ownSpreads[b];
+        spreads[b] += ownSpreads[a];
+        torques[a] += ownTorques[b];
+        torques[b] += ownTorques[a];
     }
+    // Less than the whole turn is taken, so that skin which nothing sees goes back to its shape.
+    constexpr float followed = 0.9F;
     // A turn's Cayley vector is linear in the edges.
     std::vector<QVector3D> turns(positions.size());
     for (std::size_t vertex = 0; vertex < turns.size(); ++vertex) {
         spreads[vertex].diagonal().array() += 1e-3F * spreads[vertex].trace() + 1e-6F;
-        turns[vertex] = toQt(spreads[vertex].inverse() * torques[vertex]) * KNOB("ARAP", 0.9);
+        turns[vertex] = toQt(spreads[vertex].inverse() * torques[vertex]) * followed;
     }
     for (std::size_t index = 0; index < wanted.size(); ++index) {
         const QVector3D turn = (turns[edges[index].a] + turns[edges[index].b]) / 2;
@@ -77,7 +75,7 @@ Eigen::Matrix3Xf solveOverEdges(std::span<const SkinEdge> edges, float edgeWeigh
     multiply(inverses, residual, product);
     Eigen::Matrix3Xf direction = product;
     float error = inner(residual, product);
-    const float enough = 1e-6F * edgeWeight * float(x.cols()) * KNOB("CGTOL", 0.1);
+    const float enough = 1e-7F * edgeWeight * float(x.cols());
     for (int step = 0; step < 300 && error > enough; ++step) {
         multiply(blocks, direction, product);
         for (const auto& [a, b, weight, isOnBorder] : edges) {
@@ -108,9 +106,7 @@ std::vector<SkinEdge> skinEdgesOf(std::span<const QVector3D> rest,
     edges.reserve(counts.size());
     for (const auto& [ends, count] : counts) {
         const auto [a, b] = ends;
-        edges.push_back({a, b,
-                         2 / std::clamp(length(rest[a] - rest[b]), KNOB("SPANMIN", 0.5), 8.0F),
-                         count == 1});
+        edges.push_back({a, b, 2 / std::clamp(length(rest[a] - rest[b]), 0.5F, 8.0F), count == 1});
     }
     return edges;
 }

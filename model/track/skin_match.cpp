@@ -3,11 +3,19 @@
 #include "model/core/parallel.h"
 #include "model/footage/mesh_view.h"
 #include "model/track/flow_sightings.h"
-#include "model/track/knob.h"
 #include "model/track/picture_flow.h"
 
 namespace furrow {
 namespace {
+
+// Blurs, in pixels. What lies between the first two is matched.
+constexpr float fineBlur = 0.8F;
+constexpr float broadBlur = 4;
+constexpr float windowBlur = 2.5F;
+/// Blurred pixels repeat their neighbours, so each is only part of a measurement.
+constexpr float pixelWorth = 0.15F;
+/// In squared 8-bit steps.
+constexpr float leastVariance = 0.2F;
 
 /// A picture of the skin, and where each vertex is in it.
 struct Swatch {
@@ -39,7 +47,7 @@ UnlitPicture drawSwatches(const MeshView& view, std::span<const Swatch> swatches
             picture.normals.at(x, y) = normal;
             picture.weights.at(x, y) = std::min(total, 1.0F) *
                                        smoothstep(0.05F, 0.5F, -dot(normal, forward)) *
-                                       smoothstep(0, KNOB("MRIM", 3), rims.at(x, y));
+                                       smoothstep(0, 3, rims.at(x, y));
         }
     });
     return picture;
@@ -89,16 +97,15 @@ SkinMatch matchSwatches(const FaceModel& model, const FacePose& pose, const Came
     // Broad differences are light that the model lacks.
     const GreyMap lit = litLike(skin, frame.pixels);
     GreyMap error = combined(frame.pixels, lit, std::minus());
-    const GreyMap texture = localMean(skin.albedo, weights, KNOB("FINE", 0.8));
-    error = combined(error, localMean(error, weights, KNOB("BROAD", 4)), std::minus());
+    const GreyMap pattern = localMean(skin.albedo, weights, fineBlur);
+    error = combined(error, localMean(error, weights, broadBlur), std::minus());
     error =
         combined(error, weights, [](float value, float weight) { return weight > 0 ? value : 0; });
-    const GreyMap expected =
-        blurred(combined(frame.pixels, error, std::minus()), KNOB("FINE", 0.8));
-    error = blurred(error, KNOB("FINE", 0.8));
-    const GreyMap variance = localMean(error.map(square), weights, KNOB("VARS", 2.5));
+    const GreyMap expected = blurred(combined(frame.pixels, error, std::minus()), fineBlur);
+    error = blurred(error, fineBlur);
+    const GreyMap variance = localMean(error.map(square), weights, windowBlur);
     const GreyMap agreement =
-        correlationOf(expected, combined(expected, error, std::plus()), weights, 2.5F);
+        correlationOf(expected, combined(expected, error, std::plus()), weights, windowBlur);
 
     std::vector<PixelSums> sums(model.vertexCount());
     std::vector<float> confidence(sums.size());
@@ -107,12 +114,11 @@ SkinMatch matchSwatches(const FaceModel& model, const FacePose& pose, const Came
         if (weights.at(x, y) == 0) { // as it is all round the picture's edge
             return;
         }
-        const GreyMap& pattern = KNOB("ALB", 1) > 0 ? texture : expected;
+
         const QVector2D slope = QVector2D(pattern.at(x + 1, y) - pattern.at(x - 1, y),
                                           pattern.at(x, y + 1) - pattern.at(x, y - 1)) *
                                 (lit.at(x, y) / (2 * pattern.at(x, y) + 1));
-        const float precision =
-            KNOB("PIXW", 0.15) * weights.at(x, y) / (variance.at(x, y) + KNOB("FLOOR", 0.2));
+        const float precision = pixelWorth * weights.at(x, y) / (variance.at(x, y) + leastVariance);
         for (int corner = 0; corner < 3; ++corner) {
             PixelSums& sum = sums[triangle[corner]];
             const QVector2D weighted = slope * (precision * at[corner]);
