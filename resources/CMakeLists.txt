@@ -24,8 +24,9 @@ furrow_shaders(furrow_resources draft_shaders SUFFIX ".draft" DEFINES DRAFT
           shaders/see_through.frag shaders/surface.frag)
 
 # render/passes/surface_pass.cpp chooses among these.
-foreach(variant 1 2 4 8 2t 8t)
+foreach(variant 1 2 4 8 2t 8t 0p 1p 2p 4p 8p 2tp 8tp)
     string(REPLACE "t" ";TINTS" defines "LAYERS=${variant}")
+    string(REPLACE "p" ";PLAYS" defines "${defines}")
     furrow_shaders(furrow_resources layers_${variant} SUFFIX ".${variant}" DEFINES ${defines}
         FILES shaders/surface.frag)
     furrow_shaders(furrow_resources draft_layers_${variant} SUFFIX ".${variant}.draft"

@@ -14,7 +14,7 @@ struct Command {
     void (*run)(Invocation&);
 };
 
-constexpr std::array<Command, 11> commands{{
+constexpr std::array<Command, 14> commands{{
     {"new", "Makes a project from a mesh, or of the sample.", runNew},
     {"info", "Describes a project, a mesh or a take.", runInfo},
     {"set", "Changes a project's settings, or lists them.", runSet},
@@ -26,6 +26,9 @@ constexpr std::array<Command, 11> commands{{
     {"correspond", "Matches an expression scan to the neutral one, pore for pore.", runCorrespond},
     {"fit-rig", "Fits bones and skin weights to a vertex animation.", runFitRig},
     {"track", "Recovers the mesh in every frame of calibrated video.", runTrack},
+    {"markers", "Drives a mesh by C3D or TRC markers, with a bone for each.", runMarkers},
+    {"textures", "Projects calibrated video onto the moving mesh, as texture frames.", runTextures},
+    {"pca", "Compresses texture frames by their principal components, or decodes them.", runPca},
     {"bench", "Times the viewport's frame, or the brush.", runBench},
 }};
 

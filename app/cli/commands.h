@@ -21,6 +21,9 @@ void runExport(Invocation& invocation);
 void runCorrespond(Invocation& invocation);
 void runFitRig(Invocation& invocation);
 void runTrack(Invocation& invocation);
+void runMarkers(Invocation& invocation);
+void runTextures(Invocation& invocation);
+void runPca(Invocation& invocation);
 void runBench(Invocation& invocation);
 
 void printTake(const Take& take, bool asJson);
@@ -34,6 +37,16 @@ struct LoadedCharacter {
 
 /// A project, or a mesh or folder to import.
 LoadedCharacter loadCharacter(const QString& path);
+
+/// A project, or a mesh that need have no UVs.
+Character loadWithoutUvs(const QString& path, std::optional<float> unit);
+
+/// --output, which must be a .glb or .fbx file or a project.
+QString riggedOutputOption(const Invocation& invocation);
+/// Throws if a model file would replace one of the inputs.
+void checkSparesInputs(const QString& output, const QStringList& inputs);
+/// Returns the warnings.
+QStringList writeRigged(const Character& character, const QString& output);
 
 /// Those about the files, then those about the character, with the command line's cures.
 QStringList warningsOf(const LoadedCharacter& loaded);

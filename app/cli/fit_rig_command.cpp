@@ -1,8 +1,6 @@
 #include "app/cli/commands.h"
 #include "model/animation/take_binding.h"
 #include "model/core/names.h"
-#include "model/export/model_file.h"
-#include "model/files/file_access.h"
 #include "model/files/json.h"
 #include "model/import/import.h"
 #include "model/import/scene_reader.h"
@@ -99,11 +97,7 @@ void printFit(const Character& character, const FittedRig& fitted, const QJsonOb
 void runFitRig(Invocation& invocation) {
     declareRigOptions(invocation);
     const QStringList paths = invocation.parse("MESH ANIMATION --bones N -o FILE [options]", 2, 2);
-    const QString output = invocation.required("output");
-    const QString kind = extensionOf(output);
-    if (kind != "glb" && kind != "fbx" && kind != "furrow") {
-        invocation.misuse("The output must end in .glb, .fbx or .furrow.");
-    }
+    const QString output = riggedOutputOption(invocation);
     invocation.required("bones");
     const int bones = invocation.integer("bones", 0, 1, mostFittedBones);
     const int influences = invocation.integer("influences", 4, 1, mostVertexBones);
@@ -111,11 +105,7 @@ void runFitRig(Invocation& invocation) {
     const LookOptions look(invocation, invocation.values("set"));
     invocation.start(Needs::Nothing);
     Progress& progress = Invocation::progress();
-    if (kind != "furrow" && std::ranges::any_of(paths, [&](const QString& path) {
-            return QFileInfo::exists(output) && QFileInfo(path) == QFileInfo(output);
-        })) {
-        throw FileError(output, "It is one of the inputs. Choose another name for the output.");
-    }
+    checkSparesInputs(output, paths);
 
     Character character = gameCharacter(invocation, paths[0], unit);
     look.applyTo(character);
@@ -140,11 +130,7 @@ void runFitRig(Invocation& invocation) {
             baked.append(qint64(frame));
         }
     }
-    if (kind == "furrow") {
-        saveProject(character, output, progress);
-    } else {
-        warnings += exportModelFile(character, output, progress);
-    }
+    warnings += writeRigged(character, output);
     for (const QString& warning : std::as_const(warnings)) {
         printRemark("Warning: " + warning);
     }

@@ -1,7 +1,6 @@
 #include "app/cli/commands.h"
 #include "model/core/names.h"
 #include "model/files/file_access.h"
-#include "model/import/import.h"
 #include "model/project/project_file.h"
 #include "model/scans/scan_import.h"
 #include "model/track_jobs/capture_files.h"
@@ -68,13 +67,7 @@ std::optional<TrackStage> checkTrackUsage(const Invocation& invocation) {
 }
 
 Character actorOf(const Invocation& invocation, std::optional<float> unit) {
-    const QString mesh = invocation.value("mesh");
-    Character character =
-        isProjectPath(mesh)
-            ? openProject(mesh, Invocation::progress())
-            : importCharacter({.mesh = mesh, .millimetresPerUnit = unit, .needsUvs = false},
-                              Invocation::progress())
-                  .character;
+    Character character = loadWithoutUvs(invocation.value("mesh"), unit);
     if (invocation.has("scans")) {
         character.scans = listScans(invocation.value("scans"));
     }

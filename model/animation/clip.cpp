@@ -78,6 +78,9 @@ Pose poseAt(const Clip& clip, float time, Pose base) {
     if (clip.capture) {
         base.captured = {clip.capture, time * clip.framesPerSecond};
     }
+    if (clip.colour.weights) {
+        base.colour = colourWeightsAt(*clip.colour.weights, time * clip.colour.framesPerSecond);
+    }
     return base;
 }
 

@@ -3,6 +3,9 @@
 
 #include "model/character/pose.h"
 #include "model/core/shared.h"
+#include "model/pca/animated_colour.h"
+
+#include <optional>
 
 namespace furrow {
 
@@ -33,6 +36,9 @@ struct Clip {
     Tracks<QVector3D> turns;
     Tracks<QVector3D> moves;
     Shared<Capture> capture; ///< if it was tracked from video; the tracks add to it
+    /// If it came from markers: what takes the posed character into the capture's world.
+    std::optional<QMatrix4x4> placement;
+    ClipColour colour;
 
     float onFrame(float time) const;
 

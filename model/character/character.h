@@ -4,6 +4,7 @@
 #include "model/animation/clip.h"
 #include "model/character/part.h"
 #include "model/character/pose.h"
+#include "model/graph/motion_graph.h"
 #include "model/mesh/surface.h"
 #include "model/rig/rig_setup.h"
 #include "model/scans/scan_set.h"
@@ -17,16 +18,18 @@
 namespace furrow {
 
 /// The maps that the artist paints on the skin. Gloss is as the course's table gives it, and the
-/// gloss setting shifts it; scattering is a strength; the face parts are ShapeDriver's masks.
-enum class SkinMap { Gloss, Scattering, FacePart1, FacePart2, FacePart3, FacePart4 };
+/// gloss setting shifts it; scattering is a strength; the face parts are ShapeDriver's masks; and
+/// importance says where the animated texture must be best.
+enum class SkinMap { Gloss, Scattering, FacePart1, FacePart2, FacePart3, FacePart4, Importance };
 
-inline constexpr std::array<Term<SkinMap>, 6> skinMapKinds{{
+inline constexpr std::array<Term<SkinMap>, 7> skinMapKinds{{
     {SkinMap::Gloss, "gloss", "Gloss"},
     {SkinMap::Scattering, "scattering", "Scattering"},
     {SkinMap::FacePart1, "face_part_1", "Upper left"},
     {SkinMap::FacePart2, "face_part_2", "Upper right"},
     {SkinMap::FacePart3, "face_part_3", "Lower left"},
     {SkinMap::FacePart4, "face_part_4", "Lower right"},
+    {SkinMap::Importance, "importance", "Importance"},
 }};
 
 inline SkinMap facePart(std::size_t index) {
@@ -57,6 +60,8 @@ struct Character {
     ScanSet scans;
     RigSetup rig;
     TrackSetup track;
+    AnimatedColour colour;
+    MotionGraph graph;
     std::map<QString, QString> exportFolders; ///< where each target went last, by its key
 
     const Mesh& mesh() const { return surface->mesh(); }

@@ -3,6 +3,7 @@
 #include "model/core/error.h"
 #include "model/core/names.h"
 #include "model/mesh/proportions.h"
+#include "model/pca/character_colour.h"
 
 #include <QDirIterator>
 
@@ -72,6 +73,9 @@ void scaleMoves(Character& character, float factor) {
         }
         if (clip.capture) {
             clip.capture = Shared(scaledCapture(*clip.capture, factor));
+        }
+        if (clip.placement) {
+            clip.placement->setColumn(3, {clip.placement->column(3).toVector3D() * factor, 1});
         }
     }
 }
@@ -281,6 +285,9 @@ void renameClip(Character& character, std::size_t clip, const QString& name) {
          {&character.rig.clip, &character.rig.source.clip, &character.track.clip}) {
         *reference = *reference == old ? current : *reference;
     }
+    for (GraphNode& node : character.graph.nodes) {
+        node.clip = node.clip == old ? current : node.clip;
+    }
 }
 
 void renameScan(Character& character, std::size_t scan, const QString& name) {
@@ -308,6 +315,15 @@ void removeLayer(Character& character, std::size_t layer) {
 
 void removeZone(Character& character, std::size_t zone) {
     character.zones.erase(character.zones.begin() + std::ptrdiff_t(zone));
+}
+
+void removeClip(Character& character, std::size_t clip) {
+    const std::vector<GraphNode>& nodes = character.graph.nodes;
+    if (const auto node = std::ranges::find(nodes, character.clips[clip].name, &GraphNode::clip); node != nodes.end()) {
+        removeGraphNode(character.graph, std::size_t(node - nodes.begin()));
+    }
+    setClipFrames(character, clip, {}, 0);
+    character.clips.erase(character.clips.begin() + std::ptrdiff_t(clip));
 }
 
 } // namespace furrow

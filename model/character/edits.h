@@ -53,5 +53,7 @@ void renameScan(Character& character, std::size_t scan, const QString& name);
 /// Its zones go with it.
 void removeLayer(Character& character, std::size_t layer);
 void removeZone(Character& character, std::size_t zone);
+/// Its node in the graph goes with it.
+void removeClip(Character& character, std::size_t clip);
 
 } // namespace furrow

@@ -11,6 +11,10 @@ void addPose(Pose& pose, const Pose& other, float amount) {
     add(pose.weights, other.weights);
     add(pose.turns, other.turns);
     add(pose.moves, other.moves);
+    pose.colour.resize(std::max(pose.colour.size(), other.colour.size()));
+    for (std::size_t plane = 0; plane < other.colour.size(); ++plane) {
+        pose.colour[plane] += amount * other.colour[plane];
+    }
 }
 
 Pose expandPose(const Pose& pose, const std::vector<Expression>& expressions) {

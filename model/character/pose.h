@@ -15,7 +15,9 @@ struct Pose {
     Weights weights;
     BoneTurns turns;
     BoneMoves moves;
-    CapturedMoment captured; ///< only while a tracked clip is played; it is never saved
+    /// These two are there only while a clip is played, and are never saved.
+    CapturedMoment captured;
+    std::vector<QVector3D> colour; ///< the animated texture's ColourWeights
     bool operator==(const Pose&) const = default;
 };
 
@@ -46,7 +48,7 @@ void setValue(std::map<QString, Value>& values, const QString& name, Value value
 void addPose(Pose& pose, const Pose& other, float amount);
 
 /// `pose` with what its expressions do to shapes and bones added in. The expressions' own weights
-/// stay, since they drive zones. A captured moment does not.
+/// stay, since they drive zones. A captured moment and colour do not.
 Pose expandPose(const Pose& pose, const std::vector<Expression>& expressions);
 
 } // namespace furrow

@@ -23,6 +23,8 @@ Changes changesBetween(const Character& a, const Character& b) {
     changes.setFlag(Change::ExportFolders, a.exportFolders != b.exportFolders);
     changes.setFlag(Change::Rig, a.rig != b.rig);
     changes.setFlag(Change::Track, a.track != b.track);
+    changes.setFlag(Change::Colour, a.colour != b.colour);
+    changes.setFlag(Change::Graph, a.graph != b.graph);
     return changes;
 }
 
@@ -107,6 +109,7 @@ void Document::preview(const Edit& change) {
         next.pose = m_edited.pose;
     } else {
         next.pose.captured = {};
+        next.pose.colour = {};
         endPlay();
     }
     m_edited = std::move(next);

@@ -25,6 +25,8 @@ enum class Change {
     ExportFolders = 1 << 11,
     Rig = 1 << 12,   ///< the fit's source and locks
     Track = 1 << 13, ///< the cameras and the clicks in their first frame
+    Colour = 1 << 14, ///< the animated texture's basis and regions
+    Graph = 1 << 15,
 };
 Q_DECLARE_FLAGS(Changes, Change)
 Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)

@@ -6,6 +6,7 @@
 #include "model/drivers/joints.h"
 #include "model/drivers/strain.h"
 #include "model/export/export_materials.h"
+#include "model/export/playable_export.h"
 #include "model/export/sampled_clips.h"
 #include "model/eyes/eyeball.h"
 #include "model/look/detail_map.h"
@@ -254,7 +255,11 @@ float microTiles(const ExportContent& content, const ExportMaterial& material) {
 }
 
 QJsonObject describeExport(const ExportContent& content, const EncodedTextures& textures) {
-    return Describer(content, textures).whole();
+    QJsonObject description = Describer(content, textures).whole();
+    if (!content.played.empty()) {
+        description["playable"] = describePlayable(content);
+    }
+    return description;
 }
 
 } // namespace furrow

@@ -4,6 +4,7 @@
 #include "model/export/engine_rig.h"
 #include "model/export/engine_zones.h"
 #include "model/export/export_materials.h"
+#include "model/export/playable_export.h"
 #include "model/export/wrinkle_textures.h"
 #include "model/eyes/eye_map.h"
 #include "model/files/file_access.h"
@@ -41,6 +42,15 @@ QStringList targetWarnings(const Character& character, const ExportOptions& opti
         warnings.append(
             phrase("Some vertices follow %1 bones, and three.js keeps the strongest four.", most));
     }
+    if (options.target != ExportTarget::Three && !playedClips(character).empty()) {
+        warnings.append("The animated colour and the motion graph are in the .fplay file and the description. "
+                        "Only the three.js runtime plays them.");
+    }
+    for (const Clip& clip : character.clips) {
+        if (!clip.colour.frames.isEmpty() && !clip.colour.weights && !clip.capture) {
+            warnings.append(phrase("The texture frames of \"%1\" are left out. Compress them in Textures.", clip.name));
+        }
+    }
     return warnings;
 }
 
@@ -69,6 +79,7 @@ ExportContent exportContent(const Character& character, const QString& name, Pro
                           withPaintedEyes(character)};
     const ExportOptions& options = content.options;
     content.warnings = targetWarnings(character, options);
+    content.played = playedClips(character);
 
     std::erase_if(content.character.clips, [](const Clip& clip) { return bool(clip.capture); });
     for (const Clip& clip : character.clips) {

@@ -4,6 +4,7 @@
 #include "model/engines/engine_files.h"
 #include "model/export/description.h"
 #include "model/fbx/fbx_scene.h"
+#include "model/export/playable_export.h"
 #include "model/gltf/glb.h"
 #include "model/textures/texture_file.h"
 
@@ -38,7 +39,10 @@ int samplersOf(const ExportContent& content, const ExportMaterial& material) {
         }
         return content.options.stacksPictures() ? int(!textures.empty()) : int(textures.size());
     };
-    const int textures = int(material.maps.size()) + count(content.slopes) + count(content.tints) +
+    const bool plays = content.playedBasis() && content.options.target == ExportTarget::Three &&
+        character.sheetOf(material.patch) == character.colour.sheet &&
+        character.parts[material.patch.part].role == PartRole::Skin;
+    const int textures = (plays ? 2 : 0) + int(material.maps.size()) + count(content.slopes) + count(content.tints) +
                          count(content.masks);
     // The Unreal material reads all its textures through one shared sampler.
     return content.options.target == ExportTarget::Unreal ? std::min(textures, 1) : textures;
@@ -97,6 +101,9 @@ ExportPlan planExport(const Character& character, const QString& name, Progress&
          [](const ExportParts& parts) { return parts.model; }, Upkeep::Guarded,
          meshBytes(exported)});
     addTextureFiles(plan);
+    if (!content.played.empty()) {
+        plan.files.push_back(playableFile(content));
+    }
     std::ranges::move(engineFiles(content), std::back_inserter(plan.files));
 
     for (const ExportMaterial& material : content.materials) {

@@ -13,7 +13,6 @@
 #include <cstring>
 
 namespace furrow {
-namespace {
 
 /// The output of ffmpeg or ffprobe, which is made only as fast as it is read.
 class Decoder {
@@ -90,6 +89,8 @@ private:
     Progress& m_progress;
     QProcess m_process;
 };
+
+namespace {
 
 /// A PPM picture states its own size, which a video that was filmed on its side does not.
 QImage nextPicture(Decoder& decoder) {
@@ -192,31 +193,42 @@ Reel openReel(const FilmCamera& camera, Progress& progress) {
     });
 }
 
-void readFrames(const Reel& reel, int first, int count, Seeking seeking, Progress& progress,
-                const std::function<void(const QImage&)>& take) {
+ReelReader::ReelReader(const Reel& reel, int first, int count, Seeking seeking, Progress& progress)
+    : m_reel(reel), m_progress(progress), m_next(first) {
     if (!reel.pictures.isEmpty()) {
-        for (const QString& path : reel.pictures.mid(first, count)) {
-            progress.poll();
-            blamingFile(path, [&] { take(srgbPixels(readImage(path))); });
-        }
         return;
     }
     const bool isExact = seeking == Seeking::Exact;
     const double seconds = std::max((first - 0.5) / reel.storedRate, 0.0);
-    Decoder decoder("ffmpeg", isExact ? "-xerror" : "-ss " + QString::number(seconds, 'f', 4),
+    m_decoder = std::make_unique<Decoder>("ffmpeg", isExact ? "-xerror" : "-ss " + QString::number(seconds, 'f', 4),
                     reel.path,
                     QString("-map 0:v:0 -vf trim=start_frame=%1 -vsync passthrough -frames:v %2 "
                             "-pix_fmt rgb24 -c:v ppm -f image2pipe -")
                         .arg(isExact ? first : 0)
                         .arg(count),
                     progress);
+}
+
+ReelReader::~ReelReader() = default;
+
+QImage ReelReader::read() {
+    m_progress.poll();
+    const int frame = m_next++;
+    if (!m_decoder) {
+        return srgbPixels(readImage(m_reel.pictures[frame]));
+    }
+    QImage picture = nextPicture(*m_decoder);
+    if (picture.isNull()) {
+        m_decoder->fail(phrase("It is cut short or damaged near frame %1 of %2.", frame + 1, m_reel.frameCount));
+    }
+    return picture;
+}
+
+void readFrames(const Reel& reel, int first, int count, Seeking seeking, Progress& progress,
+                const std::function<void(const QImage&)>& take) {
+    ReelReader reader(reel, first, count, seeking, progress);
     for (int frame = first; frame < first + count; ++frame) {
-        const QImage picture = nextPicture(decoder);
-        if (picture.isNull()) {
-            decoder.fail(phrase("It is cut short or damaged near frame %1 of %2.", frame + 1,
-                                reel.frameCount));
-        }
-        blamingFile(reel.path, [&] { take(picture); });
+        blamingFile(reel.pictures.value(frame, reel.path), [&] { take(reader.read()); });
     }
 }
 

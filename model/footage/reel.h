@@ -33,7 +33,26 @@ enum class Seeking {
     Quick, ///< by time, which can miss by a frame if the rate varies
 };
 
-/// Hands `count` frames from `first` on to `take`, one at a time, as eight-bit sRGB.
+class Decoder;
+
+/// Gives `count` frames from `first` on, one at a time, as eight-bit sRGB. It refers to the reel.
+class ReelReader {
+public:
+    ReelReader(const Reel& reel, int first, int count, Seeking seeking, Progress& progress);
+    ~ReelReader();
+    Q_DISABLE_COPY_MOVE(ReelReader)
+
+    int nextFrame() const { return m_next; }
+    QImage read();
+
+private:
+    const Reel& m_reel;
+    Progress& m_progress;
+    int m_next;
+    std::unique_ptr<Decoder> m_decoder; ///< null for pictures
+};
+
+/// Hands them all to `take`, whose failures then name the file.
 void readFrames(const Reel& reel, int first, int count, Seeking seeking, Progress& progress,
                 const std::function<void(const QImage&)>& take);
 

@@ -1,5 +1,6 @@
 #include "model/project/clip_json.h"
 
+#include "model/project/colour_json.h"
 #include "model/project/track_json.h"
 
 namespace furrow {
@@ -50,11 +51,21 @@ QJsonObject toJson(const Clip& clip, DataFolder& data) {
     if (clip.capture) {
         json["capture"] = toJson(*clip.capture, data);
     }
+    if (clip.placement) {
+        QJsonArray numbers;
+        for (int index = 0; index < 16; ++index) {
+            numbers.append(toJson((*clip.placement)(index / 4, index % 4)));
+        }
+        json["placement"] = numbers;
+    }
+    if (!clip.colour.frames.isEmpty()) {
+        json["colour"] = toJson(clip.colour, data);
+    }
     return json;
 }
 
 Clip clipFromJson(const JsonValue& json, const DataFolder& data, const KnownNames& known,
-                  std::size_t vertexCount) {
+                  std::size_t vertexCount, const TextureBasis* basis) {
     return {json["name"].text(),
             json["seconds"].between(0.001F, longestClip),
             json["frames_per_second"].between(1, 240),
@@ -63,7 +74,9 @@ Clip clipFromJson(const JsonValue& json, const DataFolder& data, const KnownName
             tracksFromJson<QVector3D>(json["turns"], data, known.bones),
             tracksFromJson<QVector3D>(json["moves"], data, known.bones),
             json.has("capture") ? Shared(captureFromJson(json["capture"], data, vertexCount))
-                                : Shared<Capture>()};
+                                : Shared<Capture>(),
+json.has("placement") ? std::optional(QMatrix4x4(json["placement"].numbers(16).data())) : std::nullopt,
+json.has("colour") ? clipColourFromJson(json["colour"], data, basis) : ClipColour()};
 }
 
 } // namespace furrow

@@ -9,6 +9,6 @@ namespace furrow {
 
 QJsonObject toJson(const Clip& clip, DataFolder& data);
 Clip clipFromJson(const JsonValue& json, const DataFolder& data, const KnownNames& known,
-                  std::size_t vertexCount);
+                  std::size_t vertexCount, const TextureBasis* basis);
 
 } // namespace furrow

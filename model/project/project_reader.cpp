@@ -1,5 +1,7 @@
 #include "model/core/names.h"
+#include "model/graph/graph_json.h"
 #include "model/project/clip_json.h"
+#include "model/project/colour_json.h"
 #include "model/project/project_json.h"
 #include "model/project/rig_json.h"
 #include "model/project/scan_json.h"
@@ -44,9 +46,7 @@ public:
                     masksFromJson(json["skin_maps"][kind.key], m_data);
             }
         }
-        if (json.has("clips")) {
-            readList(json["clips"], character.clips, &ProjectReader::clip);
-        }
+        readAnimation(json);
         if (json.has("scans")) {
             character.scans = scansFromJson(json["scans"], m_data);
         }
@@ -76,6 +76,18 @@ public:
     }
 
 private:
+    void readAnimation(const JsonValue& json) {
+        if (json.has("animated_colour")) {
+            m_character.colour = animatedColourFromJson(json["animated_colour"], m_data);
+        }
+        if (json.has("clips")) {
+            readList(json["clips"], m_character.clips, &ProjectReader::clip);
+        }
+        if (json.has("graph")) {
+            m_character.graph = graphFromJson(json["graph"], namesOf(m_character.clips));
+        }
+    }
+
     template <class Item>
     void readList(const JsonValue& list, std::vector<Item>& items,
                   Item (ProjectReader::*readItem)(const JsonValue&)) {
@@ -153,7 +165,7 @@ private:
         return zoneFromJson(json, m_data, m_character.layers.size(), knownNames());
     }
     Clip clip(const JsonValue& json) {
-        return clipFromJson(json, m_data, knownNames(), m_character.mesh().positions.size());
+        return clipFromJson(json, m_data, knownNames(), m_character.mesh().positions.size(), m_character.colour.basis.get());
     }
 
     const DataFolder& m_data;

@@ -1,4 +1,6 @@
+#include "model/graph/graph_json.h"
 #include "model/project/clip_json.h"
+#include "model/project/colour_json.h"
 #include "model/project/project_json.h"
 #include "model/project/rig_json.h"
 #include "model/project/scan_json.h"
@@ -57,7 +59,9 @@ public:
             {"scans", toJson(character.scans, m_data)},
             {"rig", toJson(character.rig, m_data)},
             {"track", toJson(character.track, m_data)},
-            {"pose", toJson(character.pose)},
+            {"animated_colour", toJson(character.colour, m_data)},
+{"graph", toJson(character.graph)},
+{"pose", toJson(character.pose)},
             {"settings", settingsToJson(character.settings)}};
     }
 

@@ -13,7 +13,8 @@ QJsonObject toJson(const RigSetup& rig, const DataFolder& data) {
                      {"fitted_clip", rig.clip},
                      {"made_bones", list(rig.madeBones)},
                      {"locked_motion", list(rig.lockedMotion)},
-                     {"locked_weights", list(rig.lockedWeights)}};
+                     {"locked_weights", list(rig.lockedWeights)},
+{"marker_bones", list(rig.markerBones)}};
     for (const auto& [key, path] :
          {std::pair("animation", rig.source.animation), {"mesh", rig.source.mesh}}) {
         if (!path.isEmpty()) {
@@ -39,7 +40,8 @@ RigSetup rigFromJson(const JsonValue& json, const DataFolder& data, const QStrin
             json["fitted_clip"].text(),
             names("made_bones"),
             names("locked_motion"),
-            names("locked_weights")};
+            names("locked_weights"),
+json.has("marker_bones") ? names("marker_bones") : std::set<QString>()};
 }
 
 } // namespace furrow

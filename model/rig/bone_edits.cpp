@@ -64,9 +64,10 @@ void moveBoneName(Character& character, const QString& from, const QString& to) 
             zone.driver);
     }
     character.rig.madeBones.erase(from);
-    for (std::set<QString>* locks : {&character.rig.lockedMotion, &character.rig.lockedWeights}) {
-        if (locks->erase(from) > 0 && !to.isEmpty()) {
-            locks->insert(to);
+    RigSetup& rig = character.rig;
+    for (std::set<QString>* names : {&rig.lockedMotion, &rig.lockedWeights, &rig.markerBones}) {
+        if (names->erase(from) > 0 && !to.isEmpty()) {
+            names->insert(to);
         }
     }
 }

@@ -184,6 +184,14 @@ QStringList applyFittedRig(Character& character, const FittedRig& fitted) {
         addClip(character, fitted.clip);
         character.rig.clip = character.clips.back().name;
     }
+    // The texture frames of the source fit the new clip too.
+    const auto colourOf = [&](const QString& name) {
+        const std::optional<std::size_t> clip = indexOfName(before, name);
+        return clip ? before[*clip].colour : ClipColour();
+    };
+    const ClipColour own = colourOf(character.rig.clip);
+    character.clips[indexOfName(character.clips, character.rig.clip).value()].colour =
+        own.frames.isEmpty() ? colourOf(character.rig.source.clip) : own;
     return losses;
 }
 

@@ -27,6 +27,7 @@ struct RigSetup {
     std::set<QString> madeBones; ///< by Furrow; the next fit replaces them, unless they are locked
     std::set<QString> lockedMotion;
     std::set<QString> lockedWeights;
+    std::set<QString> markerBones; ///< each stands where its marker does at rest
 
     bool operator==(const RigSetup&) const = default;
 };

@@ -21,6 +21,11 @@ enum class SizeLimit { None, To4096, To2048, To1024, To512, To256, To128, To64 }
 
 enum class StressSource { Performance, Scans };
 enum class StressSize { Of1024, Of2048 };
+enum class FrameSize { Of512, Of1024, Of2048 };
+
+inline int sideOf(FrameSize size) {
+    return 512 << int(size);
+}
 
 inline constexpr std::size_t mostLights = 5;
 
@@ -103,6 +108,12 @@ extern const Setting<float> rigBones, rigInfluences, rigSmoothness, rigEffort, r
 extern const Setting<StressSource> stressFrom;
 extern const Setting<StrainMeasure> stressMeasure;
 extern const Setting<StressSize> stressSize;
+
+extern const Setting<float> markersNeutralFrame, markersLongestGap;
+extern const Setting<FrameSize> projectionSize;
+extern const Setting<float> projectionMarkerSize;
+extern const Setting<bool> colourEnabled;
+extern const Setting<float> colourComponents, colourBudget;
 
 extern const Setting<ExportTarget> exportTarget;
 extern const Setting<TextureFormat> exportFormat;

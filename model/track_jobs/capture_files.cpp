@@ -1,10 +1,10 @@
 #include "model/track_jobs/capture_files.h"
 
 #include "model/files/json.h"
+#include "model/files/little_endian.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
-#include <QtEndian>
 
 namespace furrow {
 namespace {
@@ -15,10 +15,7 @@ QByteArray encodePc2(const Character& character, const Capture& capture, Capture
     const std::vector<QVector3D>& rest = character.mesh().positions;
     QByteArray bytes("POINTCACHE2", 12);
     bytes.reserve(32 + qsizetype(12 * rest.size() * capture.frames.size()));
-    const auto append = [&](auto value) {
-        const auto stored = qToLittleEndian(value);
-        bytes.append(reinterpret_cast<const char*>(&stored), sizeof stored);
-    };
+    const auto append = [&](auto value) { appendLittle(bytes, value); };
     // The version, the vertices, the first frame, the frames a sample and the samples.
     append(qint32(1));
     append(qint32(rest.size()));

@@ -27,6 +27,7 @@ void GpuCharacter::update(const Scene& scene) {
     if (!m_mesh || !m_mesh->surface().is(character.surface)) {
         m_mesh = std::make_unique<GpuMesh>(m_device, character.surface);
     }
+    m_colour.update(m_device, character.colour.basis);
     // In the order in which an artist would miss them: the workshop takes one job at a time.
     bool arrived = m_maps.update(character, m_workshop);
     const std::vector<Sheet> sheets = character.skinSheets();

@@ -20,6 +20,7 @@ public:
 
     const GpuMesh& mesh() const { return *m_mesh; }
     const GpuMaps& maps() const { return m_maps; }
+    const GpuColour& colour() const { return m_colour; }
 
     /// A blank one for a patch that is not skin.
     const GpuSheet& sheetOf(const Character& character, const Patch& patch) const;
@@ -29,6 +30,7 @@ private:
     Workshop& m_workshop;
     std::unique_ptr<GpuMesh> m_mesh;
     GpuMaps m_maps;
+    GpuColour m_colour;
     std::map<Sheet, GpuSheet> m_sheets;
     GpuSheet m_blankSheet;
     quint64 m_arrivals = 0;

@@ -26,14 +26,16 @@ QVector4D overlayColour(const Scene& scene) {
                          : QVector4D();
 }
 
-/// How many layers a variant of surface.frag adds up, and whether with their tints.
+/// How many layers a variant of surface.frag adds up, whether with their tints, and whether it
+/// decodes the animated texture.
 struct SurfaceVariant {
     std::size_t layers = 0;
     bool hasTints = false;
+    bool plays = false;
 
     QString shader() const {
-        return layers == 0 ? QString("surface.frag")
-                           : phrase(hasTints ? "surface.frag.%1t" : "surface.frag.%1", layers);
+        return layers == 0 && !plays ? QString("surface.frag")
+: phrase("surface.frag.%1%2%3", layers, hasTints ? "t" : "", plays ? "p" : "");
     }
     auto operator<=>(const SurfaceVariant&) const = default;
 };
@@ -101,6 +103,9 @@ public:
     void record(const Frame& frame) override {
         const std::vector<Patch> patches = frame.scene.character.solidPatches();
         m_draws.resize(patches.size());
+        if (const Character& character = frame.scene.character; character.colour.basis) {
+            m_played.write(m_device, frame.character.colour().blockFor(character.pose));
+        }
         for (std::size_t index = 0; index < patches.size(); ++index) {
             prepare(frame, patches[index], m_draws[index]);
         }
@@ -115,8 +120,8 @@ public:
 
 private:
     Program& programFor(const Frame& frame, const Patch& patch) {
-        const SurfaceVariant variant =
-            variantFor(frame, frame.character.sheetOf(frame.scene.character, patch));
+        SurfaceVariant variant = variantFor(frame, frame.character.sheetOf(frame.scene.character, patch));
+        variant.plays = GpuColour::playsOn(frame.scene.character, patch);
         return m_programs
             .try_emplace(variant,
                          ProgramSpec{"surface.vert", shaderFor(variant.shader(), frame.quality),
@@ -154,13 +159,19 @@ private:
         for (Input& input : inputs) {
             input.blendsMips = input.blendsMips && frame.quality == Quality::Full;
         }
-        draw.bindings.set(m_device, {frame.camera, draw.uniforms.write(m_device, block)}, inputs);
+        std::vector blocks{frame.camera, draw.uniforms.write(m_device, block)};
+        if (GpuColour::playsOn(frame.scene.character, patch)) {
+            blocks.push_back(m_played.buffer());
+            std::ranges::copy(frame.character.colour().inputs(), std::back_inserter(inputs));
+        }
+        draw.bindings.set(m_device, blocks, inputs);
     }
 
     Device& m_device;
     Target m_target;
     std::map<SurfaceVariant, Program> m_programs;
     std::vector<Draw> m_draws;
+    Uniforms m_played;
 };
 
 } // namespace

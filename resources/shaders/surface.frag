@@ -4,6 +4,9 @@
 #include "common.glsl"
 #include "camera.glsl"
 #include "surface_inputs.glsl"
+#ifdef PLAYS
+#include "played_colour.glsl"
+#endif
 
 const int MOST_LAYERS = 8;
 
@@ -167,8 +170,11 @@ void main() {
     relief.variance += 0.06 * grazing;
 
     vec2 blood = coverage.xy;
-    vec3 albedo = max(linearFromSrgb(SAMPLE_SHARP(albedoMap, st).rgb) + wrinkles.colour, 0.0)
-                  * material.colour * wrinkles.openness;
+    vec3 albedo = linearFromSrgb(SAMPLE_SHARP(albedoMap, st).rgb) * material.colour;
+#ifdef PLAYS
+    albedo = withPlayedColour(albedo, st);
+#endif
+    albedo = max(albedo + wrinkles.colour * material.colour, 0.0) * wrinkles.openness;
     albedo = flushed(albedo, (blood.x - blood.y) * material.flush);
     // Light that enters a pore bounces in it before it leaves, and comes out darker and redder.
     albedo *= 1.0 - (1.0 - relief.cavity) * material.cavity * vec3(0.2, 0.3, 0.32);

@@ -64,10 +64,9 @@ private Q_SLOTS:
     void everySettingChangesThePicture() {
         const QStringList aroundTheEye{"gaze", "iris", "sclera", "eyes", "hair"};
         checkSettings(busyScene(), [&](const QString& group) {
-            // Those of auto-wrinkle, the rig and the export act only when these run, and their
-            // suites have them.
+            // Those of the solvers and the export act only when these run, and their suites have them.
             return !aroundTheEye.contains(group) &&
-                   !QStringList{"mouth", "wrinkles", "auto_wrinkle", "rig", "stress", "export"}
+                   !QStringList{"mouth", "wrinkles", "auto_wrinkle", "rig", "stress", "markers", "projection", "colour", "export"}
                         .contains(group);
         });
         Scene wrinkled = with(

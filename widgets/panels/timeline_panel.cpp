@@ -98,8 +98,7 @@ private:
         m_eases->setCheckable(true);
         menu->addAction("Remove the Clip", this, [this] {
             editClip("Remove Clip", [this](Character& character, Clip&) {
-                character.clips.erase(character.clips.begin() +
-                                      std::ptrdiff_t(m_player.clipIndex()));
+                removeClip(character, m_player.clipIndex());
             });
         });
         return menu;

@@ -1,0 +1,75 @@
+#include "model/pca/character_colour.h"
+
+#include "model/core/error.h"
+#include "model/mesh/proportions.h"
+#include "model/pca/texture_frames.h"
+#include "model/settings/catalogue.h"
+
+namespace furrow {
+
+Sheet faceSheet(const Character& character) {
+    const std::vector<QVector3D>& positions = character.mesh().positions;
+    const Bounds head = headBounds(positions);
+    const QVector3D front(head.centre().x(), head.centre().y(), head.high.z());
+    std::optional<Sheet> sheet;
+    float least = Bounds::huge;
+    for (const Patch& patch : character.skinPatches()) {
+        for (const SurfaceVertex& vertex : character.surface->verticesOf(patch)) {
+            if (const float distance = length(positions[vertex.source] - front); !sheet || distance < least) {
+                least = distance;
+                sheet = character.sheetOf(patch);
+            }
+        }
+    }
+    if (!sheet) {
+        throw Error("An animated texture needs skin to lie on. Give a part that role in the Outliner.");
+    }
+    return *sheet;
+}
+
+int rankFor(const Spending& spending, bool hasImportance) {
+    const bool varies = hasImportance || spending.budget > 0 || !spending.regions.empty();
+    return varies || spending.components > 31 ? mostPlanes - 1 : 31;
+}
+
+Spending spendingOf(const Character& character) {
+    return {qRound(character.settings[setting::colourComponents]),
+            qRound64(1e6 * character.settings[setting::colourBudget]), character.colour.regions};
+}
+
+ColourSources::ColourSources(const Character& character)
+    : sheet(faceSheet(character)), importance(pictureOn(character.skinMap(SkinMap::Importance), sheet)),
+      rank(rankFor(spendingOf(character), bool(importance))) {
+    for (const Clip& clip : character.clips) {
+        frames.append(clip.colour.frames);
+    }
+    frames.removeAll(QString());
+    frames.removeDuplicates();
+}
+
+ColourCompressor analyseColour(const ColourSources& sources, Progress& progress) {
+    if (sources.frames.isEmpty()) {
+        throw Error("No clip has texture frames yet. Project them from the video, or load some.");
+    }
+    const ClipFrames frames = openClipFrames(sources.frames);
+    return {frames.all, frames.lengths, sources.rank,
+            sources.importance ? sources.importance->values() : Raster<float>(), progress};
+}
+
+void applyColour(Character& character, const ColourSources& sources, const CompressedColour& compressed) {
+    character.colour.basis = Shared(compressed.basis);
+    character.colour.sheet = sources.sheet;
+    for (Clip& clip : character.clips) {
+        const qsizetype index = sources.frames.indexOf(clip.colour.frames);
+        clip.colour.weights = index < 0 ? Shared<ChannelStream>() : Shared(compressed.weights[index]);
+    }
+}
+
+void setClipFrames(Character& character, std::size_t clip, const QString& frames, float framesPerSecond) {
+    character.clips[clip].colour = frames.isEmpty() ? ClipColour() : ClipColour{frames, framesPerSecond};
+    if (std::ranges::none_of(character.clips, [](const Clip& one) { return bool(one.colour.weights); })) {
+        character.colour.basis = {};
+    }
+}
+
+} // namespace furrow
