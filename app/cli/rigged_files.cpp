@@ -10,7 +10,9 @@ namespace furrow {
 Character loadWithoutUvs(const QString& path, std::optional<float> unit) {
     return isProjectPath(path)
                ? openProject(path, Invocation::progress())
-               : importCharacter({.mesh = path, .millimetresPerUnit = unit, .needsUvs = false}, Invocation::progress()).character;
+               : importCharacter({.mesh = path, .millimetresPerUnit = unit, .needsUvs = false},
+                                 Invocation::progress())
+                     .character;
 }
 
 QString riggedOutputOption(const Invocation& invocation) {
@@ -23,7 +25,8 @@ QString riggedOutputOption(const Invocation& invocation) {
 
 void checkSparesInputs(const QString& output, const QStringList& inputs) {
     for (const QString& input : inputs) {
-        if (!isProjectPath(output) && QFileInfo::exists(output) && QFileInfo(input) == QFileInfo(output)) {
+        if (!isProjectPath(output) && QFileInfo::exists(output) &&
+            QFileInfo(input) == QFileInfo(output)) {
             throw FileError(output, "It is one of the inputs. Choose another name for the output.");
         }
     }

@@ -319,7 +319,8 @@ void removeZone(Character& character, std::size_t zone) {
 
 void removeClip(Character& character, std::size_t clip) {
     const std::vector<GraphNode>& nodes = character.graph.nodes;
-    if (const auto node = std::ranges::find(nodes, character.clips[clip].name, &GraphNode::clip); node != nodes.end()) {
+    if (const auto node = std::ranges::find(nodes, character.clips[clip].name, &GraphNode::clip);
+        node != nodes.end()) {
         removeGraphNode(character.graph, std::size_t(node - nodes.begin()));
     }
     setClipFrames(character, clip, {}, 0);

@@ -43,12 +43,15 @@ QStringList targetWarnings(const Character& character, const ExportOptions& opti
             phrase("Some vertices follow %1 bones, and three.js keeps the strongest four.", most));
     }
     if (options.target != ExportTarget::Three && !playedClips(character).empty()) {
-        warnings.append("The animated colour and the motion graph are in the .fplay file and the description. "
-                        "Only the three.js runtime plays them.");
+        warnings.append(
+            "The animated colour and the motion graph are in the .fplay file and the description. "
+            "Only the three.js runtime plays them.");
     }
     for (const Clip& clip : character.clips) {
         if (!clip.colour.frames.isEmpty() && !clip.colour.weights && !clip.capture) {
-            warnings.append(phrase("The texture frames of \"%1\" are left out. Compress them in Textures.", clip.name));
+            warnings.append(
+                phrase("The texture frames of \"%1\" are left out. Compress them in Textures.",
+                       clip.name));
         }
     }
     return warnings;

@@ -97,11 +97,12 @@ struct ExportContent {
     std::vector<LayerPicture> tints;
     std::vector<MaskPlace> masks;
     std::vector<Clip> played; ///< see playedClips()
-    QStringList warnings; ///< besides the character's own problems
+    QStringList warnings;     ///< besides the character's own problems
 
     /// Null unless a played clip has colour.
     Shared<TextureBasis> playedBasis() const {
-        const bool isUsed = std::ranges::any_of(played, [](const Clip& clip) { return bool(clip.colour.weights); });
+        const bool isUsed =
+            std::ranges::any_of(played, [](const Clip& clip) { return bool(clip.colour.weights); });
         return isUsed ? character.colour.basis : Shared<TextureBasis>();
     }
 

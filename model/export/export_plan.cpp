@@ -3,8 +3,8 @@
 #include "model/core/phrase.h"
 #include "model/engines/engine_files.h"
 #include "model/export/description.h"
-#include "model/fbx/fbx_scene.h"
 #include "model/export/playable_export.h"
+#include "model/fbx/fbx_scene.h"
 #include "model/gltf/glb.h"
 #include "model/textures/texture_file.h"
 
@@ -40,10 +40,10 @@ int samplersOf(const ExportContent& content, const ExportMaterial& material) {
         return content.options.stacksPictures() ? int(!textures.empty()) : int(textures.size());
     };
     const bool plays = content.playedBasis() && content.options.target == ExportTarget::Three &&
-        character.sheetOf(material.patch) == character.colour.sheet &&
-        character.parts[material.patch.part].role == PartRole::Skin;
-    const int textures = (plays ? 2 : 0) + int(material.maps.size()) + count(content.slopes) + count(content.tints) +
-                         count(content.masks);
+                       character.sheetOf(material.patch) == character.colour.sheet &&
+                       character.parts[material.patch.part].role == PartRole::Skin;
+    const int textures = (plays ? 2 : 0) + int(material.maps.size()) + count(content.slopes) +
+                         count(content.tints) + count(content.masks);
     // The Unreal material reads all its textures through one shared sampler.
     return content.options.target == ExportTarget::Unreal ? std::min(textures, 1) : textures;
 }

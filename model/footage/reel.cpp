@@ -200,13 +200,13 @@ ReelReader::ReelReader(const Reel& reel, int first, int count, Seeking seeking, 
     }
     const bool isExact = seeking == Seeking::Exact;
     const double seconds = std::max((first - 0.5) / reel.storedRate, 0.0);
-    m_decoder = std::make_unique<Decoder>("ffmpeg", isExact ? "-xerror" : "-ss " + QString::number(seconds, 'f', 4),
-                    reel.path,
-                    QString("-map 0:v:0 -vf trim=start_frame=%1 -vsync passthrough -frames:v %2 "
-                            "-pix_fmt rgb24 -c:v ppm -f image2pipe -")
-                        .arg(isExact ? first : 0)
-                        .arg(count),
-                    progress);
+    m_decoder = std::make_unique<Decoder>(
+        "ffmpeg", isExact ? "-xerror" : "-ss " + QString::number(seconds, 'f', 4), reel.path,
+        QString("-map 0:v:0 -vf trim=start_frame=%1 -vsync passthrough -frames:v %2 "
+                "-pix_fmt rgb24 -c:v ppm -f image2pipe -")
+            .arg(isExact ? first : 0)
+            .arg(count),
+        progress);
 }
 
 ReelReader::~ReelReader() = default;
@@ -219,7 +219,8 @@ QImage ReelReader::read() {
     }
     QImage picture = nextPicture(*m_decoder);
     if (picture.isNull()) {
-        m_decoder->fail(phrase("It is cut short or damaged near frame %1 of %2.", frame + 1, m_reel.frameCount));
+        m_decoder->fail(phrase("It is cut short or damaged near frame %1 of %2.", frame + 1,
+                               m_reel.frameCount));
     }
     return picture;
 }

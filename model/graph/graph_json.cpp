@@ -7,9 +7,10 @@ namespace furrow {
 QJsonObject toJson(const MotionGraph& graph) {
     QJsonArray nodes;
     for (const auto& [clip, key, place] : graph.nodes) {
-        nodes.append(QJsonObject{{"clip", clip},
-                                 {"key", key},
-                                 {"place", QJsonArray{toJson(float(place.x())), toJson(float(place.y()))}}});
+        nodes.append(
+            QJsonObject{{"clip", clip},
+                        {"key", key},
+                        {"place", QJsonArray{toJson(float(place.x())), toJson(float(place.y()))}}});
     }
     QJsonArray transitions;
     for (const Transition& way : graph.transitions) {
@@ -31,14 +32,16 @@ MotionGraph graphFromJson(const JsonValue& json, const QStringList& clips) {
             node["clip"].fail("the name of a clip");
         }
         const std::vector<float> place = node["place"].numbers(2);
-        graph.nodes.push_back({node["clip"].text(), node["key"].text(), {saturate(place[0]), saturate(place[1])}});
+        graph.nodes.push_back(
+            {node["clip"].text(), node["key"].text(), {saturate(place[0]), saturate(place[1])}});
     }
     const int last = int(graph.nodes.size()) - 1;
     for (const JsonValue& way : json["transitions"].items()) {
-        graph.transitions.push_back({std::size_t(way["from"].integer(0, last)), std::size_t(way["to"].integer(0, last)),
-                                     way["leave_at"].between(0, longestClip), way["enter_at"].between(0, longestClip),
-                                     way["blend"].between(shortestBlend, longestBlend), way["automatic"].flag(),
-                                     way["waits"].flag()});
+        graph.transitions.push_back(
+            {std::size_t(way["from"].integer(0, last)), std::size_t(way["to"].integer(0, last)),
+             way["leave_at"].between(0, longestClip), way["enter_at"].between(0, longestClip),
+             way["blend"].between(shortestBlend, longestBlend), way["automatic"].flag(),
+             way["waits"].flag()});
     }
     return graph;
 }

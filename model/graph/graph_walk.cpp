@@ -43,7 +43,8 @@ std::optional<GraphWalk::Departure> GraphWalk::nextDeparture() const {
     }
     // If its moment has passed, a loop may bring it round again. Else it is taken late.
     const bool comesAgain = step && ways[*step].leaveAt < m_place.time && usual != ways.end() &&
-                            usual->to == usual->from && usual != ways.begin() + std::ptrdiff_t(*step) &&
+                            usual->to == usual->from &&
+                            usual != ways.begin() + std::ptrdiff_t(*step) &&
                             usual->enterAt + usual->blend + 0.001F < ways[*step].leaveAt;
     if (step && !comesAgain) {
         return atItsTime(*step);
@@ -83,7 +84,8 @@ void GraphWalk::advance(double seconds) {
 Pose GraphWalk::pose(const std::vector<Clip>& clips) const {
     const auto poseIn = [&](Place place) {
         const std::optional<std::size_t> clip = indexOfName(clips, m_graph.nodes[place.node].clip);
-        return clip ? poseAt(clips[*clip], std::min(float(place.time), clips[*clip].seconds)) : Pose();
+        return clip ? poseAt(clips[*clip], std::min(float(place.time), clips[*clip].seconds))
+                    : Pose();
     };
     if (!m_transition) {
         return poseIn(m_place);

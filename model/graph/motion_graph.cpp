@@ -36,21 +36,25 @@ void addGraphNode(Character& character, const QString& clip) {
         return;
     }
     if (character.clips[*index].capture) {
-        throw Error(phrase("\"%1\" is a tracked clip. Fit bones to it in Rig, and add that clip.", clip));
+        throw Error(
+            phrase("\"%1\" is a tracked clip. Fit bones to it in Rig, and add that clip.", clip));
     }
     if (graph.nodes.size() >= mostGraphNodes) {
         throw Error(phrase("A graph can have %1 clips at most.", mostGraphNodes));
     }
     GraphNode node{clip, {}, freePlaceIn(graph)};
     for (const QChar digit : QStringView(u"0987654321")) {
-        node.key = std::ranges::count(graph.nodes, QString(digit), &GraphNode::key) == 0 ? QString(digit) : node.key;
+        node.key = std::ranges::count(graph.nodes, QString(digit), &GraphNode::key) == 0
+                       ? QString(digit)
+                       : node.key;
     }
     graph.nodes.push_back(node);
 }
 
 void removeGraphNode(MotionGraph& graph, std::size_t node) {
     graph.nodes.erase(graph.nodes.begin() + std::ptrdiff_t(node));
-    std::erase_if(graph.transitions, [&](const Transition& one) { return one.from == node || one.to == node; });
+    std::erase_if(graph.transitions,
+                  [&](const Transition& one) { return one.from == node || one.to == node; });
     for (Transition& transition : graph.transitions) {
         transition.from -= transition.from > node ? 1 : 0;
         transition.to -= transition.to > node ? 1 : 0;

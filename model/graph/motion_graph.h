@@ -35,7 +35,8 @@ struct Transition {
     bool operator==(const Transition&) const = default;
 };
 
-/// Play starts at the first node. A clip has one node at most, and two nodes one transition each way.
+/// Play starts at the first node. A clip has one node at most, and two nodes one transition each
+/// way.
 struct MotionGraph {
     std::vector<GraphNode> nodes;
     std::vector<Transition> transitions;

@@ -40,7 +40,8 @@ public:
             features.push_back(positions[vertex] / std::sqrt(float(m_vertices.size())));
         }
         for (std::size_t plane = 1; plane < pose.colour.size(); ++plane) {
-            features.push_back(pose.colour[plane] * m_strengths[plane] * millimetresPerLevel / std::sqrt(3.0F));
+            features.push_back(pose.colour[plane] * m_strengths[plane] * millimetresPerLevel /
+                               std::sqrt(3.0F));
         }
         return features;
     }
@@ -53,8 +54,8 @@ private:
 
 /// Between each moment of `from`, across, and each of `to`, down. A clip with no colour is
 /// compared by its geometry alone.
-Raster<float> squaredDistances(const Character& character, const Clip& from, const Clip& to, float step,
-                               Progress& progress) {
+Raster<float> squaredDistances(const Character& character, const Clip& from, const Clip& to,
+                               float step, Progress& progress) {
     const PoseMeasure measure(character);
     const auto featuresOf = [&](const Clip& clip) {
         std::vector<std::vector<QVector3D>> all(std::size_t(clip.seconds / step + 0.001F) + 1);
@@ -79,28 +80,34 @@ Raster<float> squaredDistances(const Character& character, const Clip& from, con
 
 } // namespace
 
-std::vector<ProposedTransition> proposeTransitions(const Character& character, const Transition& like,
-                                                   Progress& progress) {
+std::vector<ProposedTransition> proposeTransitions(const Character& character,
+                                                   const Transition& like, Progress& progress) {
     const auto clipOf = [&](std::size_t node) -> const Clip& {
-        return character.clips.at(indexOfName(character.clips, character.graph.nodes[node].clip).value());
+        return character.clips.at(
+            indexOfName(character.clips, character.graph.nodes[node].clip).value());
     };
     const Clip& from = clipOf(like.from);
     const Clip& to = clipOf(like.to);
     const float step =
-        std::ceil(std::max(from.seconds, to.seconds) * from.framesPerSecond / mostMoments) / from.framesPerSecond;
+        std::ceil(std::max(from.seconds, to.seconds) * from.framesPerSecond / mostMoments) /
+        from.framesPerSecond;
     const Raster<float> distances = squaredDistances(character, from, to, step, progress);
-    const int window = std::min({qRound(like.blend / step) + 1, distances.width(), distances.height()});
+    const int window =
+        std::min({qRound(like.blend / step) + 1, distances.width(), distances.height()});
     const int lastLeave = distances.width() - window;
     std::vector<ProposedTransition> all;
     for (int x = std::min(distances.width() / 3, lastLeave); x <= lastLeave; ++x) {
         // A loop must get somewhere.
-        const int latest = like.from == like.to ? std::max(x - distances.width() / 3, 0) : distances.height();
-        for (int y = 0; y <= std::min({distances.height() / 3, distances.height() - window, latest}); ++y) {
+        const int latest =
+            like.from == like.to ? std::max(x - distances.width() / 3, 0) : distances.height();
+        for (int y = 0;
+             y <= std::min({distances.height() / 3, distances.height() - window, latest}); ++y) {
             float sum = 0;
             for (int along = 0; along < window; ++along) {
                 sum += distances.at(x + along, y + along);
             }
-            ProposedTransition& proposed = all.emplace_back(ProposedTransition{like, std::sqrt(sum / float(window))});
+            ProposedTransition& proposed =
+                all.emplace_back(ProposedTransition{like, std::sqrt(sum / float(window))});
             proposed.transition.leaveAt = float(x) * step;
             proposed.transition.enterAt = float(y) * step;
         }
@@ -112,7 +119,8 @@ std::vector<ProposedTransition> proposeTransitions(const Character& character, c
     std::vector<ProposedTransition> best;
     for (auto one = all.begin(); one != all.end() && best.size() < 5; ++one) {
         if (std::ranges::all_of(best, [&](const ProposedTransition& other) {
-                return std::abs(one->transition.leaveAt - other.transition.leaveAt) > from.seconds / 12;
+                return std::abs(one->transition.leaveAt - other.transition.leaveAt) >
+                       from.seconds / 12;
             })) {
             best.push_back(*one);
         }
@@ -123,8 +131,9 @@ std::vector<ProposedTransition> proposeTransitions(const Character& character, c
 MotionGraph connectedGraph(const Character& character, Progress& progress) {
     MotionGraph graph = character.graph;
     const auto connect = [&](std::size_t from, std::size_t to) {
-        if (std::ranges::none_of(graph.transitions,
-                                 [&](const Transition& way) { return way.from == from && way.to == to; })) {
+        if (std::ranges::none_of(graph.transitions, [&](const Transition& way) {
+                return way.from == from && way.to == to;
+            })) {
             Transition way = proposeTransitions(character, {from, to}, progress).front().transition;
             way.waits = to == 0; // so that a key is answered at once
             addTransition(graph, way);

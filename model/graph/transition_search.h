@@ -16,8 +16,8 @@ struct ProposedTransition {
 
 /// Up to five that lie apart, the best first. They leave in the last two thirds of one clip and
 /// enter in the first third of the other, so that most of each is played.
-std::vector<ProposedTransition> proposeTransitions(const Character& character, const Transition& like,
-                                                   Progress& progress);
+std::vector<ProposedTransition> proposeTransitions(const Character& character,
+                                                   const Transition& like, Progress& progress);
 
 /// The graph with a loop on its first node, and ways from that to each other node and back. Those
 /// that it has are kept.

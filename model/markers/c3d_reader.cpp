@@ -14,7 +14,8 @@ enum class Processor { Intel = 84, Dec = 85, Mips = 86 };
 
 class C3dNumbers {
 public:
-    C3dNumbers(QByteArrayView bytes, Processor processor) : m_bytes(bytes), m_processor(processor) {}
+    C3dNumbers(QByteArrayView bytes, Processor processor)
+        : m_bytes(bytes), m_processor(processor) {}
 
     QByteArrayView bytes(qsizetype at, qsizetype count) const {
         if (at < 0 || count < 0 || at + count > m_bytes.size()) {
@@ -34,8 +35,8 @@ public:
     float real(qsizetype at) const {
         const std::uint32_t first = word(at);
         const std::uint32_t second = word(at + 2);
-        const auto number = std::bit_cast<float>(m_processor == Processor::Intel ? second << 16U | first
-                                                                                : first << 16U | second);
+        const auto number = std::bit_cast<float>(
+            m_processor == Processor::Intel ? second << 16U | first : first << 16U | second);
         return m_processor == Processor::Dec ? number / 4 : number;
     }
 
@@ -56,7 +57,8 @@ using C3dParameters = std::map<QString, C3dParameter>;
 
 C3dParameter parameterAt(const C3dNumbers& file, qsizetype at) {
     const int dimensions = std::min(file.byte(at + 1), 7);
-    C3dParameter parameter{file.signedByte(at), dimensions > 0 ? file.byte(at + 2) : 1, 1, at + 2 + dimensions};
+    C3dParameter parameter{file.signedByte(at), dimensions > 0 ? file.byte(at + 2) : 1, 1,
+                           at + 2 + dimensions};
     for (int dimension = 0; dimension < dimensions; ++dimension) {
         parameter.count *= file.byte(at + 2 + dimension);
     }
@@ -88,10 +90,12 @@ C3dParameters readC3dParameters(const C3dNumbers& file, qsizetype start) {
 
 QStringList textsOf(const C3dNumbers& file, const C3dParameters& parameters, const QString& name) {
     QStringList texts;
-    if (const auto found = parameters.find(name); found != parameters.end() && found->second.type == -1) {
+    if (const auto found = parameters.find(name);
+        found != parameters.end() && found->second.type == -1) {
         const auto [type, width, count, data] = found->second;
         for (qsizetype at = 0; at < count && std::size_t(texts.size()) < mostMarkers; at += width) {
-            texts.append(QString::fromUtf8(file.bytes(data + at, width)).section(QChar(0), 0, 0).trimmed());
+            texts.append(
+                QString::fromUtf8(file.bytes(data + at, width)).section(QChar(0), 0, 0).trimmed());
         }
     }
     return texts;
@@ -104,16 +108,20 @@ qint64 c3dFrameCount(const C3dNumbers& file, const C3dParameters& parameters) {
         return stated;
     }
     for (const char* name : {"POINT:LONG_FRAMES", "POINT:FRAMES"}) {
-        if (const auto found = parameters.find(name); found != parameters.end() && found->second.type == 4) {
+        if (const auto found = parameters.find(name);
+            found != parameters.end() && found->second.type == 4) {
             const float count = file.real(found->second.data);
             return count >= 0 && count < 1e9F ? qint64(count) : stated;
         }
     }
     const auto field = [&](const char* name) -> qint64 {
         const auto found = parameters.find(name);
-        return found == parameters.end() ? 0 : file.word(found->second.data) + 65536LL * file.word(found->second.data + 2);
+        return found == parameters.end()
+                   ? 0
+                   : file.word(found->second.data) + 65536LL * file.word(found->second.data + 2);
     };
-    return std::max(stated, field("TRIAL:ACTUAL_END_FIELD") - std::max<qint64>(field("TRIAL:ACTUAL_START_FIELD"), 1) + 1);
+    return std::max(stated, field("TRIAL:ACTUAL_END_FIELD") -
+                                std::max<qint64>(field("TRIAL:ACTUAL_START_FIELD"), 1) + 1);
 }
 
 } // namespace
@@ -138,7 +146,8 @@ MarkerTake parseC3d(const QByteArray& bytes) {
     const qsizetype frameBytes = (4 * markers + file.word(4)) * width; // analogue samples follow
     const qsizetype data = (file.word(16) - 1) * c3dBlock;
     if (data + frames * frameBytes > bytes.size()) {
-        throw Error(phrase("It is cut short after %1 of %2.", std::max<qint64>(bytes.size() - data, 0) / frameBytes,
+        throw Error(phrase("It is cut short after %1 of %2.",
+                           std::max<qint64>(bytes.size() - data, 0) / frameBytes,
                            counted(frames, "frame")));
     }
     const auto numberAt = [&](qsizetype at) {
@@ -155,8 +164,8 @@ MarkerTake parseC3d(const QByteArray& bytes) {
         for (qint64 frame = 0; frame < frames; ++frame) {
             const qsizetype at = data + frame * frameBytes + 4 * index * width;
             if (numberAt(at + 3 * width) >= 0) { // its residual
-                marker.path[frame] =
-                    seenMarker(QVector3D(numberAt(at), numberAt(at + width), numberAt(at + 2 * width)) * unit);
+                marker.path[frame] = seenMarker(
+                    QVector3D(numberAt(at), numberAt(at + width), numberAt(at + 2 * width)) * unit);
             }
         }
     }

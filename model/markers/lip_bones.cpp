@@ -16,17 +16,23 @@ struct LipPlace {
 };
 
 constexpr std::array<LipPlace, 6> lipPlaces{{
-    {"Lip_Upper_L", 13, -1}, {"Lip_Upper_M", 0, -1}, {"Lip_Upper_R", -13, -1},
-    {"Lip_Lower_L", 13, 1},  {"Lip_Lower_M", 0, 1},  {"Lip_Lower_R", -13, 1},
+    {"Lip_Upper_L", 13, -1},
+    {"Lip_Upper_M", 0, -1},
+    {"Lip_Upper_R", -13, -1},
+    {"Lip_Lower_L", 13, 1},
+    {"Lip_Lower_M", 0, 1},
+    {"Lip_Lower_R", -13, 1},
 }};
 
 /// The foremost skin at the line of the lips that faces the other lip.
-Index lipVertex(const Character& character, const FaceFrame& face, const SkinDistances& skin, const LipPlace& place) {
+Index lipVertex(const Character& character, const FaceFrame& face, const SkinDistances& skin,
+                const LipPlace& place) {
     std::pair<float, Index> best{Bounds::huge, 0};
     for (Index vertex = 0; vertex < character.mesh().positions.size(); ++vertex) {
         const QVector3D local = face.localOf(character.mesh().positions[vertex]);
         const float off = std::hypot(local.x() - place.across, local.y() + 69);
-        if (off < 8 && skin.isSkin(vertex) && character.surface->restNormals()[vertex].y() * place.facing > 0.7F) {
+        if (off < 8 && skin.isSkin(vertex) &&
+            character.surface->restNormals()[vertex].y() * place.facing > 0.7F) {
             best = std::min(best, {off - 0.5F * local.z(), vertex});
         }
     }
@@ -51,10 +57,13 @@ void addLipBones(Character& character) {
         }
         const Index vertex = lipVertex(before, face, skin, place);
         const QVector3D point = before.mesh().positions[vertex];
-        const auto holders = std::ranges::equal_range(before.mesh().influences, vertex, {}, &Influence::vertex);
-        character.bones.push_back({place.name,
-                                   holders.empty() ? Bone::noParent : int(std::ranges::max(holders, {}, &Influence::weight).bone),
-                                   point, QQuaternion::rotationTo({0, 1, 0}, {0, 0, 1})});
+        const auto holders =
+            std::ranges::equal_range(before.mesh().influences, vertex, {}, &Influence::vertex);
+        character.bones.push_back(
+            {place.name,
+             holders.empty() ? Bone::noParent
+                             : int(std::ranges::max(holders, {}, &Influence::weight).bone),
+             point, QQuaternion::rotationTo({0, 1, 0}, {0, 0, 1})});
         std::vector<float> weights = skin.from(point, vertex);
         for (float& weight : weights) {
             weight = 0.8F * smoothstep(11 * face.scale(), 0, weight);

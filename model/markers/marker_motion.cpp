@@ -68,8 +68,8 @@ float stiffnessOf(const MarkerPath& offsets) {
 }
 
 /// What the nearest markers do, shifted to meet the marker's own path at both ends of each gap.
-std::vector<QVector3D> withGapsFollowed(std::span<const MarkerPath> offsets, std::span<const QVector3D> rest,
-                                        std::size_t marker) {
+std::vector<QVector3D> withGapsFollowed(std::span<const MarkerPath> offsets,
+                                        std::span<const QVector3D> rest, std::size_t marker) {
     const auto around = [&](std::size_t frame) {
         QVector3D sum;
         float total = 1e-12F;
@@ -87,12 +87,14 @@ std::vector<QVector3D> withGapsFollowed(std::span<const MarkerPath> offsets, std
         return frame < own.size() && own[frame] ? *own[frame] - around(frame) : QVector3D();
     };
     std::vector<QVector3D> filled(own.size());
-    std::ranges::transform(own, filled.begin(), [](const auto& at) { return at.value_or(QVector3D()); });
+    std::ranges::transform(own, filled.begin(),
+                           [](const auto& at) { return at.value_or(QVector3D()); });
     forGaps(own, [&](std::size_t first, std::size_t end) {
         const QVector3D before = missAt(first > 0 ? first - 1 : end);
         const QVector3D after = end < own.size() ? missAt(end) : before;
         for (std::size_t frame = first; frame < end; ++frame) {
-            filled[frame] = around(frame) + mix(before, after, float(frame + 1 - first) / float(end + 1 - first));
+            filled[frame] = around(frame) +
+                            mix(before, after, float(frame + 1 - first) / float(end + 1 - first));
         }
     });
     return filled;
@@ -109,11 +111,14 @@ std::size_t fillShortGaps(MarkerPath& path, std::size_t longest) {
         const auto span = float(end + 1 - first);
         const QVector3D a = *path[first - 1];
         const QVector3D b = *path[end];
-        const QVector3D leaving = first > 1 && path[first - 2] ? (a - *path[first - 2]) * span : b - a;
-        const QVector3D arriving = end + 1 < path.size() && path[end + 1] ? (*path[end + 1] - b) * span : b - a;
+        const QVector3D leaving =
+            first > 1 && path[first - 2] ? (a - *path[first - 2]) * span : b - a;
+        const QVector3D arriving =
+            end + 1 < path.size() && path[end + 1] ? (*path[end + 1] - b) * span : b - a;
         for (std::size_t frame = first; frame < end; ++frame) {
             const float t = float(frame + 1 - first) / span;
-            path[frame] = mix(a, b, smoothstep(0, 1, t)) + (leaving * (1 - t) - arriving * t) * (t * (1 - t));
+            path[frame] =
+                mix(a, b, smoothstep(0, 1, t)) + (leaving * (1 - t) - arriving * t) * (t * (1 - t));
         }
         ++count;
     });

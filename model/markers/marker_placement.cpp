@@ -13,7 +13,8 @@ QVector3D medianPoint(std::span<const QVector3D> points) {
     QVector3D median;
     for (int axis = 0; axis < 3; ++axis) {
         std::vector<float> values(points.size());
-        std::ranges::transform(points, values.begin(), [axis](QVector3D point) { return point[axis]; });
+        std::ranges::transform(points, values.begin(),
+                               [axis](QVector3D point) { return point[axis]; });
         median[axis] = medianOf(std::move(values));
     }
     return median;
@@ -39,7 +40,8 @@ std::vector<QMatrix4x4> startsFor(QVector3D middle, QVector3D face) {
 } // namespace
 
 OuterSkin::OuterSkin(const Character& character)
-    : m_surface(character.surface), m_caster(*m_surface, character.mesh().positions, character.skinPatches()) {
+    : m_surface(character.surface),
+      m_caster(*m_surface, character.mesh().positions, character.skinPatches()) {
     const FaceFrame frame(character);
     Bounds face;
     for (const QVector3D position : character.mesh().positions) {
@@ -56,7 +58,8 @@ std::optional<RayHit> OuterSkin::nearest(QVector3D point, float reach) const {
     return m_caster.nearest(point, reach, unit(point - m_inside));
 }
 
-OuterSkin::Trial OuterSkin::settle(std::span<const QVector3D> points, const QMatrix4x4& start, int rounds) const {
+OuterSkin::Trial OuterSkin::settle(std::span<const QVector3D> points, const QMatrix4x4& start,
+                                   int rounds) const {
     constexpr float stray = 8; // millimetres, beyond which all markers are as bad
     const std::vector<float> ones(points.size(), 1);
     Trial trial{start};
@@ -73,7 +76,8 @@ OuterSkin::Trial OuterSkin::settle(std::span<const QVector3D> points, const QMat
             }
         }
         if (round < rounds) {
-            trial.motion = fitHeadMotion(points, ones, skin, trial.motion, mix(12.0F, 2.0F, saturate(float(round) / 8)));
+            trial.motion = fitHeadMotion(points, ones, skin, trial.motion,
+                                         mix(12.0F, 2.0F, saturate(float(round) / 8)));
         }
     }
     return trial;
@@ -92,7 +96,9 @@ QMatrix4x4 OuterSkin::layOn(std::span<const QVector3D> points, Progress& progres
     });
     std::ranges::stable_sort(trials, {}, &Trial::cost);
     trials.resize(6);
-    parallelFor(trials.size(), [&](std::size_t index) { trials[index] = settle(points, trials[index].motion, 30); });
+    parallelFor(trials.size(), [&](std::size_t index) {
+        trials[index] = settle(points, trials[index].motion, 30);
+    });
     return std::ranges::min(trials, {}, &Trial::cost).motion;
 }
 

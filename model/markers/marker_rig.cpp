@@ -30,7 +30,8 @@ QStringList removeMarkers(MarkerTake& take, const std::function<bool(const Marke
 }
 
 QString fewOf(const QStringList& names) {
-    return names.mid(0, 8).join(", ") + (names.size() > 8 ? phrase(" and %1 more", names.size() - 8) : QString());
+    return names.mid(0, 8).join(", ") +
+           (names.size() > 8 ? phrase(" and %1 more", names.size() - 8) : QString());
 }
 
 /// The bone that holds most of the skin under the markers; a new one if none holds any.
@@ -38,8 +39,8 @@ Index headBoneFor(Character& character, std::span<const MarkerSeat> seats) {
     std::vector<float> held(character.bones.size() + 1);
     held.back() = 1e-3F;
     for (const MarkerSeat& seat : seats) {
-        for (const Influence& influence :
-             std::ranges::equal_range(character.mesh().influences, seat.anchor, {}, &Influence::vertex)) {
+        for (const Influence& influence : std::ranges::equal_range(
+                 character.mesh().influences, seat.anchor, {}, &Influence::vertex)) {
             held[influence.bone] += influence.weight;
         }
     }
@@ -53,36 +54,47 @@ Index headBoneFor(Character& character, std::span<const MarkerSeat> seats) {
 
 MarkerSeat seatAt(const Surface& surface, const RayHit& hit) {
     const QVector3D weights = hit.place.weights;
-    const int corner = weights.x() >= std::max(weights.y(), weights.z()) ? 0 : (weights.y() >= weights.z() ? 1 : 2);
+    const int corner = weights.x() >= std::max(weights.y(), weights.z())
+                           ? 0
+                           : (weights.y() >= weights.z() ? 1 : 2);
     return {0, hit.point, sourcesOf(surface, hit.place.triangle)[corner]};
 }
 
 /// Markers that get no bone are taken out of the take, and the others get their bones' names.
-void makeMarkerBones(Character& character, MarkerTake& take, std::size_t neutral, const OuterSkin& skin,
-                     Progress& progress) {
-    const QStringList hidden = removeMarkers(take, [&](const Marker& marker) { return !marker.path[neutral]; });
+void makeMarkerBones(Character& character, MarkerTake& take, std::size_t neutral,
+                     const OuterSkin& skin, Progress& progress) {
+    const QStringList hidden =
+        removeMarkers(take, [&](const Marker& marker) { return !marker.path[neutral]; });
     if (take.markers.size() < 3) {
-        throw Error(phrase("Frame %1 shows fewer than three markers. Choose another neutral frame.", neutral));
+        throw Error(phrase("Frame %1 shows fewer than three markers. Choose another neutral frame.",
+                           neutral));
     }
     std::vector<QVector3D> points(take.markers.size());
-    std::ranges::transform(take.markers, points.begin(), [&](const Marker& marker) { return *marker.path[neutral]; });
+    std::ranges::transform(take.markers, points.begin(),
+                           [&](const Marker& marker) { return *marker.path[neutral]; });
     const QMatrix4x4 onFace = skin.layOn(points, progress);
-    const QStringList strays = removeMarkers(
-        take, [&](const Marker& marker) { return !skin.nearest(onFace.map(*marker.path[neutral]), markerReach); });
-    if (take.markers.size() < std::max<std::size_t>(3, points.size() / 2) || boundsOf(points).radius() < 15) {
-        throw Error(phrase("Its markers do not fit this face. They span %1 mm; check the file's unit and the "
-                           "character's size, and that the body's markers are left out.",
-                           qRound(2 * boundsOf(points).radius())));
+    const QStringList strays = removeMarkers(take, [&](const Marker& marker) {
+        return !skin.nearest(onFace.map(*marker.path[neutral]), markerReach);
+    });
+    if (take.markers.size() < std::max<std::size_t>(3, points.size() / 2) ||
+        boundsOf(points).radius() < 15) {
+        throw Error(phrase(
+            "Its markers do not fit this face. They span %1 mm; check the file's unit and the "
+            "character's size, and that the body's markers are left out.",
+            qRound(2 * boundsOf(points).radius())));
     }
     if (!hidden.isEmpty()) {
-        take.remarks.append(phrase("These are hidden in the neutral frame, and get no bone: %1.", fewOf(hidden)));
+        take.remarks.append(
+            phrase("These are hidden in the neutral frame, and get no bone: %1.", fewOf(hidden)));
     }
     if (!strays.isEmpty()) {
-        take.remarks.append(phrase("These are not on the skin, and get no bone: %1.", fewOf(strays)));
+        take.remarks.append(
+            phrase("These are not on the skin, and get no bone: %1.", fewOf(strays)));
     }
     std::vector<MarkerSeat> seats(take.markers.size());
     std::ranges::transform(take.markers, seats.begin(), [&](const Marker& marker) {
-        return seatAt(*character.surface, skin.nearest(onFace.map(*marker.path[neutral]), markerReach).value());
+        return seatAt(*character.surface,
+                      skin.nearest(onFace.map(*marker.path[neutral]), markerReach).value());
     });
     const Index head = headBoneFor(character, seats);
     for (std::size_t index = 0; index < seats.size(); ++index) {
@@ -91,11 +103,14 @@ void makeMarkerBones(Character& character, MarkerTake& take, std::size_t neutral
             marker.name = uniqueName(marker.name + " marker", namesOf(character.bones));
         }
         seats[index].bone = Index(character.bones.size());
-        character.bones.push_back({marker.name, int(head), onFace.map(*marker.path[neutral]),
-                                   QQuaternion::rotationTo({0, 1, 0}, character.surface->restNormals()[seats[index].anchor])});
+        character.bones.push_back(
+            {marker.name, int(head), onFace.map(*marker.path[neutral]),
+             QQuaternion::rotationTo({0, 1, 0},
+                                     character.surface->restNormals()[seats[index].anchor])});
         character.rig.markerBones.insert(marker.name);
     }
-    character.surface = Shared(character.surface->withInfluences(markerInfluences(character, seats, head)));
+    character.surface =
+        Shared(character.surface->withInfluences(markerInfluences(character, seats, head)));
 }
 
 void matchMarkerBones(const Character& character, MarkerTake& take) {
@@ -103,18 +118,22 @@ void matchMarkerBones(const Character& character, MarkerTake& take) {
     for (Marker& marker : take.markers) {
         marker.name += bones.contains(marker.name + " marker") ? " marker" : "";
     }
-    const QStringList unknown = removeMarkers(take, [&](const Marker& marker) { return !bones.contains(marker.name); });
+    const QStringList unknown =
+        removeMarkers(take, [&](const Marker& marker) { return !bones.contains(marker.name); });
     if (take.markers.size() < 3) {
-        throw Error("Its markers have other names than the character's marker bones. Remove those in Bones to start again.");
+        throw Error("Its markers have other names than the character's marker bones. Remove those "
+                    "in Bones to start again.");
     }
     if (!unknown.isEmpty()) {
         take.remarks.append(phrase("These have no bone, and are left out: %1.", fewOf(unknown)));
     }
 }
 
-Clip markerClip(const Character& character, const MarkerTake& take, const MarkerMotion& motion, std::size_t neutral) {
+Clip markerClip(const Character& character, const MarkerTake& take, const MarkerMotion& motion,
+                std::size_t neutral) {
     const float rate = take.framesPerSecond;
-    Clip clip{take.name, float(std::max<std::size_t>(take.frameCount() - 1, 1)) / rate, rate, false};
+    Clip clip{take.name, float(std::max<std::size_t>(take.frameCount() - 1, 1)) / rate, rate,
+              false};
     clip.placement = motion.worldFromHead[neutral];
     const auto trackOf = [&](const std::function<QVector3D(std::size_t)>& valueIn) {
         std::vector<Key<QVector3D>> keys(take.frameCount());
@@ -124,15 +143,18 @@ Clip markerClip(const Character& character, const MarkerTake& take, const Marker
         return Track<QVector3D>(std::move(keys));
     };
     for (std::size_t marker = 0; marker < take.markers.size(); ++marker) {
-        clip.moves[take.markers[marker].name] = trackOf([&](std::size_t frame) { return motion.offsets[marker][frame]; });
+        clip.moves[take.markers[marker].name] =
+            trackOf([&](std::size_t frame) { return motion.offsets[marker][frame]; });
     }
-    const int parent = character.bones[indexOfName(character.bones, take.markers.front().name).value()].parent;
+    const int parent =
+        character.bones[indexOfName(character.bones, take.markers.front().name).value()].parent;
     if (parent != Bone::noParent) {
         const Bone& head = character.bones[parent];
         const auto headIn = [&, back = clip.placement->inverted()](std::size_t frame) {
             return back * motion.worldFromHead[frame];
         };
-        clip.moves[head.name] = trackOf([&](std::size_t frame) { return headIn(frame).map(head.position) - head.position; });
+        clip.moves[head.name] = trackOf(
+            [&](std::size_t frame) { return headIn(frame).map(head.position) - head.position; });
         clip.turns[head.name] = trackOf([&](std::size_t frame) {
             return turnOf(QQuaternion::fromRotationMatrix(headIn(frame).toGenericMatrix<3, 3>()));
         });
@@ -144,16 +166,19 @@ Clip markerClip(const Character& character, const MarkerTake& take, const Marker
 void measureErrors(MarkerRig& rig, const Character& character, const MarkerTake& take,
                    std::span<const QVector3D> rest, const OuterSkin& skin) {
     std::vector<std::optional<RayHit>> seats(rest.size());
-    std::ranges::transform(rest, seats.begin(), [&](QVector3D point) { return skin.nearest(point, markerReach); });
+    std::ranges::transform(rest, seats.begin(),
+                           [&](QVector3D point) { return skin.nearest(point, markerReach); });
     double atRest = 0;
     double moving = 0;
     double count = 1e-9;
     for (std::size_t frame = 0; frame < take.frameCount(); frame += take.frameCount() / 100 + 1) {
-        const std::vector<QVector3D> posed = posedPositions(character, poseAt(rig.clip, float(frame) / take.framesPerSecond));
+        const std::vector<QVector3D> posed =
+            posedPositions(character, poseAt(rig.clip, float(frame) / take.framesPerSecond));
         for (std::size_t marker = 0; marker < rest.size(); ++marker) {
             if (const auto& at = take.markers[marker].path[frame]; at && seats[marker]) {
                 const RayHit& seat = *seats[marker];
-                const QVector3D expected = valueAt(*character.surface, seat.place, posed) + rest[marker] - seat.point;
+                const QVector3D expected =
+                    valueAt(*character.surface, seat.place, posed) + rest[marker] - seat.point;
                 atRest += square(seat.distance);
                 moving += (rig.clip.placement->map(expected) - *at).lengthSquared();
                 ++count;
@@ -172,12 +197,15 @@ MarkerRig rigMarkers(const Character& character, MarkerTake take, Progress& prog
         throw Error("The character has no skin for markers to sit on.");
     }
     if (neutral >= take.frameCount()) {
-        throw Error(phrase("It has %1, so frame %2 cannot be the neutral one.", counted(take.frameCount(), "frame"), neutral));
+        throw Error(phrase("It has %1, so frame %2 cannot be the neutral one.",
+                           counted(take.frameCount(), "frame"), neutral));
     }
     MarkerRig rig;
     QStringList lost;
     for (Marker& marker : take.markers) {
-        rig.filledGaps += fillShortGaps(marker.path, qRound(character.settings[setting::markersLongestGap] * take.framesPerSecond));
+        rig.filledGaps +=
+            fillShortGaps(marker.path, qRound(character.settings[setting::markersLongestGap] *
+                                              take.framesPerSecond));
     }
     const OuterSkin skin(character);
     Character rigged = character;
@@ -200,10 +228,13 @@ MarkerRig rigMarkers(const Character& character, MarkerTake take, Progress& prog
     measureErrors(rig, rigged, take, rest, skin);
     rig.warnings = take.remarks;
     if (!lost.isEmpty()) {
-        rig.warnings.append(phrase("These have gaps that are too long to fill, and follow the markers around them there: %1.", fewOf(lost)));
+        rig.warnings.append(phrase("These have gaps that are too long to fill, and follow the "
+                                   "markers around them there: %1.",
+                                   fewOf(lost)));
     }
     if (rig.restError > 3.5F) {
-        rig.warnings.append("The markers sit badly on the skin. Choose a frame in which the face is neutral, and check that it is this actor's.");
+        rig.warnings.append("The markers sit badly on the skin. Choose a frame in which the face "
+                            "is neutral, and check that it is this actor's.");
     }
     return rig;
 }
@@ -216,9 +247,11 @@ void applyMarkerRig(Character& character, const MarkerRig& rig) {
 }
 
 QString describeMarkerRig(const MarkerRig& rig) {
-    return phrase("\"%1\" plays on %2, with %3 filled. The markers sit %4 mm from the skin, which follows them to %5 mm (RMS).",
-                  rig.clip.name, counted(rig.markerBones.size(), "marker bone"), counted(rig.filledGaps, "gap"),
-                  QString::number(rig.restError, 'f', 2), QString::number(rig.motionError, 'f', 2));
+    return phrase("\"%1\" plays on %2, with %3 filled. The markers sit %4 mm from the skin, which "
+                  "follows them to %5 mm (RMS).",
+                  rig.clip.name, counted(rig.markerBones.size(), "marker bone"),
+                  counted(rig.filledGaps, "gap"), QString::number(rig.restError, 'f', 2),
+                  QString::number(rig.motionError, 'f', 2));
 }
 
 } // namespace furrow

@@ -33,14 +33,16 @@ void checkMarkerCounts(std::size_t markers, std::size_t frames) {
     }
     if (markers > mostMarkers || frames > mostMarkerSamples / markers) {
         throw Error(phrase("It has %1 in %2. Furrow takes %3 markers, and %4 positions in all.",
-                           counted(markers, "marker"), counted(frames, "frame"), mostMarkers, mostMarkerSamples));
+                           counted(markers, "marker"), counted(frames, "frame"), mostMarkers,
+                           mostMarkerSamples));
     }
 }
 
 float markerUnit(const QString& unit) {
     const QString given = unit.trimmed().toLower().replace("meter", "metre");
     for (const LengthUnit& known : lengthUnits) {
-        if (given.isEmpty() || given == known.key || (given.size() > 3 && QString(known.label).startsWith(given))) {
+        if (given.isEmpty() || given == known.key ||
+            (given.size() > 3 && QString(known.label).startsWith(given))) {
             return known.millimetres;
         }
     }
@@ -56,15 +58,18 @@ MarkerTake readMarkerTake(const QString& path) {
         if (!markerExtensions().contains(extensionOf(path))) {
             throw Error("Marker motion must be a C3D or a TRC file.");
         }
-        MarkerTake take = extensionOf(path) == "c3d" ? parseC3d(readFile(path)) : parseTrc(readFile(path));
+        MarkerTake take =
+            extensionOf(path) == "c3d" ? parseC3d(readFile(path)) : parseTrc(readFile(path));
         take.name = QFileInfo(path).completeBaseName();
         if (const float rate = take.framesPerSecond;
-            std::isnan(rate) || rate < 1 || rate > 10000 || float(take.frameCount()) / rate > longestClip) {
+            std::isnan(rate) || rate < 1 || rate > 10000 ||
+            float(take.frameCount()) / rate > longestClip) {
             throw Error(phrase("Its rate of %1 frames a second cannot be right.", rate));
         }
         thinToClipRate(take);
         std::erase_if(take.markers, [](const Marker& marker) {
-            return std::ranges::count(marker.path, std::optional<QVector3D>()) == std::ssize(marker.path);
+            return std::ranges::count(marker.path, std::optional<QVector3D>()) ==
+                   std::ssize(marker.path);
         });
         if (take.markers.size() < 3) {
             throw Error("Fewer than three of its markers are ever seen.");

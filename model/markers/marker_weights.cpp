@@ -42,13 +42,15 @@ float usualSpacing(std::span<const MarkerSeat> seats) {
     std::vector<float> nearest(seats.size(), Bounds::huge);
     for (std::size_t a = 0; a < seats.size(); ++a) {
         for (std::size_t b = 0; b < seats.size(); ++b) {
-            nearest[a] = a == b ? nearest[a] : std::min(nearest[a], length(seats[a].point - seats[b].point));
+            nearest[a] =
+                a == b ? nearest[a] : std::min(nearest[a], length(seats[a].point - seats[b].point));
         }
     }
     return medianOf(nearest);
 }
 
-void carryFollowers(const Character& character, const SkinDistances& skin, std::vector<Claims>& weights) {
+void carryFollowers(const Character& character, const SkinDistances& skin,
+                    std::vector<Claims>& weights) {
     const std::vector<QVector3D>& rest = character.mesh().positions;
     const FaceFrame face(character);
     std::vector<bool> isSkin(rest.size());
@@ -58,7 +60,8 @@ void carryFollowers(const Character& character, const SkinDistances& skin, std::
         if (skin.isSkin(vertex)) {
             isSkin[vertex] = true;
             lifts[vertex] = {0, 1, 0};
-            chin = std::min(chin, {length(face.localOf(rest[vertex]) - QVector3D(0, -104, 30)), vertex});
+            chin = std::min(chin,
+                            {length(face.localOf(rest[vertex]) - QVector3D(0, -104, 30)), vertex});
         }
     }
     moveFollowers(character, isSkin, lifts); // which shows how much each follows
@@ -69,10 +72,12 @@ void carryFollowers(const Character& character, const SkinDistances& skin, std::
             if (isSkin[vertex.source] || share < 0.01F) {
                 continue;
             }
-            const auto hit = character.parts[patch.part].role == PartRole::Teeth ? std::nullopt
-                                                                                 : caster.nearest(rest[vertex.source], 30);
+            const auto hit = character.parts[patch.part].role == PartRole::Teeth
+                                 ? std::nullopt
+                                 : caster.nearest(rest[vertex.source], 30);
             Claims& own = weights[vertex.source];
-            own = weights[hit ? sourcesOf(*character.surface, hit->place.triangle)[0] : chin.second];
+            own =
+                weights[hit ? sourcesOf(*character.surface, hit->place.triangle)[0] : chin.second];
             for (Claim& claim : own) {
                 claim.first *= share;
             }
@@ -122,20 +127,25 @@ std::vector<float> SkinDistances::from(QVector3D point, Index anchor) const {
     constexpr float detour = 1.45F; // of a path along the edges of quads, at most
     std::vector<bool> isAnchor(m_neighbours.size());
     isAnchor[anchor] = true;
-    const std::vector<NearestKnown> walks = nearestAlongEdges(m_neighbours, m_mesh.positions, isAnchor);
+    const std::vector<NearestKnown> walks =
+        nearestAlongEdges(m_neighbours, m_mesh.positions, isAnchor);
     const float slack = length(m_mesh.positions[anchor] - point);
     std::vector<float> distances(walks.size());
     for (std::size_t vertex = 0; vertex < walks.size(); ++vertex) {
-        distances[vertex] = std::max(length(m_mesh.positions[vertex] - point), walks[vertex].distance / detour - slack);
+        distances[vertex] = std::max(length(m_mesh.positions[vertex] - point),
+                                     walks[vertex].distance / detour - slack);
     }
     return distances;
 }
 
-std::vector<Influence> markerInfluences(const Character& character, std::span<const MarkerSeat> seats, Index head) {
+std::vector<Influence> markerInfluences(const Character& character,
+                                        std::span<const MarkerSeat> seats, Index head) {
     const Mesh& mesh = character.mesh();
     const SkinDistances skin(character);
     std::vector<std::vector<float>> distances(seats.size());
-    parallelFor(seats.size(), [&](std::size_t seat) { distances[seat] = skin.from(seats[seat].point, seats[seat].anchor); });
+    parallelFor(seats.size(), [&](std::size_t seat) {
+        distances[seat] = skin.from(seats[seat].point, seats[seat].anchor);
+    });
     const float reach = std::clamp(2 * usualSpacing(seats), 25.0F, 80.0F);
     std::vector<Claims> weights(mesh.positions.size());
     parallelFor(weights.size(), [&](std::size_t vertex) {
@@ -148,9 +158,11 @@ std::vector<Influence> markerInfluences(const Character& character, std::span<co
     carryFollowers(character, skin, weights);
     std::vector<Influence> influences;
     for (Index vertex = 0; vertex < weights.size(); ++vertex) {
-        const std::span<const Influence> old(std::ranges::equal_range(mesh.influences, vertex, {}, &Influence::vertex));
+        const std::span<const Influence> old(
+            std::ranges::equal_range(mesh.influences, vertex, {}, &Influence::vertex));
         const Influence whole{vertex, head, 1};
-        appendInfluences(influences, vertex, weights[vertex], old.empty() ? std::span(&whole, 1) : old);
+        appendInfluences(influences, vertex, weights[vertex],
+                         old.empty() ? std::span(&whole, 1) : old);
     }
     return influences;
 }

@@ -30,6 +30,7 @@ struct MarkerSeat {
 /// Each vertex follows its four nearest markers, by the weights of Franke and Nielson's "Smooth
 /// Interpolation of Large Sets of Scattered Data". Far from them it keeps the weights that it had,
 /// or else follows `head`. Lashes follow their lids, and the lower teeth the chin.
-std::vector<Influence> markerInfluences(const Character& character, std::span<const MarkerSeat> seats, Index head);
+std::vector<Influence> markerInfluences(const Character& character,
+                                        std::span<const MarkerSeat> seats, Index head);
 
 } // namespace furrow

@@ -15,14 +15,16 @@ Sheet faceSheet(const Character& character) {
     float least = Bounds::huge;
     for (const Patch& patch : character.skinPatches()) {
         for (const SurfaceVertex& vertex : character.surface->verticesOf(patch)) {
-            if (const float distance = length(positions[vertex.source] - front); !sheet || distance < least) {
+            if (const float distance = length(positions[vertex.source] - front);
+                !sheet || distance < least) {
                 least = distance;
                 sheet = character.sheetOf(patch);
             }
         }
     }
     if (!sheet) {
-        throw Error("An animated texture needs skin to lie on. Give a part that role in the Outliner.");
+        throw Error(
+            "An animated texture needs skin to lie on. Give a part that role in the Outliner.");
     }
     return *sheet;
 }
@@ -38,7 +40,8 @@ Spending spendingOf(const Character& character) {
 }
 
 ColourSources::ColourSources(const Character& character)
-    : sheet(faceSheet(character)), importance(pictureOn(character.skinMap(SkinMap::Importance), sheet)),
+    : sheet(faceSheet(character)),
+      importance(pictureOn(character.skinMap(SkinMap::Importance), sheet)),
       rank(rankFor(spendingOf(character), bool(importance))) {
     for (const Clip& clip : character.clips) {
         frames.append(clip.colour.frames);
@@ -56,18 +59,23 @@ ColourCompressor analyseColour(const ColourSources& sources, Progress& progress)
             sources.importance ? sources.importance->values() : Raster<float>(), progress};
 }
 
-void applyColour(Character& character, const ColourSources& sources, const CompressedColour& compressed) {
+void applyColour(Character& character, const ColourSources& sources,
+                 const CompressedColour& compressed) {
     character.colour.basis = Shared(compressed.basis);
     character.colour.sheet = sources.sheet;
     for (Clip& clip : character.clips) {
         const qsizetype index = sources.frames.indexOf(clip.colour.frames);
-        clip.colour.weights = index < 0 ? Shared<ChannelStream>() : Shared(compressed.weights[index]);
+        clip.colour.weights =
+            index < 0 ? Shared<ChannelStream>() : Shared(compressed.weights[index]);
     }
 }
 
-void setClipFrames(Character& character, std::size_t clip, const QString& frames, float framesPerSecond) {
-    character.clips[clip].colour = frames.isEmpty() ? ClipColour() : ClipColour{frames, framesPerSecond};
-    if (std::ranges::none_of(character.clips, [](const Clip& one) { return bool(one.colour.weights); })) {
+void setClipFrames(Character& character, std::size_t clip, const QString& frames,
+                   float framesPerSecond) {
+    character.clips[clip].colour =
+        frames.isEmpty() ? ClipColour() : ClipColour{frames, framesPerSecond};
+    if (std::ranges::none_of(character.clips,
+                             [](const Clip& one) { return bool(one.colour.weights); })) {
         character.colour.basis = {};
     }
 }

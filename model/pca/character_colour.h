@@ -25,8 +25,8 @@ struct ColourSources {
 
     /// Whether a compressor made for these would do for `wanted`.
     bool serve(const ColourSources& wanted) const {
-        return frames == wanted.frames && sheet == wanted.sheet && importance == wanted.importance &&
-               rank >= wanted.rank;
+        return frames == wanted.frames && sheet == wanted.sheet &&
+               importance == wanted.importance && rank >= wanted.rank;
     }
 };
 
@@ -34,9 +34,11 @@ struct ColourSources {
 ColourCompressor analyseColour(const ColourSources& sources, Progress& progress);
 
 /// Every clip that has those frames gets its weights, and the others lose theirs.
-void applyColour(Character& character, const ColourSources& sources, const CompressedColour& compressed);
+void applyColour(Character& character, const ColourSources& sources,
+                 const CompressedColour& compressed);
 
 /// The clip shows the base colour until the next compression. The basis goes with its last user.
-void setClipFrames(Character& character, std::size_t clip, const QString& frames, float framesPerSecond);
+void setClipFrames(Character& character, std::size_t clip, const QString& frames,
+                   float framesPerSecond);
 
 } // namespace furrow

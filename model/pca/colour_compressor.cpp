@@ -20,8 +20,8 @@ Raster<float> errorScales(const Raster<float>& importance, QSize size) {
 
 } // namespace
 
-ColourCompressor::ColourCompressor(const FrameSource& frames, std::vector<int> clipLengths, int rank,
-                                   const Raster<float>& importance, Progress& progress)
+ColourCompressor::ColourCompressor(const FrameSource& frames, std::vector<int> clipLengths,
+                                   int rank, const Raster<float>& importance, Progress& progress)
     : m_clipLengths(std::move(clipLengths)), m_blocks(blocksOf(frames.size)),
       m_ledger{frames.size, Raster<BlockWorth>(m_blocks.size()), {}, !importance.texels().empty()} {
     const Raster<float> scales = errorScales(importance, frames.size);
@@ -52,7 +52,8 @@ ColourCompressor::ColourCompressor(const FrameSource& frames, std::vector<int> c
 
 void ColourCompressor::measureBlock(QPoint block, const Raster<float>& importance) {
     const std::size_t count = m_found.rank;
-    BlockFacts facts{0, std::vector<double>(count), std::vector<float>(count), std::vector<float>(count)};
+    BlockFacts facts{0, std::vector<double>(count), std::vector<float>(count),
+                     std::vector<float>(count)};
     BlockWorth worth{true, facts.gains};
     const QRect own = texelsOfBlock(m_ledger.size, block.x(), block.y());
     const QRect page = own.adjusted(0, 0, 1, 1) & QRect({}, m_ledger.size);
@@ -94,7 +95,8 @@ ColourCompressor::scalesFor(const Raster<std::uint8_t>& planeCounts) const {
     return scales;
 }
 
-std::vector<ChannelStream> ColourCompressor::streamsOf(int first, std::span<const Scale> scales) const {
+std::vector<ChannelStream> ColourCompressor::streamsOf(int first,
+                                                       std::span<const Scale> scales) const {
     std::vector<float> steps;
     for (int index = 0; index < std::ssize(scales); ++index) {
         steps.insert(steps.end(), 3, m_weightSteps[first + index] * scales[index].step);
@@ -150,9 +152,11 @@ CompressedColour ColourCompressor::compress(const Raster<std::uint8_t>& planeCou
         for (int at = 0; at < pageTexels; ++at) {
             const int x = std::min(corner.x() + at % pageSide, size.width() - 1);
             const int y = std::min(corner.y() + at / pageSide, size.height() - 1);
-            const float value = plane == 0 ? m_found.mean.at(x, y)
-                                           : m_found.component(x, y, plane - 1) / scales[plane - 1].step;
-            basis.pages.push_back(std::uint8_t(std::clamp(qRound(value) + basis.zeros[plane], 0, 255)));
+            const float value = plane == 0
+                                    ? m_found.mean.at(x, y)
+                                    : m_found.component(x, y, plane - 1) / scales[plane - 1].step;
+            basis.pages.push_back(
+                std::uint8_t(std::clamp(qRound(value) + basis.zeros[plane], 0, 255)));
         }
     };
     for (int y = 0; y < planeCounts.height(); ++y) {

@@ -1,4 +1,5 @@
-// Turns principal components into a basis of eight-bit planes and a stream of weights for each clip.
+// Turns principal components into a basis of eight-bit planes and a stream of weights for each
+// clip.
 #pragma once
 
 #include "model/pca/frame_analysis.h"

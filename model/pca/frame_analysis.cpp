@@ -104,10 +104,11 @@ public:
         MatrixXf refined = MatrixXf::Zero(pictures.rows(), texelCount());
         std::vector<MatrixXf> shares((texelCount() + texelsInChunk - 1) / texelsInChunk);
         forBatches([&](const std::vector<QImage>& batch, Eigen::Index sample) {
-            forChunks(texelCount(), [&](std::size_t chunk, Eigen::Index first, Eigen::Index length) {
-                shares[chunk].noalias() =
-                    pictures.middleCols(first, length) * samplesOf(batch, first, length);
-            });
+            forChunks(texelCount(),
+                      [&](std::size_t chunk, Eigen::Index first, Eigen::Index length) {
+                          shares[chunk].noalias() =
+                              pictures.middleCols(first, length) * samplesOf(batch, first, length);
+                      });
             auto own = weights.middleCols(sample, 3 * std::ssize(batch));
             for (const MatrixXf& share : shares) {
                 own += share;
@@ -129,8 +130,9 @@ private:
         for (int first = 0; first < m_frames.count; first += most) {
             m_progress.report((m_done + double(first) / m_frames.count) / count);
             std::vector<QImage> batch(std::min(most, m_frames.count - first));
-            parallelFor(batch.size(),
-                        [&](std::size_t index) { batch[index] = m_frames.frame(first + int(index)); });
+            parallelFor(batch.size(), [&](std::size_t index) {
+                batch[index] = m_frames.frame(first + int(index));
+            });
             visit(batch, Eigen::Index(3) * first);
         }
         ++m_done;
@@ -179,7 +181,8 @@ PrincipalComponents analyseFrames(const FrameSource& frames, int rank,
         }
         pictures = sweeps.refine(pictures, weights);
         // Mixing both alike keeps pictures = weights · Xᵀ.
-        const MatrixXd mixing = weights.rows() > 0 ? whitening(innerProducts(weights, {})) : MatrixXd();
+        const MatrixXd mixing =
+            weights.rows() > 0 ? whitening(innerProducts(weights, {})) : MatrixXd();
         weights = mixedRows(mixing, weights);
         pictures = mixedRows(mixing, pictures);
     }

@@ -37,8 +37,8 @@ std::uint8_t usefulPlanes(const BlockWorth& block, int planes) {
 
 qint64 weightBytesUpTo(const PlaneLedger& ledger, int planes) {
     const auto& bytes = ledger.weightBytes;
-    return std::accumulate(bytes.begin(), bytes.begin() + std::clamp(planes - 1, 0, int(bytes.size())),
-                           qint64(0));
+    return std::accumulate(bytes.begin(),
+                           bytes.begin() + std::clamp(planes - 1, 0, int(bytes.size())), qint64(0));
 }
 
 /// One more page for a block.
@@ -58,7 +58,8 @@ void addOffers(std::vector<PageOffer>& offers, const BlockWorth& worth, std::siz
         for (int page = first; page < pages; ++page) {
             const std::span gains = std::span(worth.gains).subspan(page * planesInPage - 1);
             sum = std::accumulate(
-                gains.begin(), gains.begin() + std::min<qsizetype>(planesInPage, std::ssize(gains)), sum);
+                gains.begin(), gains.begin() + std::min<qsizetype>(planesInPage, std::ssize(gains)),
+                sum);
             if (const double mean = sum / (page - first + 1); mean > best) {
                 best = mean;
                 last = page;
@@ -95,9 +96,11 @@ std::optional<Raster<std::uint8_t>> spentBest(const PlaneLedger& ledger, const R
     std::ranges::stable_sort(offers, std::greater(), &PageOffer::gain);
     std::optional<Raster<std::uint8_t>> best;
     double most = -1;
-    for (int depth = pagesFor(std::ranges::max(least.texels())); depth <= pagesFor(mostPlanes); ++depth) {
+    for (int depth = pagesFor(std::ranges::max(least.texels())); depth <= pagesFor(mostPlanes);
+         ++depth) {
         qint64 left =
-            pagesWithin(budget - weightBytesUpTo(ledger, depth * planesInPage), fillsRows) - leastPages;
+            pagesWithin(budget - weightBytesUpTo(ledger, depth * planesInPage), fillsRows) -
+            leastPages;
         if (left < 0) {
             break;
         }
@@ -105,7 +108,8 @@ std::optional<Raster<std::uint8_t>> spentBest(const PlaneLedger& ledger, const R
         double gain = 0;
         for (auto offer = offers.begin(); offer != offers.end() && left > 0; ++offer) {
             if (std::uint8_t& count = counts.texels()[offer->block]; offer->page < depth) {
-                count = std::max(count, usefulPlanes(blocks[offer->block], (offer->page + 1) * planesInPage));
+                count = std::max(
+                    count, usefulPlanes(blocks[offer->block], (offer->page + 1) * planesInPage));
                 gain += offer->gain;
                 --left;
             }
@@ -125,7 +129,8 @@ Raster<std::uint8_t> allocatePlanes(const PlaneLedger& ledger, const Spending& s
     Raster<std::uint8_t> even(fixed.size());
     std::ranges::transform(ledger.blocks.texels(), fixed.texels(), even.texels().begin(),
                            [&](const BlockWorth& block, int own) {
-                               return usefulPlanes(block, 1 + (own == noRegion ? spending.components : own));
+                               return usefulPlanes(
+                                   block, 1 + (own == noRegion ? spending.components : own));
                            });
     if (spending.budget == 0) {
         return ledger.hasImportance
@@ -134,8 +139,9 @@ Raster<std::uint8_t> allocatePlanes(const PlaneLedger& ledger, const Spending& s
     }
     const auto spent = spentBest(ledger, fixed, spending.budget, true);
     if (!spent) {
-        throw Error(phrase("A budget of %1 is too small for these frames%2. Raise it, or use smaller frames.",
-                           megabytesText(spending.budget), spending.regions.empty() ? "" : " and regions"));
+        throw Error(phrase(
+            "A budget of %1 is too small for these frames%2. Raise it, or use smaller frames.",
+            megabytesText(spending.budget), spending.regions.empty() ? "" : " and regions"));
     }
     return *spent;
 }

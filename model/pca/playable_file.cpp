@@ -42,7 +42,8 @@ PackedMotion packMotion(Clip clip) {
             if (kind == ChannelKind::Weight) {
                 values.push_back(valueOf(pose.weights, name));
             } else {
-                const QVector3D value = valueOf(kind == ChannelKind::Turn ? pose.turns : pose.moves, name);
+                const QVector3D value =
+                    valueOf(kind == ChannelKind::Turn ? pose.turns : pose.moves, name);
                 values.insert(values.end(), {value.x(), value.y(), value.z()});
             }
         }
@@ -88,8 +89,11 @@ QJsonObject describePlayableClip(const PlayableClip& clip, QByteArray& body) {
     return json;
 }
 
-PlayableClip playableClipFrom(const JsonValue& json, QByteArrayView body, const TextureBasis* basis) {
-    const auto rateOf = [](const JsonValue& part) { return part["frames_per_second"].between(0.1F, 1001); };
+PlayableClip playableClipFrom(const JsonValue& json, QByteArrayView body,
+                              const TextureBasis* basis) {
+    const auto rateOf = [](const JsonValue& part) {
+        return part["frames_per_second"].between(0.1F, 1001);
+    };
     const auto streamOf = [&](const JsonValue& part, std::size_t channels) {
         ChannelStream stream(partAt(part["stream"], body).toByteArray());
         if (stream.channelCount() != channels) {
@@ -102,7 +106,9 @@ PlayableClip playableClipFrom(const JsonValue& json, QByteArrayView body, const 
         if (basis == nullptr) {
             json["colour"].fail("left out, since there is no basis");
         }
-        clip.colour = {{}, rateOf(json["colour"]), Shared(streamOf(json["colour"], 3 * (basis->planeCount() - 1)))};
+        clip.colour = {{},
+                       rateOf(json["colour"]),
+                       Shared(streamOf(json["colour"], 3 * (basis->planeCount() - 1)))};
     }
     if (json.has("motion")) {
         std::vector<Channel> channels;
@@ -136,7 +142,8 @@ Pose PackedMotion::poseAt(float seconds) const {
 
 PlayableClip playableOf(const Clip& clip) {
     return {clip.name, clip.seconds,
-            clip.colour.weights ? ClipColour{{}, clip.colour.framesPerSecond, clip.colour.weights} : ClipColour(),
+            clip.colour.weights ? ClipColour{{}, clip.colour.framesPerSecond, clip.colour.weights}
+                                : ClipColour(),
             channelsOf(clip).empty() ? std::nullopt : std::optional(packMotion(clip))};
 }
 
@@ -163,17 +170,20 @@ Playable decodePlayable(const QByteArray& bytes) {
     if (!bytes.startsWith(playableMagic)) {
         throw Error("It is not a compressed performance of Furrow's.");
     }
-    const QByteArrayView content(bytes.constData(), std::max<qsizetype>(bytes.size() - checksumBytes, 0));
+    const QByteArrayView content(bytes.constData(),
+                                 std::max<qsizetype>(bytes.size() - checksumBytes, 0));
     LittleReader reader(content);
     reader.takeBytes(playableMagic.size());
     if (const auto version = reader.take<std::uint32_t>(); version != playableVersion) {
-        throw Error(phrase("It says that it has format version %1, and this Furrow reads version %2.",
-                           version, playableVersion));
+        throw Error(
+            phrase("It says that it has format version %1, and this Furrow reads version %2.",
+                   version, playableVersion));
     }
     if (!bytes.endsWith(checksumOf(content))) {
         throw Error("It is damaged or cut short: its checksum is wrong.");
     }
-    const JsonValue header = JsonValue::parse(reader.takeBytes(reader.take<std::uint32_t>()).toByteArray());
+    const JsonValue header =
+        JsonValue::parse(reader.takeBytes(reader.take<std::uint32_t>()).toByteArray());
     const QByteArrayView body = reader.takeBytes(reader.left());
     Playable playable;
     if (header.has("basis")) {

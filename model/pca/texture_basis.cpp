@@ -34,11 +34,11 @@ Raster<QVector3D> decodeLevels(const TextureBasis& basis, const ColourWeights& w
     Raster<QVector3D> levels(basis.size);
     basis.forEachBlock([&](QRect texels, std::span<const std::uint8_t> pages) {
         for (std::size_t plane = 0; plane < pages.size() / pageTexels; ++plane) {
-            forTexelsOfPage(
-                texels, pages, plane,
-                [&levels, weight = weights[plane], zero = basis.zeros[plane]](int x, int y, int value) {
-                    levels.at(x, y) += weight * float(value - zero);
-                });
+            forTexelsOfPage(texels, pages, plane,
+                            [&levels, weight = weights[plane],
+                             zero = basis.zeros[plane]](int x, int y, int value) {
+                                levels.at(x, y) += weight * float(value - zero);
+                            });
         }
     });
     return levels;
@@ -123,7 +123,8 @@ TextureBasis decodeBasis(QByteArrayView bytes) {
     basis.pages = reader.takeAll<std::uint8_t>(
         std::accumulate(counts.begin(), counts.end(), std::size_t(0)) * pageTexels);
     if (reader.left() > 0 || std::ranges::max(counts) > planes ||
-        !std::ranges::all_of(basis.spectrum, [](float value) { return value >= 0 && value < 1e6F; })) {
+        !std::ranges::all_of(basis.spectrum,
+                             [](float value) { return value >= 0 && value < 1e6F; })) {
         throw Error("Its components are damaged.");
     }
     return basis;

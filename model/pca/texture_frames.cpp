@@ -23,9 +23,11 @@ QStringList framePathsAt(const QString& path) {
 QImage readTextureFrame(const QString& path, QSize size, const QString& first) {
     QImage pixels = srgbPixels(readImage(path));
     if (pixels.size() != size) {
-        throw FileError(path, phrase("It is %1 by %2 pixels, but %3 is %4 by %5. All frames must have one size.",
-                                     pixels.width(), pixels.height(), QDir::toNativeSeparators(first),
-                                     size.width(), size.height()));
+        throw FileError(
+            path,
+            phrase("It is %1 by %2 pixels, but %3 is %4 by %5. All frames must have one size.",
+                   pixels.width(), pixels.height(), QDir::toNativeSeparators(first), size.width(),
+                   size.height()));
     }
     return pixels;
 }
@@ -44,11 +46,13 @@ ClipFrames openClipFrames(const QStringList& paths) {
         lengths.push_back(int(own.size()));
     }
     if (std::max(size.width(), size.height()) > largestFrameSide) {
-        throw FileError(files.first(), phrase("Texture frames can have %1 pixels a side at most.", largestFrameSide));
+        throw FileError(files.first(), phrase("Texture frames can have %1 pixels a side at most.",
+                                              largestFrameSide));
     }
-    return {{size, int(files.size()),
-             [files, size](int frame) { return readTextureFrame(files[frame], size, files.first()); }},
-            lengths};
+    return {
+        {size, int(files.size()),
+         [files, size](int frame) { return readTextureFrame(files[frame], size, files.first()); }},
+        lengths};
 }
 
 FrameSource openTextureFrames(const QString& path) {
@@ -61,9 +65,11 @@ FrameFolder::FrameFolder(const QString& folder, int count) : m_staging(folder) {
         return "frame" + QString::number(frame).rightJustified(digits, '0') + ".png";
     };
     for (const QString& name : QDir(folder).entryList({"frame[0-9]*.png"}, QDir::Files)) {
-        if (const int frame = name.chopped(4).mid(5).toInt(); frame >= count || name != nameOf(frame)) {
+        if (const int frame = name.chopped(4).mid(5).toInt();
+            frame >= count || name != nameOf(frame)) {
             throw FileError(QDir(folder).filePath(name),
-                            "This earlier frame would be taken for one of the new ones. Choose another folder.");
+                            "This earlier frame would be taken for one of the new ones. Choose "
+                            "another folder.");
         }
     }
     for (int frame = 0; frame < count; ++frame) {
@@ -80,13 +86,13 @@ void FrameFolder::write(int frame, const QImage& pixels) const {
     }
 }
 
-float measurePsnr(const TextureBasis& basis, const ChannelStream& weights, const FrameSource& source,
-                  Progress& progress) {
+float measurePsnr(const TextureBasis& basis, const ChannelStream& weights,
+                  const FrameSource& source, Progress& progress) {
     std::vector<double> errors(source.count);
     parallelRows(source.count, [&](int frame) {
         progress.report(double(frame) / source.count);
-        errors[frame] = meanSquareBetween(source.frame(frame),
-                                          decodeFrame(basis, colourWeightsAt(weights, float(frame))));
+        errors[frame] = meanSquareBetween(
+            source.frame(frame), decodeFrame(basis, colourWeightsAt(weights, float(frame))));
     });
     return psnrOf(std::accumulate(errors.begin(), errors.end(), 0.0) / source.count);
 }

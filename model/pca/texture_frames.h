@@ -34,7 +34,7 @@ private:
 };
 
 /// Decodes every frame of one clip, and compares it with its source.
-float measurePsnr(const TextureBasis& basis, const ChannelStream& weights, const FrameSource& source,
-                  Progress& progress);
+float measurePsnr(const TextureBasis& basis, const ChannelStream& weights,
+                  const FrameSource& source, Progress& progress);
 
 } // namespace furrow

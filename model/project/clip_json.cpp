@@ -75,8 +75,9 @@ Clip clipFromJson(const JsonValue& json, const DataFolder& data, const KnownName
             tracksFromJson<QVector3D>(json["moves"], data, known.bones),
             json.has("capture") ? Shared(captureFromJson(json["capture"], data, vertexCount))
                                 : Shared<Capture>(),
-json.has("placement") ? std::optional(QMatrix4x4(json["placement"].numbers(16).data())) : std::nullopt,
-json.has("colour") ? clipColourFromJson(json["colour"], data, basis) : ClipColour()};
+            json.has("placement") ? std::optional(QMatrix4x4(json["placement"].numbers(16).data()))
+                                  : std::nullopt,
+            json.has("colour") ? clipColourFromJson(json["colour"], data, basis) : ClipColour()};
 }
 
 } // namespace furrow

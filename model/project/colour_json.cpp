@@ -19,10 +19,13 @@ QByteArray bytesIn(const JsonValue& name, const DataFolder& data) {
 QJsonObject toJson(const AnimatedColour& colour, DataFolder& data) {
     QJsonArray regions;
     for (const auto& [area, components] : colour.regions) {
-        regions.append(QJsonObject{{"area", QJsonArray{area.x(), area.y(), area.width(), area.height()}},
-                                   {"components", components}});
+        regions.append(
+            QJsonObject{{"area", QJsonArray{area.x(), area.y(), area.width(), area.height()}},
+                        {"components", components}});
     }
-    QJsonObject json{{"texture_set", colour.sheet.textureSet}, {"tile", colour.sheet.tile}, {"regions", regions}};
+    QJsonObject json{{"texture_set", colour.sheet.textureSet},
+                     {"tile", colour.sheet.tile},
+                     {"regions", regions}};
     if (colour.basis) {
         json["basis"] = putBytes(encodeBasis(*colour.basis), data);
     }
@@ -31,24 +34,28 @@ QJsonObject toJson(const AnimatedColour& colour, DataFolder& data) {
 
 AnimatedColour animatedColourFromJson(const JsonValue& json, const DataFolder& data) {
     constexpr int most = std::numeric_limits<int>::max();
-    AnimatedColour colour{json.has("basis") ? Shared(decodeBasis(bytesIn(json["basis"], data))) : Shared<TextureBasis>(),
+    AnimatedColour colour{json.has("basis") ? Shared(decodeBasis(bytesIn(json["basis"], data)))
+                                            : Shared<TextureBasis>(),
                           {json["texture_set"].integer(0, most), json["tile"].integer(0, most)}};
     for (const JsonValue& region : json["regions"].items()) {
         const std::vector<float> area = region["area"].numbers(4);
-        colour.regions.push_back({{area[0], area[1], area[2], area[3]}, region["components"].integer(0, mostPlanes - 1)});
+        colour.regions.push_back({{area[0], area[1], area[2], area[3]},
+                                  region["components"].integer(0, mostPlanes - 1)});
     }
     return colour;
 }
 
 QJsonObject toJson(const ClipColour& colour, DataFolder& data) {
-    QJsonObject json{{"frames", fileLinkTo(colour.frames, data)}, {"frames_per_second", toJson(colour.framesPerSecond)}};
+    QJsonObject json{{"frames", fileLinkTo(colour.frames, data)},
+                     {"frames_per_second", toJson(colour.framesPerSecond)}};
     if (colour.weights) {
         json["weights"] = putBytes(colour.weights->bytes(), data);
     }
     return json;
 }
 
-ClipColour clipColourFromJson(const JsonValue& json, const DataFolder& data, const TextureBasis* basis) {
+ClipColour clipColourFromJson(const JsonValue& json, const DataFolder& data,
+                              const TextureBasis* basis) {
     ClipColour colour{linkedFile(json["frames"], data), json["frames_per_second"].between(1, 240)};
     if (json.has("weights")) {
         colour.weights = Shared(ChannelStream(bytesIn(json["weights"], data)));

@@ -12,6 +12,7 @@ AnimatedColour animatedColourFromJson(const JsonValue& json, const DataFolder& d
 
 QJsonObject toJson(const ClipColour& colour, DataFolder& data);
 /// `basis` is the project's, and may be null.
-ClipColour clipColourFromJson(const JsonValue& json, const DataFolder& data, const TextureBasis* basis);
+ClipColour clipColourFromJson(const JsonValue& json, const DataFolder& data,
+                              const TextureBasis* basis);
 
 } // namespace furrow

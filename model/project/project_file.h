@@ -7,7 +7,7 @@
 namespace furrow {
 
 /// Rises whenever an older Furrow could not open a new file whole.
-inline constexpr int projectFormatVersion = 7;
+inline constexpr int projectFormatVersion = 6;
 
 /// True for "name.furrow" and for its backup, "name.furrow.bak".
 bool isProjectPath(const QString& path);

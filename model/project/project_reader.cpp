@@ -165,7 +165,8 @@ private:
         return zoneFromJson(json, m_data, m_character.layers.size(), knownNames());
     }
     Clip clip(const JsonValue& json) {
-        return clipFromJson(json, m_data, knownNames(), m_character.mesh().positions.size(), m_character.colour.basis.get());
+        return clipFromJson(json, m_data, knownNames(), m_character.mesh().positions.size(),
+                            m_character.colour.basis.get());
     }
 
     const DataFolder& m_data;

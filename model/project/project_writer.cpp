@@ -60,8 +60,8 @@ public:
             {"rig", toJson(character.rig, m_data)},
             {"track", toJson(character.track, m_data)},
             {"animated_colour", toJson(character.colour, m_data)},
-{"graph", toJson(character.graph)},
-{"pose", toJson(character.pose)},
+            {"graph", toJson(character.graph)},
+            {"pose", toJson(character.pose)},
             {"settings", settingsToJson(character.settings)}};
     }
 

@@ -14,7 +14,7 @@ QJsonObject toJson(const RigSetup& rig, const DataFolder& data) {
                      {"made_bones", list(rig.madeBones)},
                      {"locked_motion", list(rig.lockedMotion)},
                      {"locked_weights", list(rig.lockedWeights)},
-{"marker_bones", list(rig.markerBones)}};
+                     {"marker_bones", list(rig.markerBones)}};
     for (const auto& [key, path] :
          {std::pair("animation", rig.source.animation), {"mesh", rig.source.mesh}}) {
         if (!path.isEmpty()) {
@@ -41,7 +41,7 @@ RigSetup rigFromJson(const JsonValue& json, const DataFolder& data, const QStrin
             names("made_bones"),
             names("locked_motion"),
             names("locked_weights"),
-json.has("marker_bones") ? names("marker_bones") : std::set<QString>()};
+            json.has("marker_bones") ? names("marker_bones") : std::set<QString>()};
 }
 
 } // namespace furrow

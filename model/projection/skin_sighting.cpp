@@ -45,8 +45,9 @@ Raster<Colour> linearPicture(const QImage& picture, QSize size) {
     return shrunk;
 }
 
-SeenSkin seenSkin(const Character& character, const TexelMap& texels, std::span<const QVector3D> positions,
-                  const FilmCamera& camera, const QImage& picture) {
+SeenSkin seenSkin(const Character& character, const TexelMap& texels,
+                  std::span<const QVector3D> positions, const FilmCamera& camera,
+                  const QImage& picture) {
     SeenSkin seen(texels.size());
     if (texels.triangles().empty()) {
         return seen;
@@ -54,10 +55,13 @@ SeenSkin seenSkin(const Character& character, const TexelMap& texels, std::span<
     const Surface& surface = *character.surface;
     const Index middle = texels.triangles()[texels.triangles().size() / 2].triangle;
     const QVector3D somewhere = positions[sourcesOf(surface, middle)[0]];
-    const float texelPitch = patchOf(surface, middle).millimetresPerUv / float(texels.size().width());
-    const Raster<Colour> colours = linearPicture(picture, sizeForPitch(camera.pinhole, somewhere, 0.7F * texelPitch));
+    const float texelPitch =
+        patchOf(surface, middle).millimetresPerUv / float(texels.size().width());
+    const Raster<Colour> colours =
+        linearPicture(picture, sizeForPitch(camera.pinhole, somewhere, 0.7F * texelPitch));
     const std::vector<Triangle> triangles = solidTriangles(character);
-    const MeshView view(camera.pinhole.resized(sizeForPitch(camera.pinhole, somewhere, 0.5F)), positions, triangles);
+    const MeshView view(camera.pinhole.resized(sizeForPitch(camera.pinhole, somewhere, 0.5F)),
+                        positions, triangles);
     const Raster<float> rims = view.rimDistances();
     const std::vector<QVector3D> normals = surface.normalsAt(positions);
     const QVector3D eye = camera.pinhole.centre();
@@ -68,19 +72,21 @@ SeenSkin seenSkin(const Character& character, const TexelMap& texels, std::span<
                 continue;
             }
             const QVector3D at = valueAt(surface, point->inside(), positions);
-            const float facing = dot(unit(valueAt(surface, point->inside(), normals)), unit(eye - at));
+            const float facing =
+                dot(unit(valueAt(surface, point->inside(), normals)), unit(eye - at));
             const QVector3D pixel = view.camera().project(at);
             const float footprint = pixel.z() / view.camera().focal.x();
             const QVector2D place = camera.placeOf(at);
-            if (facing <= 0 || !view.shows(at, 1 + 3 * footprint) || saturate(place.x()) != place.x() ||
-                saturate(place.y()) != place.y()) {
+            if (facing <= 0 || !view.shows(at, 1 + 3 * footprint) ||
+                saturate(place.x()) != place.x() || saturate(place.y()) != place.y()) {
                 continue;
             }
             const QVector2D ideal = view.camera().placeOf(pixel.toVector2D());
             const float rim = rims.sample(ideal.x(), ideal.y());
             const float trust = smoothstep(0.05F, 0.3F, facing) * smoothstep(0.5F, 3, rim);
             seen.at(x, y) = {colours.sample(place.x(), place.y()), trust,
-                             trust * facing * square(facing) * mix(0.02F, 1.0F, smoothstep(0, 12, rim * footprint))};
+                             trust * facing * square(facing) *
+                                 mix(0.02F, 1.0F, smoothstep(0, 12, rim * footprint))};
         }
     });
     return seen;
@@ -91,7 +97,8 @@ void ExposureMatch::add(std::span<const SeenSkin> seen) {
         const std::span own = seen[pair / m_count].texels();
         const std::span other = seen[pair % m_count].texels();
         for (std::size_t at = 0; at < own.size() && own.data() != other.data(); ++at) {
-            const QVector4D share = QVector4D(own[at].colour, 1) * std::min(own[at].weight, other[at].weight);
+            const QVector4D share =
+                QVector4D(own[at].colour, 1) * std::min(own[at].weight, other[at].weight);
             for (int channel = 0; channel < 4; ++channel) {
                 m_sums[pair][channel] += share[channel];
             }
@@ -111,7 +118,8 @@ std::vector<Colour> ExposureMatch::gains() const {
             for (std::size_t other = 0; other < m_count; ++other) {
                 const auto& own = m_sums[camera * m_count + other];
                 const auto& theirs = m_sums[other * m_count + camera];
-                sum += own[3] * (logs[other] + std::log((theirs[channel] + 1e-3) / (own[channel] + 1e-3)));
+                sum += own[3] *
+                       (logs[other] + std::log((theirs[channel] + 1e-3) / (own[channel] + 1e-3)));
                 total += own[3];
             }
             logs[camera] = sum / total;

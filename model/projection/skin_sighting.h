@@ -18,8 +18,9 @@ using SeenSkin = Raster<SeenTexel>;
 
 /// `positions` are the mesh's vertices in the camera's world. Every solid part hides what is
 /// behind it.
-SeenSkin seenSkin(const Character& character, const TexelMap& texels, std::span<const QVector3D> positions,
-                  const FilmCamera& camera, const QImage& picture);
+SeenSkin seenSkin(const Character& character, const TexelMap& texels,
+                  std::span<const QVector3D> positions, const FilmCamera& camera,
+                  const QImage& picture);
 
 /// An eight-bit sRGB picture in linear light, no larger than `size`.
 Raster<Colour> linearPicture(const QImage& picture, QSize size);

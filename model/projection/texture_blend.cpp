@@ -53,14 +53,18 @@ void TextureBlend::findBase(const Character& character, Sheet sheet) {
     std::map<Index, Raster<Colour>> albedos;
     for (const TriangleTexels& triangle : m_texels.triangles()) {
         const Part& part = character.parts[triangle.part];
-        const auto [albedo, isNew] = albedos.try_emplace(triangle.part, QSize(1, 1), Colour(1, 1, 1));
-        if (const Shared<ImageFile> image = part.texture(MapKind::Albedo).imageFor(sheet.tile); isNew && image) {
+        const auto [albedo, isNew] =
+            albedos.try_emplace(triangle.part, QSize(1, 1), Colour(1, 1, 1));
+        if (const Shared<ImageFile> image = part.texture(MapKind::Albedo).imageFor(sheet.tile);
+            isNew && image) {
             albedo->second = linearPicture(srgbPixels(*image), m_base.size());
             m_hasAlbedo = true;
         }
         for (const auto [y, left, right] : triangle.runs) {
             for (int x = left; x < right; ++x) {
-                m_base.at(x, y) = part.colour * albedo->second.sample(texelCentre(x, m_base.width()), texelCentre(y, m_base.height()));
+                m_base.at(x, y) =
+                    part.colour * albedo->second.sample(texelCentre(x, m_base.width()),
+                                                        texelCentre(y, m_base.height()));
             }
         }
     }
@@ -76,19 +80,23 @@ void TextureBlend::findMarkers(const Character& character) {
     const RayCaster skin(surface, character.mesh().positions, character.skinPatches());
     std::vector<QVector3D> seats;
     for (const Bone& bone : character.bones) {
-        if (const auto hit = character.rig.markerBones.contains(bone.name) ? skin.nearest(bone.position, 15) : std::nullopt) {
+        if (const auto hit = character.rig.markerBones.contains(bone.name)
+                                 ? skin.nearest(bone.position, 15)
+                                 : std::nullopt) {
             seats.push_back(hit->point);
         }
     }
     m_unmarked = m_texels
                      .paint([&](SurfacePoint point) {
                          const QVector3D at = restPositionAt(surface, point.inside());
-                         return float(std::ranges::any_of(seats, [&](QVector3D seat) { return length(seat - at) < radius; }));
+                         return float(std::ranges::any_of(
+                             seats, [&](QVector3D seat) { return length(seat - at) < radius; }));
                      })
                      .map([](float isMarked) { return std::uint8_t(isMarked == 0); });
 }
 
-float TextureBlend::exposureFor(std::span<const SeenSkin> seen, std::span<const Colour> gains) const {
+float TextureBlend::exposureFor(std::span<const SeenSkin> seen,
+                                std::span<const Colour> gains) const {
     double base = 1e-3;
     double video = 1e-3;
     for (int y = 0; y < m_base.height() && m_hasAlbedo; ++y) {
@@ -120,7 +128,9 @@ QImage TextureBlend::frameOf(std::span<const SeenSkin> seen, std::span<const Col
     parallelRows(size.height(), [&](int y) {
         for (int x = 0; x < size.width(); ++x) {
             const QVector4D blended = blendedAt(seen, gains, x, y);
-            ratios.at(x, y) = QVector4D((blended.toVector3D() + blackLevel) / (m_base.at(x, y) + blackLevel), 1) * blended.w();
+            ratios.at(x, y) =
+                QVector4D((blended.toVector3D() + blackLevel) / (m_base.at(x, y) + blackLevel), 1) *
+                blended.w();
         }
     });
     if (m_unmarked) {
@@ -134,10 +144,14 @@ QImage TextureBlend::frameOf(std::span<const SeenSkin> seen, std::span<const Col
     parallelRows(size.height(), [&](int y) {
         for (int x = 0; x < size.width(); ++x) {
             const QVector4D own = ratios.at(x, y);
-            const Colour around = tone.sample(texelCentre(x, size.width()), texelCentre(y, size.height()));
-            const Colour colour = (own.toVector3D() + around * (1 - own.w())) * (m_base.at(x, y) + blackLevel) - blackLevel;
+            const Colour around =
+                tone.sample(texelCentre(x, size.width()), texelCentre(y, size.height()));
+            const Colour colour =
+                (own.toVector3D() + around * (1 - own.w())) * (m_base.at(x, y) + blackLevel) -
+                blackLevel;
             for (int channel = 0; channel < 3 && m_texels.ownerOf(x, y) != nullptr; ++channel) {
-                bytes[y * stride + qsizetype(3) * x + channel] = uchar(qRound(255 * srgbFromLinear(saturate(colour[channel]))));
+                bytes[y * stride + qsizetype(3) * x + channel] =
+                    uchar(qRound(255 * srgbFromLinear(saturate(colour[channel]))));
             }
         }
     });

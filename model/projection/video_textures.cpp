@@ -18,7 +18,8 @@ namespace {
 /// that frame's own moment.
 class SkinFilm {
 public:
-    SkinFilm(const Character& character, const FilmedMotion& motion, const Footage& footage, const TexelMap& texels)
+    SkinFilm(const Character& character, const FilmedMotion& motion, const Footage& footage,
+             const TexelMap& texels)
         : m_character(character), m_motion(motion), m_footage(footage), m_texels(texels) {}
 
     /// Calls visit(frame, what each camera sees) for `count` frames from `first` on.
@@ -28,7 +29,9 @@ public:
         std::deque<ReelReader> readers;
         for (std::size_t camera = 0; camera < cameras; ++camera) {
             const int start = ownFrame(camera, first);
-            readers.emplace_back(m_footage.angles[camera].reel, start, ownFrame(camera, first + count - 1) + 1 - start, seeking, progress);
+            readers.emplace_back(m_footage.angles[camera].reel, start,
+                                 ownFrame(camera, first + count - 1) + 1 - start, seeking,
+                                 progress);
         }
         std::vector<QImage> pictures(cameras);
         std::vector<SeenSkin> seen(cameras);
@@ -38,21 +41,27 @@ public:
                     pictures[camera] = readers[camera].read();
                 }
             }
-            parallelFor(cameras, [&](std::size_t camera) { seen[camera] = seenIn(camera, frame, pictures[camera]); });
+            parallelFor(cameras, [&](std::size_t camera) {
+                seen[camera] = seenIn(camera, frame, pictures[camera]);
+            });
             visit(frame, seen);
         }
     }
 
 private:
     int ownFrame(std::size_t camera, int frame) const {
-        return std::min(qRound(m_footage.reelFrame(camera, frame)), m_footage.angles[camera].reel.frameCount - 1);
+        return std::min(qRound(m_footage.reelFrame(camera, frame)),
+                        m_footage.angles[camera].reel.frameCount - 1);
     }
 
     SeenSkin seenIn(std::size_t camera, int frame, const QImage& picture) const {
         const Footage::Angle& angle = m_footage.angles[camera];
         blamingFile(angle.reel.path, [&] { checkFrameSize(angle.camera, picture.size()); });
-        const auto time = float((ownFrame(camera, frame) - angle.firstFrame) / angle.reel.framesPerSecond);
-        return seenSkin(m_character, m_texels, m_motion.positionsAt(std::clamp(time, 0.0F, m_motion.seconds)), angle.camera, picture);
+        const auto time =
+            float((ownFrame(camera, frame) - angle.firstFrame) / angle.reel.framesPerSecond);
+        return seenSkin(m_character, m_texels,
+                        m_motion.positionsAt(std::clamp(time, 0.0F, m_motion.seconds)),
+                        angle.camera, picture);
     }
 
     const Character& m_character;
@@ -62,21 +71,23 @@ private:
 };
 
 /// From a few frames that are spread over the clip.
-void findGains(ProjectionReport& report, const SkinFilm& film, const TextureBlend& blend, std::size_t cameras,
-               Progress& progress) {
+void findGains(ProjectionReport& report, const SkinFilm& film, const TextureBlend& blend,
+               std::size_t cameras, Progress& progress) {
     ExposureMatch match(cameras);
     std::vector<SeenSkin> fullest;
     for (int frame = 0; frame < report.frameCount; frame += report.frameCount / 5 + 1) {
-        film.play(frame, 1, Seeking::Quick, progress, [&](int /*frame*/, std::span<const SeenSkin> seen) {
-            match.add(seen);
-            if (const float share = blend.shareSeen(seen); share > report.shareSeen) {
-                report.shareSeen = share;
-                fullest.assign(seen.begin(), seen.end());
-            }
-        });
+        film.play(frame, 1, Seeking::Quick, progress,
+                  [&](int /*frame*/, std::span<const SeenSkin> seen) {
+                      match.add(seen);
+                      if (const float share = blend.shareSeen(seen); share > report.shareSeen) {
+                          report.shareSeen = share;
+                          fullest.assign(seen.begin(), seen.end());
+                      }
+                  });
     }
     if (report.shareSeen < 0.01F) {
-        throw Error("The cameras do not see the face. The motion must be in the world that they are calibrated in.");
+        throw Error("The cameras do not see the face. The motion must be in the world that they "
+                    "are calibrated in.");
     }
     report.gains = match.gains();
     const float exposure = blend.exposureFor(fullest, report.gains);
@@ -89,25 +100,32 @@ void findGains(ProjectionReport& report, const SkinFilm& film, const TextureBlen
 
 FilmedMotion filmedMotion(const Character& character, const Clip& clip) {
     if (!clip.capture && !clip.placement) {
-        throw Error(phrase("\"%1\" was neither tracked nor made from markers, so it is not known where the cameras saw it.", clip.name));
+        throw Error(phrase("\"%1\" was neither tracked nor made from markers, so it is not known "
+                           "where the cameras saw it.",
+                           clip.name));
     }
     return {clip.seconds, [character, clip](float time) {
                 const Pose pose = poseAt(clip, time);
-                return movedBy(clip.capture ? pose.captured.nearest().worldFromHead : *clip.placement, posedPositions(character, pose));
+                return movedBy(clip.capture ? pose.captured.nearest().worldFromHead
+                                            : *clip.placement,
+                               posedPositions(character, pose));
             }};
 }
 
-ProjectionReport projectVideo(const Character& character, const FilmedMotion& motion, const Footage& footage,
-                              const QString& folder, Progress& progress) {
-    ProjectionReport report{std::min(footage.frameCount, int(motion.seconds * footage.framesPerSecond() + 0.01F) + 1)};
-    const TextureBlend blend(character, faceSheet(character), sideOf(character.settings[setting::projectionSize]));
+ProjectionReport projectVideo(const Character& character, const FilmedMotion& motion,
+                              const Footage& footage, const QString& folder, Progress& progress) {
+    ProjectionReport report{
+        std::min(footage.frameCount, int(motion.seconds * footage.framesPerSecond() + 0.01F) + 1)};
+    const TextureBlend blend(character, faceSheet(character),
+                             sideOf(character.settings[setting::projectionSize]));
     const SkinFilm film(character, motion, footage, blend.texels());
     findGains(report, film, blend, footage.angles.size(), progress);
     FrameFolder frames(folder, report.frameCount);
-    film.play(0, report.frameCount, Seeking::Exact, progress, [&](int frame, std::span<const SeenSkin> seen) {
-        progress.report(double(frame) / report.frameCount);
-        frames.write(frame, blend.frameOf(seen, report.gains));
-    });
+    film.play(0, report.frameCount, Seeking::Exact, progress,
+              [&](int frame, std::span<const SeenSkin> seen) {
+                  progress.report(double(frame) / report.frameCount);
+                  frames.write(frame, blend.frameOf(seen, report.gains));
+              });
     frames.commit();
     return report;
 }

@@ -24,7 +24,7 @@ struct ProjectionReport {
 /// Writes numbered pictures of the face's sheet, for as long as both the footage and the motion
 /// last. The gains are the same in all frames, so that nothing flickers. Throws if the cameras
 /// never see the skin.
-ProjectionReport projectVideo(const Character& character, const FilmedMotion& motion, const Footage& footage,
-                              const QString& folder, Progress& progress);
+ProjectionReport projectVideo(const Character& character, const FilmedMotion& motion,
+                              const Footage& footage, const QString& folder, Progress& progress);
 
 } // namespace furrow

@@ -370,22 +370,31 @@ const Setting<StressSize> stressSize =
     choice<StressSize>("stress.size", "Size", {{"1024", "1024"}, {"2048", "2048"}},
                        "The side of each map, in texels.");
 
-const Setting<float> markersNeutralFrame = number("markers.neutral_frame", "Neutral frame", 0, {0, 10000, 0},
-    "The frame of the marker file in which the face is at rest, counted from 0.");
-const Setting<float> markersLongestGap = number("markers.longest_gap", "Longest gap", 0.3F, {0, 2, 2, "s"},
-    "A gap up to this long is bridged by a curve. In a longer one the marker follows its neighbours.");
+const Setting<float> markersNeutralFrame =
+    number("markers.neutral_frame", "Neutral frame", 0, {0, 10000, 0},
+           "The frame of the marker file in which the face is at rest, counted from 0.");
+const Setting<float> markersLongestGap =
+    number("markers.longest_gap", "Longest gap", 0.3F, {0, 2, 2, "s"},
+           "A gap up to this long is bridged by a curve. In a longer one the marker follows its "
+           "neighbours.");
 
-const Setting<FrameSize> projectionSize = choice<FrameSize>("projection.size", "Size",
-    {{"512", "512"}, {"1024", "1024"}, {"2048", "2048"}}, "The side of each projected frame, in texels.");
-const Setting<float> projectionMarkerSize = number("projection.marker_size", "Marker size", 6, {0, 20, 1, "mm"},
-    "The width of the spot that is painted out at each marker bone. At 0 the markers stay.");
+const Setting<FrameSize> projectionSize = choice<FrameSize>(
+    "projection.size", "Size", {{"512", "512"}, {"1024", "1024"}, {"2048", "2048"}},
+    "The side of each projected frame, in texels.");
+const Setting<float> projectionMarkerSize =
+    number("projection.marker_size", "Marker size", 6, {0, 20, 1, "mm"},
+           "The width of the spot that is painted out at each marker bone. At 0 the markers stay.");
 
-const Setting<bool> colourEnabled = toggle("colour.enabled", "Animated colour", true,
-    "Shows a clip's compressed frames in place of the albedo map.");
-const Setting<float> colourComponents = number("colour.components", "Components", 15, {1, 95, 0},
-    "How many each texel keeps besides the mean. With painted importance, the same size is spent where it brings most.");
+const Setting<bool> colourEnabled =
+    toggle("colour.enabled", "Animated colour", true,
+           "Shows a clip's compressed frames in place of the albedo map.");
+const Setting<float> colourComponents =
+    number("colour.components", "Components", 15, {1, 95, 0},
+           "How many each texel keeps besides the mean. With painted importance, the same size is "
+           "spent where it brings most.");
 const Setting<float> colourBudget = number("colour.budget", "Budget", 0, {0, 200, 1, "MB"},
-    "The size of the atlas and the weights together, spent where it brings most. At 0, Components sets the size.");
+                                           "The size of the atlas and the weights together, spent "
+                                           "where it brings most. At 0, Components sets the size.");
 
 const Setting<ExportTarget> exportTarget = choice<ExportTarget>("export.target", "Target",
                                                                 {{"gltf", "glTF"},

@@ -2,6 +2,7 @@
 // can share it.
 #pragma once
 
+#include "render/character/gpu_colour.h"
 #include "render/character/gpu_mesh.h"
 #include "render/character/gpu_sheet.h"
 

@@ -21,11 +21,13 @@ void GpuColour::update(Device& device, const Shared<TextureBasis>& basis) {
 
 bool GpuColour::playsOn(const Character& character, const Patch& patch) {
     return character.colour.basis && character.settings[setting::colourEnabled] &&
-           character.parts[patch.part].role == PartRole::Skin && character.sheetOf(patch) == character.colour.sheet;
+           character.parts[patch.part].role == PartRole::Skin &&
+           character.sheetOf(patch) == character.colour.sheet;
 }
 
 PlayedBlock GpuColour::blockFor(const Pose& pose) const {
-    PlayedBlock block{{}, {float(m_basis->size.width()), float(m_basis->size.height())},
+    PlayedBlock block{{},
+                      {float(m_basis->size.width()), float(m_basis->size.height())},
                       float(m_pages->pixelSize().width()) / pageSide};
     if (pose.colour.size() != m_basis->planeCount()) {
         return block;

@@ -25,7 +25,9 @@ public:
 
     /// These need a basis. A pose with no weights for it shows the base colour.
     PlayedBlock blockFor(const Pose& pose) const;
-    std::vector<Input> inputs() const { return {{m_pages.get(), Sampling::Linear}, {m_table.get()}}; }
+    std::vector<Input> inputs() const {
+        return {{m_pages.get(), Sampling::Linear}, {m_table.get()}};
+    }
 
 private:
     Shared<TextureBasis> m_basis;

@@ -34,8 +34,9 @@ struct SurfaceVariant {
     bool plays = false;
 
     QString shader() const {
-        return layers == 0 && !plays ? QString("surface.frag")
-: phrase("surface.frag.%1%2%3", layers, hasTints ? "t" : "", plays ? "p" : "");
+        return layers == 0 && !plays
+                   ? QString("surface.frag")
+                   : phrase("surface.frag.%1%2%3", layers, hasTints ? "t" : "", plays ? "p" : "");
     }
     auto operator<=>(const SurfaceVariant&) const = default;
 };
@@ -120,7 +121,8 @@ public:
 
 private:
     Program& programFor(const Frame& frame, const Patch& patch) {
-        SurfaceVariant variant = variantFor(frame, frame.character.sheetOf(frame.scene.character, patch));
+        SurfaceVariant variant =
+            variantFor(frame, frame.character.sheetOf(frame.scene.character, patch));
         variant.plays = GpuColour::playsOn(frame.scene.character, patch);
         return m_programs
             .try_emplace(variant,

@@ -92,7 +92,7 @@ private Q_SLOTS:
             {"\"kind\": \"hinge\"", "\"kind\": \"door\"", "zones[3].driver.kind"},
             {"\"bone\": \"Head\"", "\"bone\": \"Tail\"", "zones[2].driver.bone"},
             {"\"keys\": 2", "\"keys\": 3", "clips[0].weights.tracks[0].keys"},
-            {"\"version\": 7", "\"version\": 99", "newer Furrow"},
+            {"\"version\": 6", "\"version\": 99", "newer Furrow"},
             {"\"layer\": 0", "\"layer\": 3", "zones[0].layer"},
             {"\"parent\": 0", "\"parent\": 1", "bones[1].parent"},
             {"\"width\": 64", "\"width\": 65", "stated width"},

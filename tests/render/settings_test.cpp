@@ -64,9 +64,11 @@ private Q_SLOTS:
     void everySettingChangesThePicture() {
         const QStringList aroundTheEye{"gaze", "iris", "sclera", "eyes", "hair"};
         checkSettings(busyScene(), [&](const QString& group) {
-            // Those of the solvers and the export act only when these run, and their suites have them.
+            // Those of the solvers and the export act only when these run, and their suites have
+            // them.
             return !aroundTheEye.contains(group) &&
-                   !QStringList{"mouth", "wrinkles", "auto_wrinkle", "rig", "stress", "markers", "projection", "colour", "export"}
+                   !QStringList{"mouth",   "wrinkles",   "auto_wrinkle", "rig",   "stress",
+                                "markers", "projection", "colour",       "export"}
                         .contains(group);
         });
         Scene wrinkled = with(
