@@ -16,7 +16,7 @@ QStringList exportModelFile(Character character, const QString& path, Progress& 
     const QFileInfo file(path);
     const ExportPlan plan = planExport(character, file.completeBaseName(), progress);
     const ExportContent& content = plan.content;
-    if (!isGlb && !content.textures.empty()) {
+    if ((!isGlb && !content.textures.empty()) || !content.played.empty()) {
         return writeExport(plan, file.absolutePath(), progress).warnings;
     }
     const EncodedTextures textures = encodeTextures(content, progress);

@@ -8,9 +8,7 @@ Player::Player(Document& document) : m_document(document) {
     connect(&m_timer, &QTimer::timeout, this, &Player::tick);
     connect(&document, &Document::changed, this, &Player::follow);
     connect(&document, &Document::playEnded, this, [this] {
-        m_timer.stop();
-        m_easing.reset();
-        m_showsClip = false;
+        m_timer.stop(); endOthers(); m_showsClip = false;
         Q_EMIT changed();
     });
 }
@@ -20,7 +18,21 @@ const Clip* Player::clip() const {
     return m_clip < clips.size() ? &clips[m_clip] : nullptr;
 }
 
+void Player::endOthers() {
+if (m_easing || m_walk) { m_timer.stop(); }
+m_easing.reset();
+m_walk.reset();
+}
+
 void Player::follow(Changes changes) {
+if (const MotionGraph& graph = m_document.character().graph; m_walk && changes.testFlag(Change::Graph)) {
+if (graph.nodes.empty()) {
+endOthers();
+QTimer::singleShot(0, this, &Player::stop);
+} else {
+m_walk.emplace(graph);
+}
+}
     if (!changes.testFlag(Change::Clips)) {
         return;
     }
@@ -49,9 +61,7 @@ void Player::seek(float time) {
     if (clip() == nullptr) {
         return;
     }
-    if (std::exchange(m_easing, std::nullopt)) {
-        m_timer.stop();
-    }
+    endOthers();
     m_startTime = m_time = std::clamp(time, 0.0F, clip()->seconds);
     m_clock.start();
     m_showsClip = true;
@@ -64,36 +74,49 @@ void Player::setPlaying(bool playing) {
         seek(m_time < clip()->seconds ? m_time : 0);
         m_timer.start();
     }
-    if (!playing && isPlaying()) {
-        m_timer.stop();
-    }
+    if (!playing && isPlaying()) { m_timer.stop(); endOthers(); }
     Q_EMIT changed();
 }
 
 void Player::stop() {
     m_timer.stop();
-    m_easing.reset();
-    m_time = 0;
+    endOthers(); m_time = 0;
     m_showsClip = false;
     m_document.play(std::nullopt);
     Q_EMIT changed();
 }
 
 void Player::setLoops(bool loops) {
-    if (isPlaying()) {
-        seek(m_time); // the clock has counted every loop so far
+    if (isPlaying() && !m_walk) {
+seek(m_time); // the clock has counted every loop so far
     }
     m_loops = loops;
     Q_EMIT changed();
 }
 
 void Player::demonstrate(const Pose& pose) {
-    m_easing = pose;
+    endOthers();
+m_easing = pose;
     m_showsClip = false;
     m_clock.start();
     m_timer.start();
     m_document.play(Pose());
     Q_EMIT changed();
+}
+
+void Player::playGraph() {
+if (const MotionGraph& graph = m_document.character().graph; !graph.nodes.empty()) {
+endOthers();
+m_walk.emplace(graph);
+m_showsClip = false;
+m_clock.start();
+m_timer.start();
+tick();
+}
+}
+
+void Player::trigger(const QString& key) {
+if (m_walk) { m_walk->trigger(key); }
 }
 
 void Player::tick() {
@@ -107,7 +130,12 @@ void Player::tick() {
             m_easing.reset();
         }
         m_document.play(pose);
-    } else if (const Clip* playing = clip()) {
+    } else if (m_walk) {
+m_clock.start();
+m_walk->advance(elapsed);
+m_document.play(m_walk->pose(m_document.character().clips));
+Q_EMIT changed();
+} else if (const Clip* playing = clip()) {
         const float time = m_startTime + elapsed;
         m_time = m_loops ? std::fmod(time, playing->seconds) : std::min(time, playing->seconds);
         if (!m_loops && time >= playing->seconds) {

@@ -11,6 +11,8 @@
 #include "model/sample/sample_cache.h"
 #include "model/scans/scan_edits.h"
 #include "model/scans/scan_reader.h"
+#include "model/markers/marker_take.h"
+#include "widgets/capture/capture_jobs.h"
 #include "widgets/controls/file_choice.h"
 #include "widgets/rig/rig_jobs.h"
 #include "widgets/scans/scan_jobs.h"
@@ -218,7 +220,9 @@ void ProjectFiles::drop(const QStringList& paths) {
                       [&](Character& character) { applyPreset(character, readPreset(first)); });
     } else if (hasCharacter && !isFolder && !areMeshes && isCachePath(first)) {
         chooseAnimation(m_studio, first);
-    } else if (hasCharacter && isTakeTable(first)) {
+    } else if (hasCharacter && markerExtensions().contains(extensionOf(first))) {
+importMarkers(m_studio, first);
+} else if (hasCharacter && isTakeTable(first)) {
         importClips(m_studio, first);
     } else if (hasCharacter && isFolder) {
         const QString neutral = findNeutralMesh(first);

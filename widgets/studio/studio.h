@@ -4,6 +4,7 @@
 #include "model/paint/skin_canvas.h"
 #include "render/backend.h"
 
+#include "widgets/capture/colour_bench.h"
 #include "widgets/export/export_bench.h"
 #include "widgets/rig/rig_bench.h"
 #include "widgets/scans/scan_bench.h"
@@ -33,6 +34,7 @@ public:
     ExportBench& exports() { return m_exports; }
     RigBench& rig() { return m_rig; }
     TrackBench& track() { return m_track; }
+ColourBench& colour() { return m_colour; }
     /// Of the character as it is shown.
     SkinCanvas& canvas() { return m_canvas; }
     /// What the viewport shows: the character with any solo, and the layer whose relief is being
@@ -94,6 +96,7 @@ private:
     Player m_player;
     RigBench m_rig; ///< outlives the work, which tells it of the fit's progress
     TrackBench m_track;
+ColourBench m_colour;
     BackgroundWork m_work;
     SkinCanvas m_canvas;
     Desk m_desk;

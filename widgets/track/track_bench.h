@@ -35,7 +35,9 @@ public:
 
     /// The clip that these cameras gave; null if there is none.
     const Clip* trackedClip() const;
-    /// That the timeline shows of it; 0 if it shows something else.
+    /// The timeline's clip, if that came from markers.
+const Clip* markerClip() const;
+/// That the timeline shows of either; 0 if it shows something else.
     int shownFrame() const;
     void showFrame(int frame);
 

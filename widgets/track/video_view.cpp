@@ -2,6 +2,7 @@
 
 #include "model/footage/mesh_view.h"
 #include "model/mesh/rigid_fit.h"
+#include "model/projection/video_textures.h"
 #include "widgets/controls/theme.h"
 
 #include <QMouseEvent>
@@ -92,7 +93,10 @@ QVector2D VideoView::placeAt(QPointF point) const {
 std::vector<QVector3D> VideoView::meshIn(int frame) const {
     const Character& character = m_studio.character();
     const TrackBench& bench = m_studio.track();
-    std::vector<QVector3D> positions = character.mesh().positions;
+    if (const Clip* clip = bench.markerClip(); clip != nullptr && !bench.isAligning()) {
+return filmedMotion(character, *clip).positionsAt(float(frame) / bench.footage()->framesPerSecond());
+}
+std::vector<QVector3D> positions = character.mesh().positions;
     std::optional<QMatrix4x4> head;
     if (const Clip* clip = bench.trackedClip(); clip != nullptr && !bench.isAligning()) {
         const CapturedMoment moment{clip->capture, float(frame)};
