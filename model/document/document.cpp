@@ -23,7 +23,7 @@ Changes changesBetween(const Character& a, const Character& b) {
     changes.setFlag(Change::ExportFolders, a.exportFolders != b.exportFolders);
     changes.setFlag(Change::Rig, a.rig != b.rig);
     changes.setFlag(Change::Track, a.track != b.track);
-    changes.setFlag(Change::Colour, a.colour != b.colour);
+    changes.setFlag(Change::Basis, a.colour != b.colour);
     changes.setFlag(Change::Graph, a.graph != b.graph);
     return changes;
 }

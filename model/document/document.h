@@ -23,9 +23,9 @@ enum class Change {
     Clips = 1 << 9,
     Scans = 1 << 10,
     ExportFolders = 1 << 11,
-    Rig = 1 << 12,    ///< the fit's source and locks
-    Track = 1 << 13,  ///< the cameras and the clicks in their first frame
-    Colour = 1 << 14, ///< the animated texture's basis and regions
+    Rig = 1 << 12,   ///< the fit's source and locks
+    Track = 1 << 13, ///< the cameras and the clicks in their first frame
+    Basis = 1 << 14, ///< the animated texture's basis and regions
     Graph = 1 << 15,
 };
 Q_DECLARE_FLAGS(Changes, Change)

@@ -7,8 +7,8 @@
 namespace furrow {
 
 /// The path's extension chooses the format, and any file there is replaced. A GLB holds everything.
-/// An FBX with textures is a whole export into its folder, under that folder's rules. Returns the
-/// warnings.
+/// An FBX with textures, or a character with animated colour, is a whole export into its folder,
+/// under that folder's rules. Returns the warnings.
 QStringList exportModelFile(Character character, const QString& path, Progress& progress);
 
 } // namespace furrow

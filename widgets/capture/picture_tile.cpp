@@ -27,19 +27,23 @@ QRectF PictureTile::pictureRect() const {
 
 void PictureTile::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
-    painter.drawText(rect(), Qt::AlignTop, fontMetrics().elidedText(m_caption, Qt::ElideRight, width()));
+    painter.drawText(rect(), Qt::AlignTop,
+                     fontMetrics().elidedText(m_caption, Qt::ElideRight, width()));
     const QRectF area = pictureRect();
     painter.fillRect(area, palette().base());
     if (!m_picture.isNull()) {
-        painter.drawImage(area, m_picture.scaled((area.size() * devicePixelRatioF()).toSize(), Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
+        painter.drawImage(area, m_picture.scaled((area.size() * devicePixelRatioF()).toSize(),
+                                                 Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
     }
 }
 
 RegionTile::RegionTile(Studio& studio)
-    : PictureTile("Original", "The frame as it was read. Drag a rectangle to give it its own number of components."),
+    : PictureTile(
+          "Original",
+          "The frame as it was read. Drag a rectangle to give it its own number of components."),
       m_studio(studio) {
     setCursor(Qt::CrossCursor);
-    studio.observe(this, Change::Colour, [this] { update(); });
+    studio.observe(this, Change::Basis, [this] { update(); });
 }
 
 void RegionTile::paintEvent(QPaintEvent* event) {
@@ -51,7 +55,8 @@ void RegionTile::paintEvent(QPaintEvent* event) {
     int number = 0;
     for (const ColourRegion& region : m_studio.character().colour.regions) {
         painter.drawRect(toTile.mapRect(region.area));
-        painter.drawText(toTile.mapRect(region.area).adjusted(2, 0, 0, 0), Qt::TextDontClip, QString::number(++number));
+        painter.drawText(toTile.mapRect(region.area).adjusted(2, 0, 0, 0), Qt::TextDontClip,
+                         QString::number(++number));
     }
     if (m_dragged) {
         painter.drawRect(toTile.mapRect(m_dragged->normalized()));
@@ -61,8 +66,11 @@ void RegionTile::paintEvent(QPaintEvent* event) {
 /// In steps that the project's file holds exactly.
 QPointF RegionTile::placeAt(QPointF point) const {
     const QRectF area = pictureRect();
-    const auto stepped = [](double share) { return std::round(std::clamp(share, 0.0, 1.0) * 128) / 128; };
-    return {stepped((point.x() - area.left()) / area.width()), stepped((point.y() - area.top()) / area.height())};
+    const auto stepped = [](double share) {
+        return std::round(std::clamp(share, 0.0, 1.0) * 128) / 128;
+    };
+    return {stepped((point.x() - area.left()) / area.width()),
+            stepped((point.y() - area.top()) / area.height())};
 }
 
 void RegionTile::mousePressEvent(QMouseEvent* event) {
@@ -80,14 +88,16 @@ void RegionTile::mouseMoveEvent(QMouseEvent* event) {
 
 void RegionTile::mouseReleaseEvent(QMouseEvent* event) {
     mouseMoveEvent(event);
-    if (const QRectF area = std::exchange(m_dragged, std::nullopt).value_or(QRectF()).normalized(); !area.isEmpty()) {
+    if (const QRectF area = std::exchange(m_dragged, std::nullopt).value_or(QRectF()).normalized();
+        !area.isEmpty()) {
         addColourRegion(m_studio, area);
     }
 }
 
 void addColourRegion(Studio& studio, QRectF area) {
     studio.edit("Add a Region", [&](Character& character) {
-        character.colour.regions.push_back({area, std::min(2 * spendingOf(character).components + 1, mostPlanes - 1)});
+        character.colour.regions.push_back(
+            {area, std::min(2 * spendingOf(character).components + 1, mostPlanes - 1)});
     });
 }
 

@@ -9,11 +9,13 @@ namespace furrow {
 
 SpectrumPlot::SpectrumPlot(Studio& studio) : m_studio(studio) {
     setAccessibleName("Singular values");
-    setToolTip(plainTip("What each component adds, on a logarithmic scale from 0.01 to 100 levels. The grey ones "
-                        "were left out. A click or the arrow keys pick one to look at; the first bar is the mean."));
+    setToolTip(plainTip(
+        "What each component adds, on a logarithmic scale from 0.01 to 100 levels. The grey ones "
+        "were left out. A click or the arrow keys pick one to look at; the first bar is the "
+        "mean."));
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(60, 60);
-    studio.observe(this, Change::Colour, [this] { pick(int(m_plane)); });
+    studio.observe(this, Change::Basis, [this] { pick(int(m_plane)); });
 }
 
 void SpectrumPlot::pick(int plane) {
@@ -26,7 +28,8 @@ void SpectrumPlot::pick(int plane) {
 
 void SpectrumPlot::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
-    painter.drawText(rect(), Qt::AlignTop, fontMetrics().elidedText(accessibleName(), Qt::ElideRight, width()));
+    painter.drawText(rect(), Qt::AlignTop,
+                     fontMetrics().elidedText(accessibleName(), Qt::ElideRight, width()));
     QRectF area = rect().adjusted(0, fontMetrics().height() + 2, 0, 0);
     area.setHeight(std::min(area.height(), area.width()));
     painter.fillRect(area, palette().base());
@@ -37,9 +40,15 @@ void SpectrumPlot::paintEvent(QPaintEvent* /*event*/) {
     constexpr int decades = 4;
     const double step = area.width() / double(basis->spectrum.size() + 1);
     for (std::size_t plane = 0; plane <= basis->spectrum.size(); ++plane) {
-        const double share = plane == 0 ? 1 : std::log10(std::clamp(100.0 * basis->spectrum[plane - 1], 1.0, 1e4)) / decades;
-        const QColor colour = plane < basis->planeCount() ? palette().link().color() : palette().placeholderText().color();
-        painter.fillRect(QRectF(step * double(plane), area.bottom(), std::max(step - 1, 1.0), -share * area.height()).normalized(),
+        const double share =
+            plane == 0
+                ? 1
+                : std::log10(std::clamp(100.0 * basis->spectrum[plane - 1], 1.0, 1e4)) / decades;
+        const QColor colour = plane < basis->planeCount() ? palette().link().color()
+                                                          : palette().placeholderText().color();
+        painter.fillRect(QRectF(step * double(plane), area.bottom(), std::max(step - 1, 1.0),
+                                -share * area.height())
+                             .normalized(),
                          plane == m_plane ? QColor(Qt::white) : colour);
     }
     painter.setPen(palette().placeholderText().color());

@@ -15,7 +15,8 @@ namespace {
 class ComponentsPanel : public QWidget {
 public:
     explicit ComponentsPanel(Studio& studio)
-        : m_studio(studio), m_comparison(studio), m_spectrum(new SpectrumPlot(studio)), m_original(new RegionTile(studio)) {
+        : m_studio(studio), m_comparison(studio), m_spectrum(new SpectrumPlot(studio)),
+          m_original(new RegionTile(studio)) {
         m_time->setAccessibleName("Texture frame");
         m_time->setToolTip(plainTip("Moves through the clip."));
         m_caption->setWordWrap(false);
@@ -24,7 +25,8 @@ public:
         bar->addWidget(m_caption, 1);
         bar->addWidget(m_time, 1);
         auto* tiles = new QHBoxLayout;
-        for (QWidget* tile : std::initializer_list<QWidget*>{m_spectrum, m_plane, m_original, m_decoded, m_error}) {
+        for (QWidget* tile :
+             std::initializer_list<QWidget*>{m_spectrum, m_plane, m_original, m_decoded, m_error}) {
             tiles->addWidget(tile, 1);
         }
         QVBoxLayout& layout = *newColumn(this);
@@ -42,7 +44,7 @@ public:
             follow();
         });
         connect(&studio.player(), &Player::changed, this, [this] { follow(); });
-        studio.observe(this, Change::Colour, [this] { follow(); });
+        studio.observe(this, Change::Basis, [this] { follow(); });
         showFrame();
     }
 
@@ -60,7 +62,8 @@ private:
         const QSignalBlocker quiet(m_time);
         m_time->setEnabled(hasFrames);
         m_time->setMaximum(hasFrames ? qRound(clip->seconds * clip->colour.framesPerSecond) : 0);
-        m_time->setValue(hasFrames ? qRound(m_studio.player().time() * clip->colour.framesPerSecond) : 0);
+        m_time->setValue(hasFrames ? qRound(m_studio.player().time() * clip->colour.framesPerSecond)
+                                   : 0);
     }
 
     void showPlane() {
@@ -75,7 +78,8 @@ private:
         m_original->setPicture(original, "Original");
         m_decoded->setPicture(decoded, "Decoded");
         m_error->setPicture(error, "Error");
-        QString text = original.isNull() ? "Project or load frames in Textures." : "Compress the frames in Textures.";
+        QString text = original.isNull() ? "Project or load frames in Textures."
+                                         : "Compress the frames in Textures.";
         text = psnr ? phrase("Frame %1: %2 dB", frame, QString::number(*psnr, 'f', 1)) : text;
         m_caption->setText(failure.isEmpty() ? text : failure);
         m_caption->setToolTip(plainTip(m_caption->text()));
@@ -85,9 +89,13 @@ private:
     FrameComparison m_comparison;
     SpectrumPlot* m_spectrum;
     RegionTile* m_original;
-    PictureTile* m_plane = new PictureTile("Component", "As it is stored, in eight bits. It is flat where the texture does without it.");
+    PictureTile* m_plane = new PictureTile(
+        "Component",
+        "As it is stored, in eight bits. It is flat where the texture does without it.");
     PictureTile* m_decoded = new PictureTile("Decoded", "The frame as the skin shows it.");
-    PictureTile* m_error = new PictureTile("Error", phrase("The difference, from black to white at %1 levels.", FrameComparison::fullError));
+    PictureTile* m_error =
+        new PictureTile("Error", phrase("The difference, from black to white at %1 levels.",
+                                        FrameComparison::fullError));
     QLabel* m_caption = newHint();
     QSlider* m_time = new QSlider(Qt::Horizontal);
 };

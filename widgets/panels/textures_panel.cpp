@@ -32,39 +32,50 @@ public:
         addSettingGroup(layout, studio, "projection", "From video")->addWidget(m_project);
 
         QVBoxLayout& colour = *addSettingGroup(layout, studio, "colour");
-        colour.addLayout(newSkinMapRow(studio, SkinMap::Importance,
-            newButton("Paint Importance", "Takes up the brush, to paint where the colour must be best, such as lips and lids.",
-                      [&studio] { takeUpBrush(studio, SkinMap::Importance, 1); })));
+        colour.addLayout(
+            newSkinMapRow(studio, SkinMap::Importance,
+                          newButton("Paint Importance",
+                                    "Takes up the brush, to paint where the colour must be best, "
+                                    "such as lips and lids.",
+                                    [&studio] { takeUpBrush(studio, SkinMap::Importance, 1); })));
         colour.addLayout(m_regions);
-        colour.addWidget(newButton("Add a Region", "Gives the middle of the texture its own number of components. "
+        colour.addWidget(newButton("Add a Region",
+                                   "Gives the middle of the texture its own number of components. "
                                    "For another place, drag over Original in Components.",
-                                   [&studio] { addColourRegion(studio, {0.25, 0.25, 0.5, 0.5}); }));
+                                   [&studio] {
+                                       addColourRegion(studio, {0.25, 0.25, 0.5, 0.5});
+                                   }));
         colour.addWidget(m_compress);
         colour.addWidget(m_figures);
         layout.addStretch();
 
-        connect(m_clips, &QComboBox::activated, this, [&studio](int index) { studio.player().selectClip(std::size_t(index)); });
+        connect(m_clips, &QComboBox::activated, this,
+                [&studio](int index) { studio.player().selectClip(std::size_t(index)); });
         connect(&studio.player(), &Player::changed, this, [this] { refreshClip(); });
         connect(&studio.colour(), &ColourBench::changed, this, [this] { refreshFigures(); });
         studio.observe(this, Change::Track, [this] { refreshClip(); });
-        studio.observe(this, Change::Colour, [this] { refreshRegions(); });
-        studio.observe(this, Change::Colour | Change::Clips | Change::Look | Change::SkinMaps, [this] { refreshFigures(); });
+        studio.observe(this, Change::Basis, [this] { refreshRegions(); });
+        studio.observe(this, Change::Basis | Change::Clips | Change::Look | Change::SkinMaps,
+                       [this] { refreshFigures(); });
     }
 
 private:
     static QString stateOf(const Clip* clip) {
         if (clip == nullptr || clip->colour.frames.isEmpty()) {
-            return "Load a folder of numbered pictures, or project the video onto a tracked or marker clip.";
+            return "Load a folder of numbered pictures, or project the video onto a tracked or "
+                   "marker clip.";
         }
         const ClipColour& colour = clip->colour;
         return phrase("\"%1\": %2, at %3 a second.", QFileInfo(colour.frames).fileName(),
-                      colour.weights ? counted(colour.weights->frameCount(), "frame") : "not compressed yet",
+                      colour.weights ? counted(colour.weights->frameCount(), "frame")
+                                     : "not compressed yet",
                       QString::number(colour.framesPerSecond, 'g', 4));
     }
 
     void refreshClip() {
         const Character& character = m_studio.character();
-        if (const QStringList names = namesOf(character.clips); std::exchange(m_listed, names) != names) {
+        if (const QStringList names = namesOf(character.clips);
+            std::exchange(m_listed, names) != names) {
             m_clips->clear();
             m_clips->addItems(names);
         }
@@ -73,25 +84,30 @@ private:
         m_clips->setCurrentIndex(int(m_studio.player().clipIndex()));
         m_state->setText(stateOf(clip));
         m_clear->setEnabled(clip != nullptr && !clip->colour.frames.isEmpty());
-        m_project->setEnabled(clip != nullptr && (clip->capture || clip->placement) && !character.track.cameras.isEmpty());
+        m_project->setEnabled(clip != nullptr && (clip->capture || clip->placement) &&
+                              !character.track.cameras.isEmpty());
     }
 
     void addRegionRow() {
         const std::size_t index = m_counts.size();
         const QString name = phrase("Region %1", index + 1);
-        auto* count = new NumberSlider(name, {0, mostPlanes - 1, 0}, 31, "The number of components in this region.");
-        count->editDocument(m_studio, "Region's Components", [index](Character& character, float value) {
-            character.colour.regions.at(index).components = qRound(value);
-        });
+        auto* count = new NumberSlider(name, {0, mostPlanes - 1, 0}, 31,
+                                       "The number of components in this region.");
+        count->editDocument(m_studio, "Region's Components",
+                            [index](Character& character, float value) {
+                                character.colour.regions.at(index).components = qRound(value);
+                            });
         auto* row = new QWidget;
         auto* layout = new QHBoxLayout(row);
         layout->setContentsMargins({});
         layout->addWidget(count, 1);
-        layout->addWidget(newIconButton("clear", "Remove " + name, "Removes the region.", [this, index] {
-            m_studio.edit("Remove a Region", [&](Character& character) {
-                character.colour.regions.erase(character.colour.regions.begin() + std::ptrdiff_t(index));
-            });
-        }));
+        layout->addWidget(
+            newIconButton("clear", "Remove " + name, "Removes the region.", [this, index] {
+                m_studio.edit("Remove a Region", [&](Character& character) {
+                    character.colour.regions.erase(character.colour.regions.begin() +
+                                                   std::ptrdiff_t(index));
+                });
+            }));
         m_regions->addWidget(row);
         m_counts.push_back(count);
     }
@@ -103,23 +119,28 @@ private:
         }
         for (std::size_t index = 0; index < m_counts.size(); ++index) {
             m_counts[index]->parentWidget()->setVisible(index < regions.size());
-            m_counts[index]->setValue(index < regions.size() ? float(regions[index].components) : 0);
+            m_counts[index]->setValue(index < regions.size() ? float(regions[index].components)
+                                                             : 0);
         }
     }
 
     QString figuresText() const {
         const Character& character = m_studio.character();
         const Shared<TextureBasis>& basis = character.colour.basis;
-        const Shared<ColourAnalysis> analysis = character.surface ? m_studio.colour().analysisFor(character) : Shared<ColourAnalysis>();
+        const Shared<ColourAnalysis> analysis =
+            character.surface ? m_studio.colour().analysisFor(character) : Shared<ColourAnalysis>();
         if (!analysis) {
-            return basis ? phrase("The atlas takes %1. Compress again, and the size and PSNR follow the controls.",
+            return basis ? phrase("The atlas takes %1. Compress again, and the size and PSNR "
+                                  "follow the controls.",
                                   megabytesText(atlasBytes(basis->planeCounts)))
                          : QString();
         }
         try {
-            const Raster<std::uint8_t> counts = analysis->compressor.planeCounts(spendingOf(character));
+            const Raster<std::uint8_t> counts =
+                analysis->compressor.planeCounts(spendingOf(character));
             const CompressionForecast forecast = analysis->compressor.forecast(counts);
-            return phrase("%1 and about %2 dB%3.", megabytesText(forecast.fileBytes), QString::number(forecast.psnr, 'f', 1),
+            return phrase("%1 and about %2 dB%3.", megabytesText(forecast.fileBytes),
+                          QString::number(forecast.psnr, 'f', 1),
                           basis && basis->planeCounts == counts ? "" : ", once compressed");
         } catch (const Error& error) {
             return error.message();
@@ -127,31 +148,46 @@ private:
     }
 
     void refreshFigures() {
-        m_compress->setEnabled(std::ranges::any_of(m_studio.character().clips, [](const Clip& clip) { return !clip.colour.frames.isEmpty(); }));
+        m_compress->setEnabled(
+            std::ranges::any_of(m_studio.character().clips,
+                                [](const Clip& clip) { return !clip.colour.frames.isEmpty(); }));
         m_figures->setText(figuresText());
     }
 
     Studio& m_studio;
-    QComboBox* m_clips = newChoiceBox("Clip of the frames", "The clip whose texture frames these are.", {});
+    QComboBox* m_clips =
+        newChoiceBox("Clip of the frames", "The clip whose texture frames these are.", {});
     QStringList m_listed;
-    QPushButton* m_load = newButton("Load Frames…", "Takes a folder of numbered pictures, and spreads them over the clip.", [this] {
-        if (const QString folder = chooseFolder(this, "The Texture Frames"); !folder.isEmpty()) {
-            loadTextureFrames(m_studio, folder);
-        }
-    });
-    QToolButton* m_clear = newIconButton("clear", "Remove the frames", "Takes the frames off the clip. Their files stay.", [this] {
-        m_studio.edit("Remove Texture Frames", [this](Character& character) { setClipFrames(character, m_studio.player().clipIndex(), {}, 0); });
-    });
-    QLabel* m_state = newHint();
-    QPushButton* m_project = newButton("Project the Video…",
-        "Writes a texture for each frame. It needs the cameras of Track, and a clip that was tracked or came from markers.", [this] {
-            if (const QString folder = chooseFolder(this, "Where to Write the Frames"); !folder.isEmpty()) {
-                projectTextureFrames(m_studio, folder);
-            }
+    QPushButton* m_load =
+        newButton("Load Frames…",
+                  "Takes a folder of numbered pictures, and spreads them over the clip.", [this] {
+                      if (const QString folder = chooseFolder(this, "The Texture Frames");
+                          !folder.isEmpty()) {
+                          loadTextureFrames(m_studio, folder);
+                      }
+                  });
+    QToolButton* m_clear = newIconButton(
+        "clear", "Remove the frames", "Takes the frames off the clip. Their files stay.", [this] {
+            m_studio.edit("Remove Texture Frames", [this](Character& character) {
+                setClipFrames(character, m_studio.player().clipIndex(), {}, 0);
+            });
         });
+    QLabel* m_state = newHint();
+    QPushButton* m_project =
+        newButton("Project the Video…",
+                  "Writes a texture for each frame. It needs the cameras of Track, and a clip that "
+                  "was tracked or came from markers.",
+                  [this] {
+                      if (const QString folder = chooseFolder(this, "Where to Write the Frames");
+                          !folder.isEmpty()) {
+                          projectTextureFrames(m_studio, folder);
+                      }
+                  });
     QVBoxLayout* m_regions = new QVBoxLayout;
     std::vector<NumberSlider*> m_counts;
-    QPushButton* m_compress = newButton("Compress", "Finds one set of components for the frames of all clips.", [this] { compressColour(m_studio); });
+    QPushButton* m_compress =
+        newButton("Compress", "Finds one set of components for the frames of all clips.",
+                  [this] { compressColour(m_studio); });
     QLabel* m_figures = newHint();
 };
 
