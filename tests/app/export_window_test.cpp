@@ -19,7 +19,7 @@ class ExportWindowTest : public QObject {
         toy.pose.weights = {{"raise", 1.0F}};
         saveProject(toy, scratch.filePath("toy.furrow"), noProgress());
         artist.open(scratch.filePath("toy.furrow"));
-        artist.window().findChild<QTabBar*>("workspaces")->setCurrentIndex(4);
+        artist.window().findChild<QTabBar*>("workspaces")->setCurrentIndex(5);
     }
 
     static void waitForPlan(Artist& artist) {

@@ -1,6 +1,7 @@
-// The demonstration page: Furrow's lights and camera, and a slider for each expression and shape.
+// The demonstration page: the face under Furrow's lights and camera.
 import * as THREE from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import { Controls } from './controls.js';
 import { loadFace } from './furrow/face.js';
 import { fetched } from './furrow/pictures.js';
 
@@ -53,50 +54,6 @@ function newRenderer(settings) {
   return renderer;
 }
 
-/** Names are only ever set as text. */
-function element(parent, tag, properties = {}) {
-  return parent.appendChild(Object.assign(document.createElement(tag), properties));
-}
-
-function addControls(panel, face, mixer, redraw) {
-  const toggle = element(panel, 'label');
-  element(toggle, 'input', { type: 'checkbox', checked: face.wrinkleStrength > 0 }).oninput = (event) => {
-    face.wrinkleStrength = event.target.checked ? face.description.settings['wrinkles.strength'] : 0;
-    redraw();
-  };
-  toggle.append(' Wrinkles');
-
-  const clips = element(element(panel, 'label', { textContent: 'Clip' }), 'select');
-  clips.parentNode.style.display = face.clips.length > 0 ? '' : 'none';
-  clips.append(new Option('None'), ...face.clips.map((clip) => new Option(clip.name)));
-  const sliders = new Map();
-  const show = () => {
-    mixer.stopAllAction();
-    const clip = face.clips[clips.selectedIndex - 1];
-    const weights = [...sliders].map(([name, slider]) => [name, slider.valueAsNumber]);
-    face.setPose(clip ? {} : { weights: Object.fromEntries(weights) });
-    if (clip) mixer.clipAction(clip).play();
-    redraw();
-  };
-  clips.oninput = show;
-
-  const { expressions, shapes } = face.description;
-  const groups = [['Expressions', expressions.map(({ name }) => name)], ['Shapes', shapes]];
-  for (const [title, names] of groups.filter((group) => group[1].length > 0)) {
-    const group = element(panel, 'details', { open: sliders.size === 0 });
-    element(group, 'summary', { textContent: title });
-    for (const name of names) {
-      const label = element(group, 'label', { textContent: name });
-      sliders.set(name, element(label, 'input', { type: 'range', min: 0, max: 1, step: 0.01, value: 0 }));
-    }
-    group.oninput = () => {
-      clips.selectedIndex = 0;
-      show();
-    };
-  }
-  return () => clips.selectedIndex > 0;
-}
-
 async function start() {
   const face = await loadFace(document.body.dataset.description);
   const { name, head, settings } = face.description;
@@ -117,8 +74,7 @@ async function start() {
 
   let isStale = true;
   const redraw = () => { isStale = true; };
-  const mixer = new THREE.AnimationMixer(face.object);
-  const isPlaying = addControls(document.querySelector('aside'), face, mixer, redraw);
+  const controls = new Controls(document.querySelector('aside'), face, redraw);
   const render = () => {
     const { clientWidth, clientHeight } = document.querySelector('main');
     renderer.setSize(clientWidth, clientHeight, false);
@@ -131,13 +87,12 @@ async function start() {
   };
   orbit.addEventListener('change', redraw);
   addEventListener('resize', redraw);
-  let before = 0;
+  let before;
   renderer.setAnimationLoop((now) => {
-    mixer.update((now - before) / 1000);
+    if (controls.advance((now - (before ?? now)) / 1000) || isStale) render();
     before = now;
-    if (isStale || isPlaying()) render();
   });
-  return { face, scene, camera, renderer, mixer, render };
+  return { face, scene, camera, renderer, mixer: controls.mixer, controls, render };
 }
 
 const status = document.getElementById('status');

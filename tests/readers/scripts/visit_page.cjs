@@ -1,7 +1,8 @@
 // node visit_page.cjs FOLDER JOB: opens a three.js export in headless Chromium, from a server of its
 // own on this machine. JOB is a JSON file with a list of steps. Each sets a "pose", moves "sliders"
-// by their labels, or goes to a "time" in a "clip", and may save a "picture" or the whole "page".
-// Prints the zones' weights after each step, and all that went wrong.
+// by their labels, goes to a "time" in a "clip", or presses a "key" and lets "seconds" pass, and may
+// save a "picture" or the whole "page". Prints the zones' weights and the graph's pose after each
+// step, and all that went wrong.
 const { readFile, readFileSync, writeFileSync } = require('node:fs');
 const { createServer } = require('node:http');
 const path = require('node:path');
@@ -19,8 +20,8 @@ const server = createServer((request, response) => {
 });
 
 async function takeStep(step) {
-  const { face, mixer, render, renderer } = await window.viewer;
-  renderer.setAnimationLoop(null);
+  const { face, mixer, controls, render, renderer } = await window.viewer;
+  if (step.seconds !== undefined) controls.advance(step.seconds);
   if (step.pose) face.setPose(step.pose);
   for (const [name, value] of Object.entries(step.sliders ?? {})) {
     const input = [...document.querySelectorAll('label')].find((label) => label.textContent.trim() === name).control;
@@ -33,12 +34,12 @@ async function takeStep(step) {
   }
   const isSeen = step.picture || step.page;
   if (isSeen) render(); else face.update();
-  return { weights: face.zoneWeights, picture: isSeen && renderer.domElement.toDataURL() };
+  return { weights: face.zoneWeights, pose: controls.walk?.pose() ?? {}, picture: isSeen && renderer.domElement.toDataURL() };
 }
 
 async function visit(browser) {
   const site = `http://127.0.0.1:${server.address().port}/`;
-  const result = { errors: [], weights: [] };
+  const result = { errors: [], weights: [], poses: [] };
   const page = await browser.newPage();
   page.on('console', (message) => message.type() === 'error' && result.errors.push(message.text()));
   page.on('pageerror', (error) => result.errors.push(error.message));
@@ -46,10 +47,14 @@ async function visit(browser) {
     && result.errors.push(`It asks for ${request.url()}`));
   const { steps, width = 320, height = 320 } = JSON.parse(readFileSync(job));
   await page.setViewport({ width: width + 272, height }); // the sliders take the rest
+  await page.evaluateOnNewDocument(() => { window.requestAnimationFrame = () => 0; }); // only steps move time
   await page.goto(`${site}index.html`);
   try {
+    await page.evaluate(async () => { await window.viewer; });
     for (const step of steps) {
-      const { weights, picture } = await page.evaluate(takeStep, step);
+      if (step.key) await page.keyboard.press(step.key);
+      const { weights, pose, picture } = await page.evaluate(takeStep, step);
+      result.poses.push(pose);
       result.weights.push(weights);
       if (step.picture) writeFileSync(step.picture, picture.split(',')[1], 'base64');
       if (step.page) await page.screenshot({ path: step.page });

@@ -2,7 +2,10 @@
 import { BufferAttribute } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { actsByVertex, Drivers } from './drivers.js';
+import { GraphWalk } from './graph.js';
 import { fetched } from './pictures.js';
+import { readPlayable } from './playable.js';
+import { PlayedColour } from './played_colour.js';
 import { Rig } from './rig.js';
 import { Sheet } from './skin.js';
 import { shadeReflections } from './skin_shader.js';
@@ -11,11 +14,14 @@ class Face {
   #rig;
   #sheets;
   #vertexZones;
+  #colour;
 
-  constructor(description, gltf, meshes, sheets) {
+  constructor(description, gltf, meshes, sheets, { clips, colour }) {
     this.description = description;
     this.object = gltf.scene;
     this.clips = gltf.animations;
+    /** By name, the clips that have colour or are in the graph. Each has `seconds` and poseAt(). */
+    this.playable = clips;
     /** One for each of the description's zones, as update() last found them. */
     this.zoneWeights = [];
     const { settings } = description;
@@ -23,6 +29,7 @@ class Face {
 
     this.#rig = new Rig(description, gltf.scene, meshes);
     this.#sheets = sheets;
+    this.#colour = colour;
     this.#vertexZones = description.zones.filter(actsByVertex);
     this.update();
   }
@@ -32,9 +39,16 @@ class Face {
    * @param pose.weights by the name of an expression or a shape
    * @param pose.turns by bone: rotation vectors in degrees, about the model's axes at rest
    * @param pose.moves by bone, in millimetres
+   * @param pose.colour the animated texture's weights, as a playable clip gives them
    */
   setPose(pose) {
     this.#rig.setPose(pose);
+    this.#colour?.show(pose.colour ?? []);
+  }
+
+  /** Starts in the first node of the motion graph, which the face must have. */
+  walkGraph() {
+    return new GraphWalk(this.description.playable.graph, this.playable);
   }
 
   /** Reads the shapes and bones, however they were moved, and sets the wrinkles. */
@@ -55,6 +69,13 @@ class Face {
   }
 }
 
+async function loadPlayable({ playable }, locate) {
+  if (!playable) return { clips: new Map() };
+  const { basis, clips } = await readPlayable(await (await fetched(locate(playable.file))).arrayBuffer())
+    .catch((error) => { throw new Error(`${playable.file}: ${error.message}`); });
+  return { clips, colour: basis && new PlayedColour(basis) };
+}
+
 /** @param url of the export's .furrow.json */
 export async function loadFace(url) {
   const base = new URL(url, document.baseURI);
@@ -63,7 +84,8 @@ export async function loadFace(url) {
   if (description.format !== 'furrow-character' || description.version !== 1) {
     throw new Error(`${url} is not a version 1 description of a Furrow character.`);
   }
-  const gltf = await new GLTFLoader().loadAsync(locate(description.model));
+  const [gltf, played] = await Promise.all(
+    [new GLTFLoader().loadAsync(locate(description.model)), loadPlayable(description, locate)]);
 
   const meshes = []; // one for each material
   gltf.scene.traverse((object) => {
@@ -82,10 +104,11 @@ export async function loadFace(url) {
     }
   }
   const sheets = await Promise.all(description.sheets.map(async ({ materials }, index) => {
-    const sheet = await new Sheet(description, index).load(locate);
+    const colour = index === description.playable?.sheet ? played.colour : undefined;
+    const sheet = await new Sheet(description, index, colour).load(locate);
     await Promise.all(materials.map((material) =>
       sheet.dress(meshes[material].material, description.materials[material], locate)));
     return sheet;
   }));
-  return new Face(description, gltf, meshes, sheets);
+  return new Face(description, gltf, meshes, sheets, played);
 }

@@ -29,7 +29,8 @@ export class Sheet {
   #uniforms;
   #defines;
 
-  constructor(description, sheet) {
+  /** @param colour the PlayedColour, if it lies on this sheet */
+  constructor(description, sheet, colour) {
     this.#description = description;
     const isHere = (picture) => picture.sheet === sheet;
     const pictures = (kind) => description.layers.flatMap((layer, index) =>
@@ -56,6 +57,7 @@ export class Sheet {
     }
     this.#defines = {
       SLOPES: this.#slopes.length, TINTS: this.#tints.length, MASKS: this.#maskFiles.length, GROUPS: groups,
+      PAGES: colour?.pageCount ?? 0,
     };
     this.#uniforms = {
       // A uniform array cannot be empty.
@@ -66,6 +68,7 @@ export class Sheet {
       slotFlush: { value: new Float32Array(layers.length) },
       confinements: { value: confinements },
       wrinkleStrength: { value: 1 },
+      ...colour?.uniforms,
     };
   }
 

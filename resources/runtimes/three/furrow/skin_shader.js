@@ -1,5 +1,6 @@
 // What Furrow adds to three.js's physical shader. A slot is a channel of a mask texture, or a zone
 // that acts by vertex; they come in groups of four.
+import { playedDeclarations } from './played_colour.js';
 
 const vertexDeclarations = /* glsl */ `
 #if GROUPS > MASKS
@@ -84,6 +85,9 @@ const surface = /* glsl */ `
   vec2 blurredSlope = blurredBase.xy / max(blurredBase.z, 0.1) * normalScale;
 
   readSlots(uv);
+#if PAGES > 0
+  diffuseColor.rgb = withPlayedColour(diffuseColor.rgb, uv);
+#endif
   for (int slice = 0; slice < SLOPES; ++slice) {
     float coverage = coverageOf(slopeLayers[slice].x);
     float scale = coverage * slopeLayers[slice].y * wrinkleStrength;
@@ -136,6 +140,6 @@ export function patchShader(shader) {
   let { vertexShader: vertex, fragmentShader: fragment } = shader;
   vertex = around(vertex, 'common', (include) => include + vertexDeclarations);
   shader.vertexShader = around(vertex, 'begin_vertex', (include) => include + vertexMain);
-  fragment = around(fragment, 'lights_physical_pars_fragment', (include) => include + declarations);
+  fragment = around(fragment, 'lights_physical_pars_fragment', (include) => include + playedDeclarations + declarations);
   shader.fragmentShader = around(fragment, 'normal_fragment_maps', () => surface);
 }
