@@ -36,7 +36,7 @@ ColourRegion regionOption(const Invocation& invocation, const QString& text) {
     const auto [area, count] = invocation.assignment(text, "X,Y,W,H=N");
     std::vector<double> numbers;
     bool isRight = true;
-    for (const QString& part : area.split(',') << count) {
+    for (const QString& part : area.split(',') + QStringList{count}) {
         bool isNumber = false;
         numbers.push_back(part.toDouble(&isNumber));
         isRight = isRight && isNumber && numbers.back() >= 0 &&

@@ -14,7 +14,10 @@ enum WorkspaceIndex {
     ScansWorkspace,
     WrinklesWorkspace,
     LookWorkspace,
-    AnimateWorkspace, CaptureWorkspace, ExportWorkspace };
+    AnimateWorkspace,
+    CaptureWorkspace,
+    ExportWorkspace
+};
 
 } // namespace
 
@@ -44,10 +47,10 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window), 
     add(Panel::Rig, "Rig", newRigPanel(studio));
     add(Panel::Bones, "Bones", newBonesPanel(studio));
     add(Panel::Markers, "Markers", newMarkersPanel(studio));
-add(Panel::Textures, "Textures", newTexturesPanel(studio));
-add(Panel::Components, "Components", newComponentsPanel(studio));
-add(Panel::Graph, "Graph", newGraphPanel(studio));
-add(Panel::Skin, "Skin", newSkinPanel(studio));
+    add(Panel::Textures, "Textures", newTexturesPanel(studio));
+    add(Panel::Components, "Components", newComponentsPanel(studio));
+    add(Panel::Graph, "Graph", newGraphPanel(studio));
+    add(Panel::Skin, "Skin", newSkinPanel(studio));
     add(Panel::Eyes, "Eyes", newEyesPanel(studio));
     add(Panel::Lights, "Lights", newLightsPanel(studio));
     add(Panel::Camera, "Camera", newCameraPanel(studio));
@@ -68,8 +71,9 @@ add(Panel::Skin, "Skin", newSkinPanel(studio));
     setTabToolTip(addTab("Look"), "Tune the skin, eyes, lights and camera, and render.");
     setTabToolTip(addTab("Animate"),
                   "Track, play, key and render performances, and fit bones to them.");
-    setTabToolTip(addTab("Capture"), "Compress a performance with its texture, and play its clips in any order.");
-setTabToolTip(addTab("Export"), "Write game assets for an engine.");
+    setTabToolTip(addTab("Capture"),
+                  "Compress a performance with its texture, and play its clips in any order.");
+    setTabToolTip(addTab("Export"), "Write game assets for an engine.");
     connect(this, &QTabBar::currentChanged, this, [this](int index) {
         store(std::exchange(m_shown, index));
         load(index);
@@ -86,8 +90,9 @@ setTabToolTip(addTab("Export"), "Write game assets for an engine.");
         const int width = std::max(dock(Panel::Video)->width(), m_window.width() * 3 / 10);
         m_window.resizeDocks({dock(Panel::Video)}, {width}, Qt::Horizontal);
     });
-    connect(&studio.colour(), &ColourBench::summoned, this, [this] { setCurrentIndex(CaptureWorkspace); });
-connect(&studio.scans(), &ScanBench::handedOver, this,
+    connect(&studio.colour(), &ColourBench::summoned, this,
+            [this] { setCurrentIndex(CaptureWorkspace); });
+    connect(&studio.scans(), &ScanBench::handedOver, this,
             [this] { setCurrentIndex(m_shown == ScansWorkspace ? WrinklesWorkspace : m_shown); });
 }
 
@@ -145,13 +150,13 @@ void Workspaces::resetLayout() {
         stack(Qt::RightDockWidgetArea,
               {Panel::Skin, Panel::Eyes, Panel::Lights, Panel::Camera, Panel::Render});
     } else if (m_shown == CaptureWorkspace) {
-right = Panel::Textures;
-stack(Qt::RightDockWidgetArea, {Panel::Textures, Panel::Markers, Panel::Track});
-stack(Qt::BottomDockWidgetArea, {Panel::Components, Panel::Graph, Panel::Timeline});
-m_window.tabifyDockWidget(dock(Panel::Expressions), dock(Panel::Video));
-summon({Panel::Video, Panel::Expressions});
-m_window.resizeDocks({dock(Panel::Components)}, {15 * line}, Qt::Vertical);
-} else if (m_shown == ExportWorkspace) {
+        right = Panel::Textures;
+        stack(Qt::RightDockWidgetArea, {Panel::Textures, Panel::Markers, Panel::Track});
+        stack(Qt::BottomDockWidgetArea, {Panel::Components, Panel::Graph, Panel::Timeline});
+        m_window.tabifyDockWidget(dock(Panel::Expressions), dock(Panel::Video));
+        summon({Panel::Video, Panel::Expressions});
+        m_window.resizeDocks({dock(Panel::Components)}, {15 * line}, Qt::Vertical);
+    } else if (m_shown == ExportWorkspace) {
         right = Panel::Export;
         stack(Qt::RightDockWidgetArea, {Panel::Export});
         stack(Qt::BottomDockWidgetArea, {Panel::ExportFiles});

@@ -3,6 +3,7 @@
 #include "model/project/project_file.h"
 #include "model/settings/catalogue.h"
 #include "tests/support/filmed.h"
+#include "tests/support/played.h"
 #include "tests/support/suite.h"
 #include "tests/support/wrinkled.h"
 
@@ -189,8 +190,17 @@ private Q_SLOTS:
         const Character old =
             openProject(FURROW_SOURCE_DIR "/tests/data/format6.furrow", noProgress());
         const TrackSetup track{"/shoot/cameras.json", {{1, 2, {0.25F, 0.5F}}}, "Tracked shoot"};
-        QVERIFY(old.track == track && old.clips.at(0).name == track.clip);
-        QVERIFY(*old.clips[0].capture == liftingCapture(4, 3));
+        QVERIFY(old.track == track && old.clips.at(4).name == track.clip);
+        QVERIFY(*old.clips[4].capture == liftingCapture(880, 3));
+        QVERIFY(old.layers.size() == 2 && old.zones.size() == 6 &&
+                old.scans.expressions.size() == 1);
+        QVERIFY(old.rig.markerBones.contains("Head") && old.clips[1].placement.value()(0, 3) == 7);
+        QVERIFY(old.graph.nodes.at(2).key == "3" && old.graph.transitions.size() == 5);
+        QCOMPARE(old.colour.regions.at(0).components, 9);
+        QCOMPARE(old.clips[2].colour.frames, "/shoot/Smile");
+        CHECK_BELOW(meanDifference(decodeFrame(*old.colour.basis, poseAt(old.clips[2], 0).colour),
+                                   shiftingFrames({48, 40}, 33, 5).frame(11)),
+                    0.005);
     }
 };
 

@@ -29,7 +29,8 @@ QDateTime newestFrameIn(const QStringList& paths) {
     QDateTime newest;
     for (const QString& path : paths) {
         const QFileInfo file(path);
-        QDirIterator entries(file.isDir() ? path : file.path(), QDir::Files | QDir::Dirs | QDir::NoDotDot);
+        QDirIterator entries(file.isDir() ? path : file.path(),
+                             QDir::Files | QDir::Dirs | QDir::NoDotDot);
         while (entries.hasNext()) {
             newest = std::max(newest, entries.nextFileInfo().lastModified());
         }
@@ -44,7 +45,8 @@ void importMarkers(Studio& studio, const QString& path) {
     studio.editInBackground(
         "Import Markers",
         [rig, path](const Character& now, Progress& progress) {
-            *rig = blamingFile(path, [&] { return rigMarkers(now, readMarkerTake(path), progress); });
+            *rig =
+                blamingFile(path, [&] { return rigMarkers(now, readMarkerTake(path), progress); });
             return [rig, bones = now.bones](Character& character) {
                 if (character.bones != bones) {
                     throw Outdated();
@@ -68,9 +70,11 @@ void loadTextureFrames(Studio& studio, const QString& path) {
         "Load Texture Frames", [frames, name = shownClipName(studio)](const Character&, Progress&) {
             return [frames, name, count = openTextureFrames(frames).count](Character& character) {
                 if (name.isEmpty()) {
-                    addClip(character, {QFileInfo(frames).completeBaseName(), float(std::max(count - 1, 1)) / 30});
+                    addClip(character, {QFileInfo(frames).completeBaseName(),
+                                        float(std::max(count - 1, 1)) / 30});
                 }
-                const std::size_t clip = name.isEmpty() ? character.clips.size() - 1 : clipStillCalled(character, name);
+                const std::size_t clip =
+                    name.isEmpty() ? character.clips.size() - 1 : clipStillCalled(character, name);
                 // They are spread over the clip.
                 const float rate = float(count - 1) / character.clips[clip].seconds;
                 setClipFrames(character, clip, frames, std::clamp(rate, 1.0F, 240.0F));
@@ -85,15 +89,20 @@ void projectTextureFrames(Studio& studio, const QString& folder) {
         [report, folder, name = shownClipName(studio)](const Character& now, Progress& progress) {
             const FilmedMotion motion = filmedMotion(now, now.clips[clipStillCalled(now, name)]);
             const Footage footage = openFootage(now.track.cameras, progress);
-            *report = blamingFile(now.track.cameras, [&] { return projectVideo(now, motion, footage, folder, progress); });
+            *report = blamingFile(now.track.cameras, [&] {
+                return projectVideo(now, motion, footage, folder, progress);
+            });
             return [folder, name, rate = footage.framesPerSecond()](Character& character) {
                 setClipFrames(character, clipStillCalled(character, name), folder, rate);
             };
         },
         [&studio, report, folder] {
             studio.messages().post(Severity::Note,
-                phrase("Wrote %1 into %2. The cameras see %3% of the texture's skin. Compress plays them.",
-                       counted(report->frameCount, "frame"), QDir::toNativeSeparators(folder), qRound(100 * report->shareSeen)));
+                                   phrase("Wrote %1 into %2. The cameras see %3% of the texture's "
+                                          "skin. Compress plays them.",
+                                          counted(report->frameCount, "frame"),
+                                          QDir::toNativeSeparators(folder),
+                                          qRound(100 * report->shareSeen)));
         });
 }
 
@@ -102,7 +111,8 @@ void compressColour(Studio& studio) {
         Shared<ColourAnalysis> analysis;
         CompressionForecast forecast;
     };
-    const auto outcome = std::make_shared<Outcome>(Outcome{studio.colour().analysisFor(studio.character())});
+    const auto outcome =
+        std::make_shared<Outcome>(Outcome{studio.colour().analysisFor(studio.character())});
     studio.editInBackground(
         "Compress the Frames",
         [outcome](const Character& now, Progress& progress) {
@@ -110,18 +120,19 @@ void compressColour(Studio& studio) {
             const ColourSources sources(now);
             const QDateTime newest = newestFrameIn(sources.frames);
             if (!analysis || !analysis->sources.serve(sources) || analysis->newestFrame != newest) {
-                analysis = Shared(ColourAnalysis{sources, newest, analyseColour(sources, progress)});
+                analysis =
+                    Shared(ColourAnalysis{sources, newest, analyseColour(sources, progress)});
             }
             const Raster<std::uint8_t> counts = analysis->compressor.planeCounts(spendingOf(now));
             outcome->forecast = analysis->compressor.forecast(counts);
-            return [sources, compressed = analysis->compressor.compress(counts)](Character& character) {
-                applyColour(character, sources, compressed);
-            };
+            return [sources, compressed = analysis->compressor.compress(counts)](
+                       Character& character) { applyColour(character, sources, compressed); };
         },
         [&studio, outcome] {
             studio.colour().keep(outcome->analysis);
-            studio.messages().post(Severity::Note, phrase("Compressed the frames to %1. Space plays them.",
-                                                          megabytesText(outcome->forecast.fileBytes)));
+            studio.messages().post(Severity::Note,
+                                   phrase("Compressed the frames to %1. Space plays them.",
+                                          megabytesText(outcome->forecast.fileBytes)));
             if (!studio.player().isPlaying()) {
                 studio.player().seek(studio.player().time());
             }

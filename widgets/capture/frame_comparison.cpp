@@ -10,9 +10,11 @@ QImage errorPicture(const QImage& original, const QImage& decoded) {
         uchar* texel = picture.scanLine(y);
         const uchar* other = decoded.constScanLine(y);
         for (int x = 0; x < picture.width(); ++x, texel += 3, other += 3) {
-            const int miss = std::max({std::abs(texel[0] - other[0]), std::abs(texel[1] - other[1]), std::abs(texel[2] - other[2])});
+            const int miss = std::max({std::abs(texel[0] - other[0]), std::abs(texel[1] - other[1]),
+                                       std::abs(texel[2] - other[2])});
             for (int channel = 0; channel < 3; ++channel) {
-                texel[channel] = uchar(std::clamp(3 * 255 * miss / FrameComparison::fullError - 255 * channel, 0, 255));
+                texel[channel] = uchar(std::clamp(
+                    3 * 255 * miss / FrameComparison::fullError - 255 * channel, 0, 255));
             }
         }
     }
@@ -31,7 +33,8 @@ FrameComparison::Pictures FrameComparison::compare(const Subject& subject, Frame
     const Shared<ChannelStream>& weights = subject.colour.weights;
     pictures.frame = weights ? std::min(subject.frame, weights->frameCount() - 1) : subject.frame;
     if (weights) {
-        pictures.decoded = decodeFrame(*subject.basis, colourWeightsAt(*weights, float(pictures.frame)));
+        pictures.decoded =
+            decodeFrame(*subject.basis, colourWeightsAt(*weights, float(pictures.frame)));
     }
     try {
         if (!subject.colour.frames.isEmpty()) {
@@ -52,7 +55,8 @@ FrameComparison::Pictures FrameComparison::compare(const Subject& subject, Frame
 void FrameComparison::request() {
     const Clip* clip = m_studio.player().clip();
     const ClipColour colour = clip != nullptr ? clip->colour : ClipColour();
-    const Subject wanted{m_studio.character().colour.basis, colour, qRound(m_studio.player().time() * colour.framesPerSecond)};
+    const Subject wanted{m_studio.character().colour.basis, colour,
+                         qRound(m_studio.player().time() * colour.framesPerSecond)};
     if (m_work.isBusy() || wanted == m_subject) {
         return;
     }

@@ -1,4 +1,5 @@
-// The timeline's texture frame as it was, as it decodes, and the difference, made in the background.
+// The timeline's texture frame as it was, as it decodes, and the difference, made in the
+// background.
 #pragma once
 
 #include "model/pca/texture_frames.h"

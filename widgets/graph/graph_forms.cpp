@@ -6,6 +6,7 @@
 #include "widgets/controls/theme.h"
 #include "widgets/graph/graph_actions.h"
 
+#include "model/core/names.h"
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QLineEdit>
@@ -20,13 +21,16 @@ public:
     NodeForm(Studio& studio, GraphView& view) : m_studio(studio), m_view(view) {
         m_key->setMaxLength(1);
         m_key->setAccessibleName("Trigger key");
-        m_key->setToolTip(plainTip("The digit or letter that leads to this clip while the graph plays."));
+        m_key->setToolTip(
+            plainTip("The digit or letter that leads to this clip while the graph plays."));
         connect(m_key, &QLineEdit::textEdited, this, [this](const QString& key) {
-            edit("Trigger Key", [&](MotionGraph& graph, std::size_t node) { setGraphKey(graph, node, key); });
+            edit("Trigger Key",
+                 [&](MotionGraph& graph, std::size_t node) { setGraphKey(graph, node, key); });
             refresh();
             m_key->selectAll();
         });
-        QPushButton* join = newButton("Lead To", "Adds a transition, at the frames that match best.", {});
+        QPushButton* join =
+            newButton("Lead To", "Adds a transition, at the frames that match best.", {});
         auto* targets = new QMenu(join);
         join->setMenu(targets);
         connect(targets, &QMenu::aboutToShow, this, [this, targets] { listTargets(*targets); });
@@ -35,7 +39,8 @@ public:
         layout.addWidget(newLabelledRow("Key", m_key));
         layout.addWidget(join);
         layout.addWidget(m_first);
-        layout.addWidget(newButton("Remove the Node", "The clip stays in the timeline.", [this] { m_view.removeSelected(); }));
+        layout.addWidget(newButton("Remove the Node", "The clip stays in the timeline.",
+                                   [this] { m_view.removeSelected(); }));
         connect(&view, &GraphView::selected, this, [this] { refresh(); });
         refresh();
     }
@@ -71,73 +76,93 @@ private:
     Studio& m_studio;
     GraphView& m_view;
     QLineEdit* m_key = new QLineEdit;
-    QPushButton* m_first = newButton("Start Here", "Makes this the clip that the graph starts in.", [this] { edit("Start Here", makeFirstNode); });
+    QPushButton* m_first = newButton("Start Here", "Makes this the clip that the graph starts in.",
+                                     [this] { edit("Start Here", makeFirstNode); });
 };
 
 class TransitionForm : public QWidget {
 public:
     TransitionForm(Studio& studio, GraphView& view) : m_studio(studio), m_view(view) {
         QVBoxLayout& layout = *newColumn(this);
-        m_leave = addSlider(&Transition::leaveAt, "Leave at", {0, longestClip, 2, "s"}, "When the blend starts, in the clip that it leaves.");
-        m_enter = addSlider(&Transition::enterAt, "Enter at", {0, longestClip, 2, "s"}, "Where the other clip starts.");
-        m_blend = addSlider(&Transition::blend, "Blend", {shortestBlend, longestBlend, 2, "s"}, "For how long both play.");
-        m_automatic = addSwitch("Automatic", "It is taken when no key asks for anything.", setAutomatic);
-        m_waits = addSwitch("Waits", "A key takes it at its time. Else at once, which answers sooner but matches less well.",
-                            [](MotionGraph& graph, std::size_t index, bool on) { graph.transitions[index].waits = on; });
+        m_leave = addSlider(&Transition::leaveAt, "Leave at", {0, longestClip, 2, "s"},
+                            "When the blend starts, in the clip that it leaves.");
+        m_enter = addSlider(&Transition::enterAt, "Enter at", {0, longestClip, 2, "s"},
+                            "Where the other clip starts.");
+        m_blend = addSlider(&Transition::blend, "Blend", {shortestBlend, longestBlend, 2, "s"},
+                            "For how long both play.");
+        m_automatic =
+            addSwitch("Automatic", "It is taken when no key asks for anything.", setAutomatic);
+        m_waits = addSwitch(
+            "Waits",
+            "A key takes it at its time. Else at once, which answers sooner but matches less well.",
+            [](MotionGraph& graph, std::size_t index, bool on) {
+                graph.transitions[index].waits = on;
+            });
         auto* switches = new QHBoxLayout;
         switches->addWidget(m_automatic);
         switches->addWidget(m_waits);
         layout.addLayout(switches);
         auto* buttons = new QHBoxLayout;
         buttons->addWidget(m_propose);
-        buttons->addWidget(newButton("Remove", "Removes the transition.", [this] { m_view.removeSelected(); }));
+        buttons->addWidget(
+            newButton("Remove", "Removes the transition.", [this] { m_view.removeSelected(); }));
         layout.addLayout(buttons);
         connect(&view, &GraphView::selected, this, [this] { refresh(); });
         refresh();
     }
 
 private:
-    NumberSlider* addSlider(float Transition::*member, const QString& label, const NumberRange& range, const QString& help) {
+    NumberSlider* addSlider(float Transition::*member, const QString& label,
+                            const NumberRange& range, const QString& help) {
         auto* slider = new NumberSlider(label, range, Transition().*member, help);
-        slider->editDocument(m_studio, "Transition: " + label, [this, member](Character& character, float value) {
-            if (const std::optional<std::size_t> index = m_view.transition()) {
-                character.graph.transitions[*index].*member = value;
-            }
-        });
+        slider->editDocument(m_studio, "Transition: " + label,
+                             [this, member](Character& character, float value) {
+                                 if (const std::optional<std::size_t> index = m_view.transition()) {
+                                     character.graph.transitions[*index].*member = value;
+                                 }
+                             });
         layout()->addWidget(slider);
         return slider;
     }
 
-    QCheckBox* addSwitch(const QString& label, const QString& help, void (*set)(MotionGraph&, std::size_t, bool)) {
+    QCheckBox* addSwitch(const QString& label, const QString& help,
+                         void (*set)(MotionGraph&, std::size_t, bool)) {
         auto* box = new QCheckBox(label);
         box->setAccessibleName(label);
         box->setToolTip(plainTip(help));
         connect(box, &QCheckBox::clicked, this, [this, label, set](bool on) {
             if (const std::optional<std::size_t> index = m_view.transition()) {
-                m_studio.edit("Transition: " + label, [&](Character& character) { set(character.graph, *index, on); });
+                m_studio.edit("Transition: " + label,
+                              [&](Character& character) { set(character.graph, *index, on); });
             }
         });
         return box;
     }
 
     void propose(std::size_t index) {
-        m_studio.work().start("Comparing the clips", [this, index, snapshot = m_studio.character()] {
-            return [this, index, snapshot](Progress& progress) {
-                return [this, index, graph = snapshot.graph, found = proposeTransitions(snapshot, snapshot.graph.transitions[index], progress)] {
-                    offer(graph, index, found);
+        m_studio.work().start(
+            "Comparing the clips", [this, index, snapshot = m_studio.character()] {
+                return [this, index, snapshot](Progress& progress) {
+                    return [this, index, graph = snapshot.graph,
+                            found = proposeTransitions(snapshot, snapshot.graph.transitions[index],
+                                                       progress)] { offer(graph, index, found); };
                 };
-            };
-        });
+            });
     }
 
-    void offer(const MotionGraph& graph, std::size_t index, const std::vector<ProposedTransition>& found) {
+    void offer(const MotionGraph& graph, std::size_t index,
+               const std::vector<ProposedTransition>& found) {
         auto* menu = new QMenu(this);
         menu->setAttribute(Qt::WA_DeleteOnClose);
         for (const ProposedTransition& one : found) {
-            menu->addAction(QString::asprintf("From %.2f s to %.2f s\t%.2f mm apart", one.transition.leaveAt, one.transition.enterAt, one.distance),
+            menu->addAction(QString::asprintf("From %.2f s to %.2f s\t%.2f mm apart",
+                                              one.transition.leaveAt, one.transition.enterAt,
+                                              one.distance),
                             this, [this, graph, index, way = one.transition] {
                                 if (m_studio.character().graph == graph) {
-                                    m_studio.edit("Transition Frames", [&](Character& character) { character.graph.transitions[index] = way; });
+                                    m_studio.edit("Transition Frames", [&](Character& character) {
+                                        character.graph.transitions[index] = way;
+                                    });
                                 }
                             });
         }
@@ -153,7 +178,9 @@ private:
         const Character& character = m_studio.character();
         const Transition& way = character.graph.transitions[*index];
         const auto secondsOf = [&](std::size_t node) {
-            return character.clips[indexOfName(character.clips, character.graph.nodes[node].clip).value_or(0)].seconds;
+            return character
+                .clips[indexOfName(character.clips, character.graph.nodes[node].clip).value_or(0)]
+                .seconds;
         };
         m_leave->setMaximum(secondsOf(way.from));
         m_enter->setMaximum(secondsOf(way.to));
@@ -171,11 +198,12 @@ private:
     NumberSlider* m_blend = nullptr;
     QCheckBox* m_automatic = nullptr;
     QCheckBox* m_waits = nullptr;
-    QPushButton* m_propose = newButton("Propose…", "Lists the pairs of frames that are most alike, in pose and colour.", [this] {
-        if (const std::optional<std::size_t> index = m_view.transition()) {
-            propose(*index);
-        }
-    });
+    QPushButton* m_propose = newButton(
+        "Propose…", "Lists the pairs of frames that are most alike, in pose and colour.", [this] {
+            if (const std::optional<std::size_t> index = m_view.transition()) {
+                propose(*index);
+            }
+        });
 };
 
 } // namespace

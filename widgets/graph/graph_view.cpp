@@ -3,6 +3,7 @@
 #include "widgets/controls/theme.h"
 #include "widgets/graph/graph_actions.h"
 
+#include "model/core/names.h"
 #include <QMouseEvent>
 #include <QPainter>
 
@@ -16,8 +17,10 @@ constexpr QColor playingColour(70, 220, 190);
 
 GraphView::GraphView(Studio& studio) : m_studio(studio) {
     setAccessibleName("Graph view");
-    setToolTip(plainTip("Drag a clip to move it. Drag with Shift or the right button to join it to another, or to itself. "
-                        "The arrow keys select, and Delete removes.\nA solid arrow is taken when no key is pressed."));
+    setToolTip(plainTip("Drag a clip to move it. Drag with Shift or the right button to join it to "
+                        "another, or to itself. "
+                        "The arrow keys select, and Delete removes.\nA solid arrow is taken when "
+                        "no key is pressed."));
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(200, 100);
     connect(&studio.player(), &Player::changed, this, [this] { update(); });
@@ -43,7 +46,8 @@ void GraphView::removeSelected() {
         if (node) {
             removeGraphNode(character.graph, *node);
         } else if (transition) {
-            character.graph.transitions.erase(character.graph.transitions.begin() + std::ptrdiff_t(*transition));
+            character.graph.transitions.erase(character.graph.transitions.begin() +
+                                              std::ptrdiff_t(*transition));
         }
     });
 }
@@ -54,13 +58,15 @@ QSizeF GraphView::boxSize() const {
 
 QRectF GraphView::field() const {
     const QSizeF half = boxSize() / 2 + QSizeF(6, 6);
-    return QRectF(rect()).adjusted(half.width(), half.height() + 0.6 * loopHeight, -half.width(), -half.height());
+    return QRectF(rect()).adjusted(half.width(), half.height() + 0.6 * loopHeight, -half.width(),
+                                   -half.height());
 }
 
 QRectF GraphView::boxOf(std::size_t node) const {
     const QPointF place = graph().nodes[node].place;
     QRectF box({}, boxSize());
-    box.moveCenter(field().topLeft() + QPointF(place.x() * field().width(), place.y() * field().height()));
+    box.moveCenter(field().topLeft() +
+                   QPointF(place.x() * field().width(), place.y() * field().height()));
     return box;
 }
 
@@ -70,7 +76,8 @@ QPainterPath GraphView::pathOf(const Transition& transition) const {
     if (transition.from == transition.to) {
         const QPointF top(from.center().x(), from.top());
         QPainterPath loop(top + QPointF(-12, 0));
-        loop.cubicTo(top + QPointF(-22, -loopHeight), top + QPointF(22, -loopHeight), top + QPointF(12, 0));
+        loop.cubicTo(top + QPointF(-22, -loopHeight), top + QPointF(22, -loopHeight),
+                     top + QPointF(12, 0));
         return loop;
     }
     // It bows to one side, so that the way back lies apart.
@@ -78,7 +85,8 @@ QPainterPath GraphView::pathOf(const Transition& transition) const {
     const QPointF bend = (from.center() + to.center()) / 2 + 22 * QPointF(along.y(), -along.x());
     const auto edgeOf = [&](const QRectF& box) {
         const QPointF out = bend - box.center();
-        return box.center() + out / std::max({2 * std::abs(out.x()) / box.width(), 2 * std::abs(out.y()) / box.height(), 1.0});
+        return box.center() + out / std::max({2 * std::abs(out.x()) / box.width(),
+                                              2 * std::abs(out.y()) / box.height(), 1.0});
     };
     QPainterPath path(edgeOf(from));
     path.quadTo(bend, edgeOf(to));
@@ -107,12 +115,15 @@ std::optional<std::size_t> GraphView::transitionAt(QPointF point) const {
 void GraphView::drawTransition(QPainter& painter, std::size_t index) const {
     const GraphWalk* walk = m_studio.player().walk();
     const Transition& way = graph().transitions[index];
-    QColor colour = (m_transition == index ? palette().link() : palette().placeholderText()).color();
+    QColor colour =
+        (m_transition == index ? palette().link() : palette().placeholderText()).color();
     colour = walk != nullptr && walk->transition() == index ? playingColour : colour;
     const QPainterPath path = pathOf(way);
     painter.strokePath(path, QPen(colour, 1.6, way.isAutomatic ? Qt::SolidLine : Qt::DashLine));
     const QPointF tip = path.currentPosition();
-    const auto barb = [&](double degrees) { return tip - QLineF::fromPolar(9, path.angleAtPercent(0.97) + degrees).p2(); };
+    const auto barb = [&](double degrees) {
+        return tip - QLineF::fromPolar(9, path.angleAtPercent(0.97) + degrees).p2();
+    };
     painter.setPen(Qt::NoPen);
     painter.setBrush(colour);
     painter.drawPolygon(QPolygonF{tip, barb(-25), barb(25)});
@@ -128,15 +139,19 @@ void GraphView::drawNode(QPainter& painter, std::size_t index) const {
     painter.setBrush(palette().button());
     painter.drawRoundedRect(box, 4, 4);
     const std::vector<Clip>& clips = m_studio.character().clips;
-    if (const std::optional<std::size_t> clip = indexOfName(clips, node.clip); clip && walk != nullptr && walk->place().node == index) {
+    if (const std::optional<std::size_t> clip = indexOfName(clips, node.clip);
+        clip && walk != nullptr && walk->place().node == index) {
         const double share = std::min(walk->place().time / clips[*clip].seconds, 1.0);
-        painter.fillRect(QRectF(box.left() + 3, box.bottom() - 5, share * (box.width() - 6), 3), playingColour);
+        painter.fillRect(QRectF(box.left() + 3, box.bottom() - 5, share * (box.width() - 6), 3),
+                         playingColour);
     }
     const QRectF text = box.adjusted(6, 0, -6, 0);
     painter.setPen(palette().link().color());
     painter.drawText(text, Qt::AlignVCenter | Qt::AlignRight, node.key);
     painter.setPen(palette().text().color());
-    painter.drawText(text, Qt::AlignVCenter, fontMetrics().elidedText(node.clip, Qt::ElideMiddle, int(text.width()) - fontMetrics().height()));
+    painter.drawText(text, Qt::AlignVCenter,
+                     fontMetrics().elidedText(node.clip, Qt::ElideMiddle,
+                                              int(text.width()) - fontMetrics().height()));
 }
 
 void GraphView::paintEvent(QPaintEvent* /*event*/) {
@@ -146,7 +161,8 @@ void GraphView::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(palette().placeholderText().color());
     if (graph().nodes.empty()) {
         painter.drawText(rect().adjusted(8, 8, -8, -8), Qt::AlignCenter | Qt::TextWordWrap,
-                         "Add clips, the idle one first. Connect then finds the frames at which to pass between them.");
+                         "Add clips, the idle one first. Connect then finds the frames at which to "
+                         "pass between them.");
     }
     if (m_drag == Drag::Arrow && m_node) {
         painter.drawLine(boxOf(*m_node).center(), m_pointer);
@@ -167,7 +183,8 @@ void GraphView::mousePressEvent(QMouseEvent* event) {
     const std::optional<std::size_t> node = nodeAt(m_pointer);
     select(node, node ? std::nullopt : transitionAt(m_pointer));
     if (node) {
-        const bool joins = event->button() == Qt::RightButton || event->modifiers().testFlag(Qt::ShiftModifier);
+        const bool joins =
+            event->button() == Qt::RightButton || event->modifiers().testFlag(Qt::ShiftModifier);
         m_drag = joins ? Drag::Arrow : Drag::Node;
         m_grip = boxOf(*node).center() - m_pointer;
     }
@@ -178,7 +195,8 @@ void GraphView::mouseMoveEvent(QMouseEvent* event) {
     if (m_drag == Drag::Node && m_node) {
         const QPointF at = m_pointer + m_grip - field().topLeft();
         m_studio.document().preview([&, node = *m_node](Character& character) {
-            character.graph.nodes[node].place = {saturate(float(at.x() / field().width())), saturate(float(at.y() / field().height()))};
+            character.graph.nodes[node].place = {saturate(float(at.x() / field().width())),
+                                                 saturate(float(at.y() / field().height()))};
         });
     }
     update();
@@ -188,7 +206,8 @@ void GraphView::mouseReleaseEvent(QMouseEvent* event) {
     const Drag drag = std::exchange(m_drag, Drag::None);
     if (drag == Drag::Node) {
         m_studio.document().commit("Move a Node");
-    } else if (const std::optional<std::size_t> to = nodeAt(event->position()); drag == Drag::Arrow && m_node && to) {
+    } else if (const std::optional<std::size_t> to = nodeAt(event->position());
+               drag == Drag::Arrow && m_node && to) {
         joinNodes(m_studio, *m_node, *to);
     }
     update();
@@ -196,7 +215,8 @@ void GraphView::mouseReleaseEvent(QMouseEvent* event) {
 
 /// Delete would otherwise go to the crease tool's shortcut.
 bool GraphView::event(QEvent* event) {
-    if (event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Delete) {
+    if (event->type() == QEvent::ShortcutOverride &&
+        static_cast<QKeyEvent*>(event)->key() == Qt::Key_Delete) {
         event->accept();
         return true;
     }
@@ -212,7 +232,8 @@ void GraphView::keyPressEvent(QKeyEvent* event) {
         // The nodes, and then the transitions.
         const std::size_t now = m_transition ? nodes + *m_transition : m_node.value_or(count - 1);
         const std::size_t next = (now + (event->key() >= Qt::Key_Right ? 1 : count - 1)) % count;
-        select(next < nodes ? std::optional(next) : std::nullopt, next < nodes ? std::nullopt : std::optional(next - nodes));
+        select(next < nodes ? std::optional(next) : std::nullopt,
+               next < nodes ? std::nullopt : std::optional(next - nodes));
     } else {
         QWidget::keyPressEvent(event);
     }

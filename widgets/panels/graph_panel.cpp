@@ -52,8 +52,10 @@ public:
         }
         const auto* key = static_cast<QKeyEvent*>(event);
         const QString text = key->text().toUpper();
-        if (text.isEmpty() || key->modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier) ||
-            qobject_cast<QLineEdit*>(QApplication::focusWidget()) != nullptr || QApplication::activeModalWidget() != nullptr ||
+        if (text.isEmpty() ||
+            key->modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier) ||
+            qobject_cast<QLineEdit*>(QApplication::focusWidget()) != nullptr ||
+            QApplication::activeModalWidget() != nullptr ||
             std::ranges::count(m_studio.character().graph.nodes, text, &GraphNode::key) == 0) {
             return false;
         }
@@ -69,9 +71,13 @@ private:
         menu.clear();
         const Character& now = m_studio.character();
         for (const Clip& clip : now.clips) {
-            menu.addAction(QString(clip.name).replace('&', "&&"), this, [this, name = clip.name] {
-                    m_studio.edit("Add a Node", [&](Character& character) { addGraphNode(character, name); });
-                })->setEnabled(std::ranges::count(now.graph.nodes, clip.name, &GraphNode::clip) == 0);
+            menu.addAction(QString(clip.name).replace('&', "&&"), this,
+                           [this, name = clip.name] {
+                               m_studio.edit("Add a Node", [&](Character& character) {
+                                   addGraphNode(character, name);
+                               });
+                           })
+                ->setEnabled(std::ranges::count(now.graph.nodes, clip.name, &GraphNode::clip) == 0);
         }
     }
 
@@ -87,16 +93,17 @@ private:
         }
     }
 
-    
-
     Studio& m_studio;
     QPushButton* m_add = newButton("Add", "Makes a node of one of the timeline's clips.", {});
-    QPushButton* m_connect = newButton("Connect", "Loops the first clip, and joins each other one to it both ways, at the frames that match best.",
+    QPushButton* m_connect = newButton("Connect",
+                                       "Loops the first clip, and joins each other one to it both "
+                                       "ways, at the frames that match best.",
                                        [this] { connectGraph(m_studio); });
-    QPushButton* m_play = newButton("Play the graph", "Starts in the first clip. A clip's key then leads to it.", [this] {
-        Player& player = m_studio.player();
-        player.walk() != nullptr ? player.stop() : player.playGraph();
-    });
+    QPushButton* m_play = newButton(
+        "Play the graph", "Starts in the first clip. A clip's key then leads to it.", [this] {
+            Player& player = m_studio.player();
+            player.walk() != nullptr ? player.stop() : player.playGraph();
+        });
     bool m_listens = false;
 };
 

@@ -8,7 +8,9 @@ Player::Player(Document& document) : m_document(document) {
     connect(&m_timer, &QTimer::timeout, this, &Player::tick);
     connect(&document, &Document::changed, this, &Player::follow);
     connect(&document, &Document::playEnded, this, [this] {
-        m_timer.stop(); endOthers(); m_showsClip = false;
+        m_timer.stop();
+        endOthers();
+        m_showsClip = false;
         Q_EMIT changed();
     });
 }
@@ -19,20 +21,23 @@ const Clip* Player::clip() const {
 }
 
 void Player::endOthers() {
-if (m_easing || m_walk) { m_timer.stop(); }
-m_easing.reset();
-m_walk.reset();
+    if (m_easing || m_walk) {
+        m_timer.stop();
+    }
+    m_easing.reset();
+    m_walk.reset();
 }
 
 void Player::follow(Changes changes) {
-if (const MotionGraph& graph = m_document.character().graph; m_walk && changes.testFlag(Change::Graph)) {
-if (graph.nodes.empty()) {
-endOthers();
-QTimer::singleShot(0, this, &Player::stop);
-} else {
-m_walk.emplace(graph);
-}
-}
+    if (const MotionGraph& graph = m_document.character().graph;
+        m_walk && changes.testFlag(Change::Graph)) {
+        if (graph.nodes.empty()) {
+            endOthers();
+            QTimer::singleShot(0, this, &Player::stop);
+        } else {
+            m_walk.emplace(graph);
+        }
+    }
     if (!changes.testFlag(Change::Clips)) {
         return;
     }
@@ -74,13 +79,17 @@ void Player::setPlaying(bool playing) {
         seek(m_time < clip()->seconds ? m_time : 0);
         m_timer.start();
     }
-    if (!playing && isPlaying()) { m_timer.stop(); endOthers(); }
+    if (!playing && isPlaying()) {
+        m_timer.stop();
+        endOthers();
+    }
     Q_EMIT changed();
 }
 
 void Player::stop() {
     m_timer.stop();
-    endOthers(); m_time = 0;
+    endOthers();
+    m_time = 0;
     m_showsClip = false;
     m_document.play(std::nullopt);
     Q_EMIT changed();
@@ -88,7 +97,7 @@ void Player::stop() {
 
 void Player::setLoops(bool loops) {
     if (isPlaying() && !m_walk) {
-seek(m_time); // the clock has counted every loop so far
+        seek(m_time); // the clock has counted every loop so far
     }
     m_loops = loops;
     Q_EMIT changed();
@@ -96,7 +105,7 @@ seek(m_time); // the clock has counted every loop so far
 
 void Player::demonstrate(const Pose& pose) {
     endOthers();
-m_easing = pose;
+    m_easing = pose;
     m_showsClip = false;
     m_clock.start();
     m_timer.start();
@@ -105,18 +114,20 @@ m_easing = pose;
 }
 
 void Player::playGraph() {
-if (const MotionGraph& graph = m_document.character().graph; !graph.nodes.empty()) {
-endOthers();
-m_walk.emplace(graph);
-m_showsClip = false;
-m_clock.start();
-m_timer.start();
-tick();
-}
+    if (const MotionGraph& graph = m_document.character().graph; !graph.nodes.empty()) {
+        endOthers();
+        m_walk.emplace(graph);
+        m_showsClip = false;
+        m_clock.start();
+        m_timer.start();
+        tick();
+    }
 }
 
 void Player::trigger(const QString& key) {
-if (m_walk) { m_walk->trigger(key); }
+    if (m_walk) {
+        m_walk->trigger(key);
+    }
 }
 
 void Player::tick() {
@@ -131,11 +142,11 @@ void Player::tick() {
         }
         m_document.play(pose);
     } else if (m_walk) {
-m_clock.start();
-m_walk->advance(elapsed);
-m_document.play(m_walk->pose(m_document.character().clips));
-Q_EMIT changed();
-} else if (const Clip* playing = clip()) {
+        m_clock.start();
+        m_walk->advance(elapsed);
+        m_document.play(m_walk->pose(m_document.character().clips));
+        Q_EMIT changed();
+    } else if (const Clip* playing = clip()) {
         const float time = m_startTime + elapsed;
         m_time = m_loops ? std::fmod(time, playing->seconds) : std::min(time, playing->seconds);
         if (!m_loops && time >= playing->seconds) {

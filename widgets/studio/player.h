@@ -37,19 +37,19 @@ public:
     /// Eases from neutral into a pose, and holds it.
     void demonstrate(const Pose& pose);
 
-/// From its first node, until anything else is shown. An edit of the graph starts it anew.
-void playGraph();
-/// Null unless the graph is playing.
-const GraphWalk* walk() const { return m_walk ? &*m_walk : nullptr; }
-void trigger(const QString& key);
+    /// From its first node, until anything else is shown. An edit of the graph starts it anew.
+    void playGraph();
+    /// Null unless the graph is playing.
+    const GraphWalk* walk() const { return m_walk ? &*m_walk : nullptr; }
+    void trigger(const QString& key);
 
 Q_SIGNALS:
     void changed();
 
 private:
     void tick();
-/// Ends a demonstration or the graph.
-void endOthers();
+    /// Ends a demonstration or the graph.
+    void endOthers();
     void follow(Changes changes);
 
     Document& m_document;
@@ -61,7 +61,7 @@ void endOthers();
     bool m_loops = true;
     bool m_showsClip = false;
     std::optional<Pose> m_easing;
-std::optional<GraphWalk> m_walk;
+    std::optional<GraphWalk> m_walk;
 };
 
 } // namespace furrow

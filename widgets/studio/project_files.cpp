@@ -7,11 +7,11 @@
 #include "model/import/mesh_file.h"
 #include "model/import/shape_files.h"
 #include "model/look/presets.h"
+#include "model/markers/marker_take.h"
 #include "model/project/project_file.h"
 #include "model/sample/sample_cache.h"
 #include "model/scans/scan_edits.h"
 #include "model/scans/scan_reader.h"
-#include "model/markers/marker_take.h"
 #include "widgets/capture/capture_jobs.h"
 #include "widgets/controls/file_choice.h"
 #include "widgets/rig/rig_jobs.h"
@@ -221,8 +221,8 @@ void ProjectFiles::drop(const QStringList& paths) {
     } else if (hasCharacter && !isFolder && !areMeshes && isCachePath(first)) {
         chooseAnimation(m_studio, first);
     } else if (hasCharacter && markerExtensions().contains(extensionOf(first))) {
-importMarkers(m_studio, first);
-} else if (hasCharacter && isTakeTable(first)) {
+        importMarkers(m_studio, first);
+    } else if (hasCharacter && isTakeTable(first)) {
         importClips(m_studio, first);
     } else if (hasCharacter && isFolder) {
         const QString neutral = findNeutralMesh(first);

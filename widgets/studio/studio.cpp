@@ -83,7 +83,9 @@ void Studio::follow(Changes changes) {
     }
     keepSelection(isOpened);
     m_scans.follow(changes);
-if (isOpened) { m_colour.keep({}); }
+    if (isOpened) {
+        m_colour.keep({});
+    }
     const bool isResized =
         std::exchange(m_unit, character().millimetresPerUnit) != character().millimetresPerUnit;
     if (character().surface && (isOpened || isResized)) {

@@ -34,7 +34,7 @@ public:
     ExportBench& exports() { return m_exports; }
     RigBench& rig() { return m_rig; }
     TrackBench& track() { return m_track; }
-ColourBench& colour() { return m_colour; }
+    ColourBench& colour() { return m_colour; }
     /// Of the character as it is shown.
     SkinCanvas& canvas() { return m_canvas; }
     /// What the viewport shows: the character with any solo, and the layer whose relief is being
@@ -96,7 +96,7 @@ private:
     Player m_player;
     RigBench m_rig; ///< outlives the work, which tells it of the fit's progress
     TrackBench m_track;
-ColourBench m_colour;
+    ColourBench m_colour;
     BackgroundWork m_work;
     SkinCanvas m_canvas;
     Desk m_desk;

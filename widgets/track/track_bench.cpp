@@ -142,14 +142,14 @@ const Clip* TrackBench::trackedClip() const {
 }
 
 const Clip* TrackBench::markerClip() const {
-const Clip* clip = m_player.clip();
-return clip != nullptr && clip->placement && m_player.showsClip() ? clip : nullptr;
+    const Clip* clip = m_player.clip();
+    return clip != nullptr && clip->placement && m_player.showsClip() ? clip : nullptr;
 }
 
 int TrackBench::shownFrame() const {
-if (markerClip() != nullptr && m_footage) {
-return qRound(m_player.time() * m_footage->framesPerSecond());
-}
+    if (markerClip() != nullptr && m_footage) {
+        return qRound(m_player.time() * m_footage->framesPerSecond());
+    }
     const Clip* clip = trackedClip();
     return clip != nullptr && clip == m_player.clip() && m_player.showsClip()
                ? std::min(qRound(m_player.time() * clip->framesPerSecond),

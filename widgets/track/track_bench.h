@@ -36,8 +36,8 @@ public:
     /// The clip that these cameras gave; null if there is none.
     const Clip* trackedClip() const;
     /// The timeline's clip, if that came from markers.
-const Clip* markerClip() const;
-/// That the timeline shows of either; 0 if it shows something else.
+    const Clip* markerClip() const;
+    /// That the timeline shows of either; 0 if it shows something else.
     int shownFrame() const;
     void showFrame(int frame);
 

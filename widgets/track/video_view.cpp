@@ -94,9 +94,10 @@ std::vector<QVector3D> VideoView::meshIn(int frame) const {
     const Character& character = m_studio.character();
     const TrackBench& bench = m_studio.track();
     if (const Clip* clip = bench.markerClip(); clip != nullptr && !bench.isAligning()) {
-return filmedMotion(character, *clip).positionsAt(float(frame) / bench.footage()->framesPerSecond());
-}
-std::vector<QVector3D> positions = character.mesh().positions;
+        return filmedMotion(character, *clip)
+            .positionsAt(float(frame) / bench.footage()->framesPerSecond());
+    }
+    std::vector<QVector3D> positions = character.mesh().positions;
     std::optional<QMatrix4x4> head;
     if (const Clip* clip = bench.trackedClip(); clip != nullptr && !bench.isAligning()) {
         const CapturedMoment moment{clip->capture, float(frame)};
