@@ -54,7 +54,7 @@ Spending spendingOption(const Invocation& invocation) {
         invocation.required("components");
     }
     Spending spending{invocation.integer("components", 15, 1, std::numeric_limits<int>::max()),
-                      qRound64(1e6 * invocation.number("budget", 0, 0.01F, 1000))};
+                      qRound64(1e6 * invocation.number("budget", 0, 0, 1000))};
     for (const QString& text : invocation.values("region")) {
         spending.regions.push_back(regionOption(invocation, text));
     }

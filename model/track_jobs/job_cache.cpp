@@ -43,7 +43,7 @@ QByteArray CacheShelf::load(const QString& name) const {
     const QByteArray bytes = has(name) ? qUncompress(readFile(pathOf(name))) : QByteArray();
     if (bytes.isEmpty()) {
         QDir folder(m_folder);
-        for (const QString& file : folder.entryList({"done-*"}, QDir::Files) << name) {
+        for (const QString& file : folder.entryList({"done-*"}, QDir::Files) + QStringList{name}) {
             folder.remove(file);
         }
         throw FileError(pathOf(name),

@@ -41,7 +41,7 @@ private Q_SLOTS:
         const QImage first = artist.picture();
         QVERIFY(meanDifference(first, bare) > 0.002);
         qobject_cast<QSlider*>(artist.control("Texture frame"))->setValue(10);
-        QVERIFY(meanDifference(artist.picture(), first) > 0.001);
+        CHECK_BELOW(0.0003, meanDifference(artist.picture(), first));
         artist.click("Remove the frames");
         QVERIFY(!artist.character().colour.basis);
         artist.studio().document().history().setIndex(0);

@@ -21,7 +21,7 @@ private Q_SLOTS:
         QVERIFY(!walk.trigger("9"));
         std::vector<std::size_t> visited{0};
         for (int step = 0; step < 500; ++step) {
-            walk.trigger(step == 100 ? "2" : (step == 110 ? "3" : ""));
+            walk.trigger(step == 10 ? "2" : (step == 20 ? "3" : ""));
             walk.advance(0.01);
             if (walk.place().node != visited.back()) {
                 visited.push_back(walk.place().node);

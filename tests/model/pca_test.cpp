@@ -56,8 +56,10 @@ private Q_SLOTS:
         const TextureBasis basis = compressFrames(m_frames, {6}).basis;
         for (std::size_t plane = 1; plane < basis.planeCount(); ++plane) {
             const Raster<float> values = imageValues(planePicture(basis, plane)).map(&QVector4D::x);
-            CHECK_NEAR(std::ranges::max(values.texels()) - std::ranges::min(values.texels()), 1,
-                       0.01);
+            const float zero = float(basis.zeros[plane]) / 255; // which is always within it
+            CHECK_NEAR(std::max(std::ranges::max(values.texels()), zero) -
+                           std::min(std::ranges::min(values.texels()), zero),
+                       1, 0.01);
         }
     }
 

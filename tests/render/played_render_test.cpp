@@ -15,7 +15,7 @@ class PlayedRenderTest : public QObject {
         const CompressedColour colour = compressFrames(
             shiftingFrames({side, side}, 12, 14),
             {.components = 5, .regions = {{{0.4, 0.4, 0.1, 0.5}, 14}, {{0.8, 0, 0.1, 0.1}, 1}}});
-        Scene scene = plainScene(planeCharacter(), 100);
+        Scene scene = plainScene(planeCharacter(), 100, "camera.antialiasing=0");
         scene.character.colour.basis = Shared(colour.basis);
         scene.character.pose.colour = colourWeightsAt(colour.weights[0], 4.5F);
         return scene;

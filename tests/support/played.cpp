@@ -11,24 +11,28 @@
 namespace furrow::test {
 
 FrameSource shiftingFrames(QSize size, int count, int patterns) {
-    return {size, count, [size, patterns](int frame) {
-                return imageOf(
-                    size,
-                    [&](int x, int y) {
-                        const auto noise = [&](int pattern) {
-                            return valueNoise({float(x) / 7, float(y) / 7, 5 * float(pattern)});
-                        };
-                        Colour levels = Colour(170, 125, 105) + Colour(20, 20, 20) * noise(-1);
-                        for (int pattern = 0; pattern < patterns; ++pattern) {
-                            const float phase = float(frame) * (0.1F + 0.13F * float(pattern));
-                            levels += Colour(std::sin(phase), std::sin(phase + 0.5F),
-                                             std::sin(phase + 1)) *
-                                      noise(pattern) * 40 / float(pattern + 2);
-                        }
-                        return QColor(qRound(levels.x()), qRound(levels.y()), qRound(levels.z()));
-                    },
-                    QImage::Format_RGBA8888);
-            }};
+    const auto draw = [&](int frame) {
+        return imageOf(
+            size,
+            [&](int x, int y) {
+                const auto noise = [&](int pattern) {
+                    return valueNoise({float(x) / 7, float(y) / 7, 5 * float(pattern)});
+                };
+                Colour levels = Colour(170, 125, 105) + Colour(20, 20, 20) * noise(-1);
+                for (int pattern = 0; pattern < patterns; ++pattern) {
+                    const float phase = float(frame) * (0.1F + 0.13F * float(pattern));
+                    levels += Colour(std::sin(phase), std::sin(phase + 0.5F), std::sin(phase + 1)) *
+                              noise(pattern) * 40 / float(pattern + 2);
+                }
+                return QColor(qRound(levels.x()), qRound(levels.y()), qRound(levels.z()));
+            },
+            QImage::Format_RGBA8888);
+    };
+    std::vector<QImage> frames(count);
+    for (int frame = 0; frame < count; ++frame) {
+        frames[frame] = draw(frame);
+    }
+    return {size, count, [frames](int frame) { return frames.at(frame); }};
 }
 
 QString writeFrames(const Scratch& scratch, const QString& name, const FrameSource& frames,
