@@ -33,6 +33,7 @@ need_npm() {
 install_node_packages() {
     cmp -s "$root/$1" "$root/build/node_modules/.installed" && return
     need_npm
+    mkdir -p "$root/build"
     cp "$root/$1" "$root/build/package.json"
     npm install --prefix "$root/build" --silent --ignore-scripts --no-audit --no-fund >&2
     cp "$root/$1" "$root/build/node_modules/.installed"
@@ -47,6 +48,14 @@ build() {
             { rm -f "$root/build/CMakeCache.txt"; return 1; }
     fi
     cmake --build "$root/build" --target "$1" --parallel "$(nproc)" >&2
+}
+
+# run_tests FOLDER [CTEST OPTION]...: on a display of their own, if there is none.
+run_tests() {
+    local display=()
+    has_display ||
+        display=(env QT_QPA_PLATFORM=xcb xvfb-run --auto-servernum --server-args="-screen 0 1600x1000x24")
+    "${display[@]}" ctest --test-dir "$1" --output-on-failure --no-tests=error "${@:2}"
 }
 
 has_display() {

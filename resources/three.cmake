@@ -31,5 +31,6 @@ if(NOT EXISTS "${unpacked}")
         PATTERNS ${three_files})
 endif()
 list(TRANSFORM three_files PREPEND "${unpacked}/")
+set(FURROW_THREE_LICENCE "${unpacked}/package/LICENSE" PARENT_SCOPE)
 qt6_add_resources(furrow_resources three PREFIX "/three" BASE "${unpacked}/package"
     FILES ${three_files})

@@ -8,6 +8,18 @@ furrow_sources(furrow_test_support FOLDER support)
 target_link_libraries(furrow_test_support PUBLIC furrow_model Qt6::Test)
 target_compile_definitions(furrow_test_support PUBLIC FURROW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
+# Without the sanitizers the fuzzer is only compiled, so that it cannot rot.
+if(FURROW_SANITIZE)
+    add_executable(fuzzer)
+    target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+    set(timeout 9000)
+else()
+    add_library(fuzzer OBJECT)
+    set(timeout 900)
+endif()
+furrow_sources(fuzzer FOLDER fuzz)
+target_link_libraries(fuzzer PRIVATE furrow_test_support)
+
 # One program for each layer, and "readers" for what other programs make of the exports. There is
 # one CTest test for each suite: "mesh_test.cpp" holds MeshTest.
 # A suite that needs the real data shows as skipped without it.
@@ -21,7 +33,7 @@ function(furrow_tests layer)
     foreach(suite IN LISTS suites)
         cmake_path(GET suite STEM name)
         add_test(NAME ${layer}/${name} COMMAND ${target} ${name})
-        set_tests_properties(${layer}/${name} PROPERTIES TIMEOUT 900 SKIP_RETURN_CODE 77)
+        set_tests_properties(${layer}/${name} PROPERTIES TIMEOUT ${timeout} SKIP_RETURN_CODE 77)
     endforeach()
 endfunction()
 

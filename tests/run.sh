@@ -7,7 +7,4 @@ install_packages build run test
 build all
 install_node_packages tests/readers/scripts/package.json
 
-display=()
-has_display ||
-    display=(env QT_QPA_PLATFORM=xcb xvfb-run --auto-servernum --server-args="-screen 0 1600x1000x24")
-"${display[@]}" ctest --test-dir "$root/build" --output-on-failure --no-tests=error "$@"
+run_tests "$root/build" "$@"

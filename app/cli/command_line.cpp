@@ -2,6 +2,7 @@
 
 #include "app/cli/commands.h"
 #include "model/core/names.h"
+#include "model/import/reader_process.h"
 
 namespace furrow {
 namespace {
@@ -58,6 +59,9 @@ void dispatch(int argc, char** argv) {
 } // namespace
 
 int runCommandLine(int argc, char** argv) {
+    if (serveAsReader(argc, argv)) {
+        return Done;
+    }
     QCoreApplication::setOrganizationName("Furrow");
     QCoreApplication::setApplicationName("furrow");
     QCoreApplication::setApplicationVersion(FURROW_VERSION);

@@ -103,9 +103,8 @@ void printInfo(const Character& character) {
 /// A file that has an animation and no mesh.
 std::optional<Take> bareTake(const QString& path) {
     try {
-        const MeshFile file = takeExtensions().contains(extensionOf(path))
-                                  ? readScene(readFile(path), path)
-                                  : MeshFile();
+        const MeshFile file =
+            takeExtensions().contains(extensionOf(path)) ? readScene(path) : MeshFile();
         return file.mesh.polygons.empty() && !file.takes.empty() ? std::optional(file.takes.front())
                                                                  : std::nullopt;
     } catch (const Error&) {

@@ -8,6 +8,7 @@
 #include <cstdio>
 
 #ifdef Q_OS_UNIX
+#include "model/import/reader_process.h"
 #include <unistd.h>
 #endif
 
@@ -159,6 +160,7 @@ QCoreApplication& Invocation::start(Needs needs) {
                             : std::make_unique<QGuiApplication>(m_argcForQt, m_argv);
         qInstallMessageHandler(usual);
     }
+    setReaderProgram(QCoreApplication::applicationFilePath());
     if (needs != Needs::Screen) {
         progress(); // made before a signal can ask for it
         std::signal(SIGINT, cancelOnSignal);

@@ -13,6 +13,7 @@ void runNew(Invocation& invocation) {
     invocation.option("shapes", "DIR", "Adds each mesh in the folder as a shape.");
     invocation.option("units", "UNIT",
                       "mm, cm, m or in. The default, auto, takes what the file states or guesses.");
+    invocation.option("up", "AXIS", "y or z, for OBJ and PLY. The default, auto, guesses.");
     invocation.option("life-size", {}, "Scales to an average adult, whatever the unit.");
     for (const auto& kind : mapKinds) {
         invocation.option(kind.key, "FILE",
@@ -28,9 +29,14 @@ void runNew(Invocation& invocation) {
             request.skinTextures[kind.value] = invocation.value(kind.key);
         }
     }
-    const bool describesMesh = invocation.has("mesh") || invocation.has("shapes") ||
-                               invocation.has("units") || request.lifeSize ||
-                               !request.skinTextures.empty();
+    const qsizetype up = keysOf(upAxes).indexOf(invocation.value("up"));
+    if (up < 0 && invocation.has("up") && invocation.value("up") != "auto") {
+        invocation.misuse("--up must be y, z or auto.");
+    }
+    request.up = up < 0 ? std::nullopt : std::optional(UpAxis(up));
+    const bool describesMesh = invocation.has("mesh") || invocation.has("up") ||
+                               invocation.has("shapes") || invocation.has("units") ||
+                               request.lifeSize || !request.skinTextures.empty();
     if (invocation.has("sample") ? describesMesh : request.mesh.isEmpty()) {
         invocation.misuse("Give either --sample alone, or --mesh with its options.");
     }

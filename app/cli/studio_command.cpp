@@ -2,6 +2,7 @@
 #include "app/window/main_window.h"
 #include "widgets/controls/theme.h"
 
+#include "widgets/help/start_screen.h"
 #include <QApplication>
 
 namespace furrow {
@@ -18,6 +19,7 @@ void runStudio(Invocation& invocation) {
     applyTheme(static_cast<QApplication&>(invocation.start(Needs::Screen)));
 
     MainWindow window(backend ? std::vector{*backend} : MainWindow::preferredBackends());
+    window.startScreen().greet(!files.isEmpty());
     window.show();
     if (files.isEmpty()) {
         window.files().openSample();

@@ -8,6 +8,8 @@
 #include "widgets/viewport/stage.h"
 #include "widgets/viewport/tool_box.h"
 
+#include "widgets/help/start_screen.h"
+#include <QBoxLayout>
 #include <QDockWidget>
 #include <QDropEvent>
 #include <QFileInfo>
@@ -19,20 +21,27 @@
 
 namespace furrow {
 MainWindow::MainWindow(const std::vector<Backend>& candidates)
-    : m_files(m_studio, this), m_stage(new Stage(m_studio)), m_scanStage(new ScanStage(m_studio)),
+    : m_files(m_studio, this), m_startScreen(new StartScreen(m_files)),
+      m_stage(new Stage(m_studio)), m_scanStage(new ScanStage(m_studio)),
       m_viewport(&m_stage->viewport()), m_workspaces(new Workspaces(*this, m_studio)) {
     auto* stages = new QStackedWidget;
     stages->addWidget(m_stage);
     stages->addWidget(m_scanStage);
     m_studio.scans().observe(
         stages, [this, stages] { stages->setCurrentIndex(m_studio.scans().isActive() ? 1 : 0); });
-    setCentralWidget(stages);
+    setCentralWidget(new QWidget);
+    auto* middle = new QHBoxLayout(centralWidget());
+    middle->setContentsMargins({});
+    middle->setSpacing(0);
+    middle->addWidget(m_startScreen);
+    middle->addWidget(stages, 1);
     setAcceptDrops(true);
     addFileMenu();
     addEditMenu();
     addToolsMenu();
     addViewMenu();
     addWindowMenu();
+    addHelpMenu();
     menuBar()->setCornerWidget(m_workspaces);
 
     QLabel* hint = newHint();
@@ -84,6 +93,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         event->ignore();
         return;
     }
+    m_files.autosave().forget();
     m_workspaces->remember();
 }
 

@@ -9,6 +9,7 @@ namespace furrow {
 
 class ScanStage;
 class Stage;
+class StartScreen;
 class Viewport;
 class Workspaces;
 
@@ -28,6 +29,8 @@ public:
     Viewport& viewport() { return *m_viewport; }
     ScanStage& scanStage() { return *m_scanStage; }
 
+    StartScreen& startScreen() { return *m_startScreen; }
+
 protected:
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
@@ -40,6 +43,7 @@ private:
     void addViewMenu();
     void addGraphicsMenus(QMenu& menu);
     void addWindowMenu();
+    void addHelpMenu();
     void needsCharacter(QAction* action);
     /// Hides actions, and so frees their keys, while the scans take the character's place.
     void needsStage(const QList<QAction*>& actions);
@@ -49,6 +53,7 @@ private:
 
     Studio m_studio;
     ProjectFiles m_files;
+    StartScreen* m_startScreen;
     Stage* m_stage;
     ScanStage* m_scanStage;
     Viewport* m_viewport;

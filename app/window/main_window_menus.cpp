@@ -8,15 +8,32 @@
 #include "widgets/studio/wrinkle_jobs.h"
 #include "widgets/viewport/stage.h"
 
+#include "widgets/help/command_list.h"
+#include "widgets/help/start_screen.h"
 #include <QActionGroup>
 #include <QDir>
 #include <QMenuBar>
+#include <QMessageBox>
 #include <QSettings>
 
 namespace furrow {
 namespace {
 
 constexpr const char* backendKey = "viewport/backend";
+
+void addUpAxisMenu(QMenu& file) {
+    QMenu* menu = file.addMenu("&Up Axis of OBJ and PLY");
+    auto* group = new QActionGroup(menu);
+    const auto add = [&](const QString& label, std::optional<UpAxis> up) {
+        QAction* action = menu->addAction(label, menu, [up] { ProjectFiles::setUpAxis(up); });
+        group->addAction(action)->setCheckable(true);
+        action->setChecked(ProjectFiles::upAxis() == up);
+    };
+    add("Guess", std::nullopt);
+    for (const Term<UpAxis>& axis : upAxes) {
+        add(axis.label, axis.value);
+    }
+}
 
 } // namespace
 
@@ -42,19 +59,9 @@ void MainWindow::needsStage(const QList<QAction*>& actions) {
 }
 
 void MainWindow::addFileMenu() {
-    const auto withFolder = [this](const QString& title,
-                                   const std::function<void(const QString&)>& use) {
-        return [this, title, use] {
-            if (const QString folder = chooseFolder(this, title); !folder.isEmpty()) {
-                use(folder);
-            }
-        };
-    };
     QMenu* menu = menuBar()->addMenu("&File");
     menu->addAction("&Open…", QKeySequence::Open, &m_files, &ProjectFiles::chooseAndOpen);
-    menu->addAction("Open a &Folder of Meshes…", this,
-                    withFolder("Open a Neutral Mesh with Its Shapes",
-                               [this](const QString& folder) { m_files.open(folder); }));
+    menu->addAction("Open a &Folder of Meshes…", &m_files, &ProjectFiles::chooseAndOpenFolder);
     QMenu* recent = menu->addMenu("Open &Recent");
     connect(menu, &QMenu::aboutToShow, this, [this, recent] {
         recent->clear();
@@ -65,11 +72,14 @@ void MainWindow::addFileMenu() {
         recent->setEnabled(!recent->isEmpty());
     });
     menu->addAction("Open the Sa&mple", &m_files, &ProjectFiles::openSample);
+    addUpAxisMenu(*menu);
     menu->addSeparator();
-    needsCharacter(menu->addAction(
-        "A&dd Shapes…", this, withFolder("Add a Folder of Shapes", [this](const QString& folder) {
+    needsCharacter(menu->addAction("A&dd Shapes…", this, [this] {
+        if (const QString folder = chooseFolder(this, "Add a Folder of Shapes");
+            !folder.isEmpty()) {
             loadShapeFolder(m_studio, folder);
-        })));
+        }
+    }));
     needsCharacter(
         menu->addAction("&Import Clips…", this, [this] { chooseAndImportClips(m_studio, this); }));
     menu->addSeparator();
@@ -171,9 +181,32 @@ void MainWindow::addGraphicsMenus(QMenu& menu) {
 
 void MainWindow::addWindowMenu() {
     QMenu* menu = menuBar()->addMenu("&Window");
-    menu->addActions(m_workspaces->panelActions());
+    for (int index = 0; index < m_workspaces->count(); ++index) {
+        menu->addAction(m_workspaces->tabText(index) + " Workspace",
+                        QKeySequence("Alt+" + QString::number(index + 1)), this,
+                        [this, index] { m_workspaces->setCurrentIndex(index); })
+            ->setToolTip(m_workspaces->tabToolTip(index));
+    }
+    menu->addSeparator();
+    menu->addMenu("&Panels")->addActions(m_workspaces->panelActions());
     menu->addSeparator();
     menu->addAction("&Reset the Layout", m_workspaces, &Workspaces::resetLayout);
+}
+
+void MainWindow::addHelpMenu() {
+    QMenu* menu = menuBar()->addMenu("&Help");
+    menu->addAction("&Find a Command…", QKeySequence("Ctrl+K"), this,
+                    [this] { showCommandPalette(*this); });
+    menu->addAction("Short&cuts", Qt::Key_F1, this, [this] { showShortcuts(*this); });
+    menu->addAction("&Start Screen", m_startScreen, &StartScreen::present);
+    menu->addSeparator();
+    menu->addAction("&About Furrow", this, [this] {
+        QMessageBox::about(
+            this, "About Furrow",
+            "Furrow " FURROW_VERSION
+            ", a studio for real-time digital faces.\n\nIt is under the MIT licence, and uses Qt "
+            "under the LGPL 3. NOTICES.md, beside the manual, names the other libraries.");
+    });
 }
 
 } // namespace furrow

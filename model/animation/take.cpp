@@ -22,9 +22,9 @@ std::vector<Take> readTakes(const QString& path) {
         if (!takeExtensions().contains(extensionOf(path))) {
             throw Error("Furrow reads takes from Live Link Face CSV, FBX, glTF and COLLADA files.");
         }
-        const QByteArray bytes = readFile(path);
-        const MeshFile scene =
-            isTakeTable(path) ? MeshFile{.takes = {readTakeTable(bytes)}} : readScene(bytes, path);
+        const MeshFile scene = isTakeTable(path)
+                                   ? MeshFile{.takes = {readTakeTable(readFile(path))}}
+                                   : readScene(path);
         std::vector<Take> takes = scene.takes;
         if (takes.empty()) {
             throw Error(scene.takeFailure.isEmpty() ? "It has no animation in it."

@@ -13,6 +13,7 @@
 #include "model/wrinkles/wrinkle_layer.h"
 #include "model/wrinkles/wrinkle_zone.h"
 
+#include "model/mesh/up_axis.h"
 #include <optional>
 
 namespace furrow {
@@ -62,6 +63,8 @@ struct Character {
     TrackSetup track;
     AnimatedColour colour;
     MotionGraph graph;
+    UpAxis fileUp =
+        UpAxis::Y; ///< in the mesh file, and so in the shapes and caches that go with it
     std::map<QString, QString> exportFolders; ///< where each target went last, by its key
 
     const Mesh& mesh() const { return surface->mesh(); }

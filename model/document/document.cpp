@@ -2,6 +2,7 @@
 
 #include "model/core/names.h"
 
+#include "model/document/footprint.h"
 #include <QFileInfo>
 
 namespace furrow {
@@ -44,7 +45,12 @@ class Document::Step : public QUndoCommand {
 public:
     Step(Document& document, const QString& name, bool continues)
         : QUndoCommand(name), m_document(document), m_before(document.m_committed),
-          m_after(document.m_edited), m_continues(continues) {}
+          m_after(document.m_edited), m_continues(continues), m_bytes(measured()) {}
+
+    /// One that is done already, for a history that is being rebuilt.
+    std::unique_ptr<Step> copy() const { return std::unique_ptr<Step>(new Step(*this)); }
+
+    std::size_t bytes() const { return m_bytes; }
 
     int id() const override { return 0; }
     bool mergeWith(const QUndoCommand* other) override {
@@ -53,18 +59,33 @@ public:
             return false;
         }
         m_after = next->m_after;
+        m_bytes = measured();
         setObsolete(m_after == m_before);
         return true;
     }
 
     void undo() override { m_document.restore(m_before); }
-    void redo() override { m_document.restore(m_after); }
+    void redo() override {
+        if (!std::exchange(m_isDone, false)) {
+            m_document.restore(m_after);
+        }
+    }
 
 private:
+    Step(const Step& other)
+        : QUndoCommand(other.text()), m_document(other.m_document), m_before(other.m_before),
+          m_after(other.m_after), m_continues(false), m_isDone(true), m_bytes(other.m_bytes) {}
+
+    std::size_t measured() const {
+        constexpr std::size_t twoCharacters = 200'000;
+        return twoCharacters + bytesNotShared(m_before, m_after);
+    }
     Document& m_document;
     Character m_before;
     Character m_after;
     bool m_continues;
+    bool m_isDone = false;
+    std::size_t m_bytes;
 };
 
 Document::Document() = default;
@@ -131,6 +152,32 @@ void Document::commit(const QString& name, bool continues) {
     if (isPreviewing()) {
         // A line break in a command's text would split it into a name and a menu entry.
         m_history.push(new Step(*this, name.simplified(), continues));
+        trimHistory();
+    }
+}
+
+/// QUndoStack cannot drop its oldest steps, so it is refilled. It is cut well below the limit, so
+/// that this is rare.
+void Document::trimHistory() {
+    const auto stepAt = [this](int index) {
+        return static_cast<const Step*>(m_history.command(index));
+    };
+    std::size_t bytes = 0;
+    int firstKept = m_history.count() - 1;
+    for (int index = m_history.count() - 1; index >= 0; --index) {
+        bytes += stepAt(index)->bytes();
+        firstKept = bytes <= m_historyLimit / 4 * 3 ? index : firstKept;
+    }
+    if (bytes <= m_historyLimit || firstKept == 0) {
+        return;
+    }
+    std::vector<std::unique_ptr<Step>> kept;
+    for (int index = firstKept; index < m_history.count(); ++index) {
+        kept.push_back(stepAt(index)->copy());
+    }
+    m_history.clear();
+    for (std::unique_ptr<Step>& step : kept) {
+        m_history.push(step.release());
     }
 }
 

@@ -49,6 +49,8 @@ public:
     const Character& committed() const { return m_committed; }
     bool isPreviewing() const { return m_edited != m_committed; }
     QUndoStack& history() { return m_history; }
+    /// Beyond this much memory, the oldest steps go. The last one always stays.
+    void setHistoryLimit(std::size_t bytes) { m_historyLimit = bytes; }
 
     /// The project file; empty until the first save.
     const QString& path() const { return m_path; }
@@ -89,6 +91,7 @@ private:
     void restore(const Character& character, Changes also = {});
     void show(Changes also = {});
     void endPlay();
+    void trimHistory();
 
     Character m_shown;
     Character m_edited; ///< m_shown in its own pose
@@ -97,6 +100,7 @@ private:
     Character m_saved;
     QString m_path;
     QUndoStack m_history;
+    std::size_t m_historyLimit = 2'000'000'000;
 };
 
 } // namespace furrow

@@ -2,6 +2,7 @@
 
 #include "model/core/error.h"
 
+#include "model/core/limits.h"
 #include <QRegularExpression>
 #include <QSaveFile>
 #include <QStringDecoder>
@@ -51,6 +52,7 @@ QByteArray readFile(const QString& path) {
     if (!info.isFile()) {
         throw FileError(path, info.exists() ? "This is not a file." : "There is no such file.");
     }
+    blamingFile(path, [&] { fileByteLimit.check(info.size()); });
     QFile file(path);
     QByteArray bytes = file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
     if (file.error() != QFile::NoError) {
@@ -73,9 +75,16 @@ QByteArray decodeText(QByteArray bytes) {
 
 void writeFile(const QString& path, const QByteArray& bytes) {
     QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.commit()) {
+    // Qt 6.4's commit() does not notice when the last of the bytes find the disk full.
+    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush() ||
+        !file.commit()) {
         throw FileError(path, phrase("Cannot be written: %1.", file.errorString()));
     }
+}
+
+QString realPath(const QString& path) {
+    const QString resolved = QFileInfo(path).canonicalFilePath();
+    return resolved.isEmpty() ? path : resolved;
 }
 
 QString extensionOf(const QString& path) {

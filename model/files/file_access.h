@@ -15,6 +15,9 @@ QByteArray decodeText(QByteArray bytes);
 /// Writes beside `path`, flushes to the disk and renames: a crash leaves the old file or the new.
 void writeFile(const QString& path, const QByteArray& bytes);
 
+/// Through any links; as it is, if there is no such file.
+QString realPath(const QString& path);
+
 /// The extension in lower case, without its dot.
 QString extensionOf(const QString& path);
 

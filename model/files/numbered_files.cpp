@@ -5,6 +5,7 @@
 #include <QDir>
 #include <QRegularExpression>
 
+#include "model/core/limits.h"
 #include <map>
 #include <optional>
 
@@ -36,6 +37,7 @@ NumberedFiles numberedFilesAt(const QString& path, const QStringList& extensions
     if (chosen == runs.end() || (!given.exists() && name == given.fileName())) {
         return {};
     }
+    blamingFile(path, [&] { frameLimit.check(std::ssize(chosen->second)); });
     static const QRegularExpression separators(R"([\s._-]+$)");
     NumberedFiles files{QString(chosen->first[0]).remove(separators)};
     if (files.name.isEmpty()) {

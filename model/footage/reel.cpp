@@ -10,6 +10,7 @@
 #include <QRegularExpression>
 #include <QStandardPaths>
 
+#include "model/core/limits.h"
 #include <cstring>
 
 namespace furrow {
@@ -135,6 +136,7 @@ Reel openVideo(const QString& path, Progress& progress) {
                     "-select_streams v:0 -show_entries packet=flags -of default=nw=1", progress);
     const QByteArray flags = packets.readAll();
     const qsizetype stored = flags.count("flags=");
+    blamingFile(path, [&] { frameLimit.check(stored); });
     reel.frameCount = int(stored - flags.count('D')); // an edit list discards some
     if (const QString said = packets.complaint(); reel.frameCount == 0 || !said.isEmpty()) {
         // A count alone proves nothing: an edit list, or frames dropped in recording, change it.

@@ -4,6 +4,7 @@
 
 #include <QtEndian>
 
+#include "model/core/limits.h"
 #include <string_view>
 
 namespace furrow {
@@ -66,10 +67,11 @@ std::vector<T> fbxArray(std::string_view property, char typeCode) {
         return {};
     }
     const std::uint64_t size = std::uint64_t(takeNumber<quint32>(property)) * sizeof(T);
+    cornerLimit.check(qint64(size / sizeof(T)));
     const bool deflated = takeNumber<quint32>(property) != 0;
     const std::string_view stored = takeBytes(property, takeNumber<quint32>(property));
     QByteArray bytes(stored.data(), qsizetype(stored.size()));
-    constexpr std::uint64_t bestDeflateRatio = 1032;
+
     if (deflated && size > 0 && size <= stored.size() * bestDeflateRatio) {
         const quint32 prefix = qToBigEndian(quint32(size));
         bytes = qUncompress(bytes.prepend(reinterpret_cast<const char*>(&prefix), sizeof prefix));

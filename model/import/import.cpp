@@ -148,6 +148,15 @@ ImportResult importCharacter(const ImportRequest& request, Progress& progress) {
 
     Character& character = result.character;
     character.name = QFileInfo(request.mesh).completeBaseName();
+    if (!file.statesAxes()) {
+        character.fileUp = request.up.value_or(guessUpAxis(boundsOf(file.mesh.positions).size()));
+        file.takeAsUp(character.fileUp);
+    }
+    if (!request.up && character.fileUp == UpAxis::Z) {
+        result.warnings.append(
+            "It lay on its back, so Z was taken to be up. If that is wrong, choose Y under "
+            "File > Up Axis or give --up y, and open it again.");
+    }
     character.shapes = file.shapes;
     character.bones = file.bones;
     character.parts.resize(file.parts.size());

@@ -15,6 +15,7 @@ struct ImportRequest {
     bool lifeSize = false;
     std::map<MapKind, QString> skinTextures;
     bool needsUvs = true;
+    std::optional<UpAxis> up = UpAxis::Y; ///< of a file that does not say; nothing has it guessed
 };
 
 struct ImportResult {

@@ -37,17 +37,16 @@ std::optional<PartRole> roleFromName(const QString& name) {
 
 MeshFile readByExtension(const QString& path) {
     const QString extension = extensionOf(path);
-    const QByteArray bytes = readFile(path);
-    if (!meshExtensions().contains(extension)) {
+    if (QFileInfo(path).isFile() && !meshExtensions().contains(extension)) {
         throw Error("Furrow reads meshes from OBJ, FBX, glTF, GLB, PLY and DAE files.");
     }
-    if (bytes.isEmpty()) {
+    if (QFileInfo(path).size() == 0 && readFile(path).isEmpty()) {
         throw Error("The file is empty.");
     }
     if (extension == "obj") {
-        return readObj(bytes, path);
+        return readObj(readFile(path), path);
     }
-    return extension == "ply" ? readPly(bytes) : readScene(bytes, path);
+    return extension == "ply" ? readPly(readFile(path)) : readScene(path);
 }
 
 } // namespace
@@ -69,6 +68,10 @@ Index MeshFile::partFor(const FileMaterial& material, const QString& object) {
     }
     parts.push_back(part);
     return Index(parts.size() - 1);
+}
+
+void MeshFile::takeAsUp(UpAxis up) {
+    standUpright(mesh.positions, statesAxes() ? UpAxis::Y : up);
 }
 
 QStringList meshExtensions() {

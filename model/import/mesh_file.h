@@ -6,6 +6,7 @@
 #include "model/mesh/mesh.h"
 #include "model/mesh/skeleton.h"
 
+#include "model/mesh/up_axis.h"
 #include <optional>
 
 namespace furrow {
@@ -44,6 +45,10 @@ struct MeshFile {
     bool welded = false;                     ///< the vertices were joined by us, not the file
     QStringList warnings;
 
+    /// The formats that state a unit state their axes too, and are upright already.
+    bool statesAxes() const { return millimetresPerUnit.has_value(); }
+    /// Stands a mesh of the others upright.
+    void takeAsUp(UpAxis up);
     /// The part for a material on an object, added if new. An object is a part of its own where
     /// only its name tells what it is, as with "Eye_L" in "lambert1".
     Index partFor(const FileMaterial& material, const QString& object);

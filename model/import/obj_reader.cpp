@@ -6,6 +6,7 @@
 
 #include <tiny_obj_loader.h>
 
+#include "model/core/limits.h"
 #include <sstream>
 
 namespace furrow {
@@ -39,6 +40,7 @@ public:
         if (text.contains('\0')) {
             throw Error("It is damaged, or is not an OBJ file: it holds binary data.");
         }
+        vertexLimit.check(text.count("\nv "));
         std::string_view rest =
             std::string_view(text.replace("\\\n", " ").constData(), text.size());
         for (int number = 1; !rest.empty(); ++number) {

@@ -4,6 +4,7 @@
 #include "model/import/vertex_joining.h"
 #include "model/import/word_scanner.h"
 
+#include "model/core/limits.h"
 #include <QtEndian>
 
 namespace furrow {
@@ -74,6 +75,9 @@ PlyHeader parsePlyHeader(const QString& text) {
                                                                     : PlyEncoding::LittleEndian;
         } else if (words[0] == "element") {
             header.elements.push_back({words.value(1), words.value(2).toLongLong()});
+            if (words.value(1) == "vertex") {
+                vertexLimit.check(header.elements.back().count);
+            }
         } else if (words[0] == "property" && !header.elements.empty()) {
             header.elements.back().properties.push_back(plyProperty(words));
         } else if (words[0] == "comment" && words.value(1).toLower() == "texturefile") {

@@ -5,8 +5,14 @@
 
 namespace furrow {
 
-/// Gives all objects as one mesh, upright and in the bind pose. `bytes` are those of `path`.
-MeshFile readScene(const QByteArray& bytes, const QString& path);
+/// What the empty nodes are, in a file in which nothing is skinned.
+enum class Unskinned { HasNoBones, NodesAreBones };
+
+/// Gives all objects as one mesh, upright and in the bind pose. It uses the reader process, if
+/// there is one. Throws a FileError.
+MeshFile readScene(const QString& path, Unskinned unskinned = Unskinned::HasNoBones);
+/// In this process, which a damaged file may crash.
+MeshFile readSceneHere(const QString& path, Unskinned unskinned);
 
 /// The bones of a file, in millimetres. Where nothing is skinned, every empty node counts as one.
 /// `millimetresPerUnit` is for a file that states none. Throws a FileError if there are none.

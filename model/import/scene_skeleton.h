@@ -6,14 +6,13 @@
 
 #include <assimp/scene.h>
 
+#include "model/import/scene_reader.h"
 #include <optional>
 
 namespace furrow {
 
 /// Drops scale, shear and mirroring.
 QQuaternion orientationOf(const QMatrix4x4& matrix);
-
-enum class Unskinned { HasNoBones, NodesAreBones };
 
 class SceneSkeleton {
 public:

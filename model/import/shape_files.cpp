@@ -76,7 +76,8 @@ std::vector<QVector3D> matchedPositions(const Mesh& base, const MeshFile& file, 
 }
 
 Shape readShape(const Character& character, const QString& path) {
-    const MeshFile file = readMeshFile(path);
+    MeshFile file = readMeshFile(path);
+    file.takeAsUp(character.fileUp);
     const std::vector<QVector3D> positions = blamingFile(path, [&] {
         return matchedPositions(character.mesh(), file, character.millimetresPerUnit);
     });

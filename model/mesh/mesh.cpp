@@ -1,10 +1,13 @@
 #include "model/mesh/mesh.h"
 
 #include "model/core/error.h"
+#include "model/core/limits.h"
 
 namespace furrow {
 
 void checkMesh(const Mesh& mesh, std::size_t partCount, std::size_t boneCount) {
+    vertexLimit.check(std::ssize(mesh.positions));
+    cornerLimit.check(std::ssize(mesh.corners));
     // Far beyond any character in any unit, yet small enough to square and to floor.
     const auto isSane = [](QVector3D v) { return isFinite(v) && length(v) < 1e9F; };
     if (!std::ranges::all_of(mesh.positions, isSane)) {
@@ -20,6 +23,7 @@ void checkMesh(const Mesh& mesh, std::size_t partCount, std::size_t boneCount) {
         }
     }
     for (const Polygon& polygon : mesh.polygons) {
+        ringLimit.check(polygon.cornerCount);
         if (polygon.cornerCount < 3 || polygon.part >= partCount ||
             std::size_t(polygon.firstCorner) + polygon.cornerCount > mesh.corners.size()) {
             throw Error("A face is damaged.");

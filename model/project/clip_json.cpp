@@ -66,18 +66,29 @@ QJsonObject toJson(const Clip& clip, DataFolder& data) {
 
 Clip clipFromJson(const JsonValue& json, const DataFolder& data, const KnownNames& known,
                   std::size_t vertexCount, const TextureBasis* basis) {
-    return {json["name"].text(),
-            json["seconds"].between(0.001F, longestClip),
-            json["frames_per_second"].between(1, 240),
-            json["eases"].flag(),
-            tracksFromJson<float>(json["weights"], data, known.controls),
-            tracksFromJson<QVector3D>(json["turns"], data, known.bones),
-            tracksFromJson<QVector3D>(json["moves"], data, known.bones),
-            json.has("capture") ? Shared(captureFromJson(json["capture"], data, vertexCount))
-                                : Shared<Capture>(),
-            json.has("placement") ? std::optional(QMatrix4x4(json["placement"].numbers(16).data()))
-                                  : std::nullopt,
-            json.has("colour") ? clipColourFromJson(json["colour"], data, basis) : ClipColour()};
+    Clip clip{json["name"].text(), json["seconds"].between(0.001F, longestClip),
+              json["frames_per_second"].between(1, 240), json["eases"].flag()};
+    const auto salvage = [&](const char* what, const std::function<void()>& read) {
+        data.salvage(phrase("the %1 of the clip \"%2\"", what, clip.name), read);
+    };
+    salvage("shapes' keys",
+            [&] { clip.weights = tracksFromJson<float>(json["weights"], data, known.controls); });
+    salvage("bones' turns",
+            [&] { clip.turns = tracksFromJson<QVector3D>(json["turns"], data, known.bones); });
+    salvage("bones' moves",
+            [&] { clip.moves = tracksFromJson<QVector3D>(json["moves"], data, known.bones); });
+    if (json.has("capture")) {
+        salvage("tracked frames", [&] {
+            clip.capture = Shared(captureFromJson(json["capture"], data, vertexCount));
+        });
+    }
+    if (json.has("placement")) {
+        clip.placement = QMatrix4x4(json["placement"].numbers(16).data());
+    }
+    if (json.has("colour")) {
+        clip.colour = clipColourFromJson(json["colour"], data, basis);
+    }
+    return clip;
 }
 
 } // namespace furrow

@@ -34,9 +34,12 @@ QJsonObject toJson(const AnimatedColour& colour, DataFolder& data) {
 
 AnimatedColour animatedColourFromJson(const JsonValue& json, const DataFolder& data) {
     constexpr int most = std::numeric_limits<int>::max();
-    AnimatedColour colour{json.has("basis") ? Shared(decodeBasis(bytesIn(json["basis"], data)))
-                                            : Shared<TextureBasis>(),
+    AnimatedColour colour{{},
                           {json["texture_set"].integer(0, most), json["tile"].integer(0, most)}};
+    if (json.has("basis")) {
+        data.salvage("the compressed texture frames",
+                     [&] { colour.basis = Shared(decodeBasis(bytesIn(json["basis"], data))); });
+    }
     for (const JsonValue& region : json["regions"].items()) {
         const std::vector<float> area = region["area"].numbers(4);
         colour.regions.push_back({{area[0], area[1], area[2], area[3]},
@@ -57,8 +60,10 @@ QJsonObject toJson(const ClipColour& colour, DataFolder& data) {
 ClipColour clipColourFromJson(const JsonValue& json, const DataFolder& data,
                               const TextureBasis* basis) {
     ClipColour colour{linkedFile(json["frames"], data), json["frames_per_second"].between(1, 240)};
-    if (json.has("weights")) {
-        colour.weights = Shared(ChannelStream(bytesIn(json["weights"], data)));
+    if (json.has("weights") && (basis != nullptr || !data.hasLosses()) &&
+        data.salvage("a clip's compressed frames", [&] {
+            colour.weights = Shared(ChannelStream(bytesIn(json["weights"], data)));
+        })) {
         if (basis == nullptr || colour.weights->channelCount() != 3 * (basis->planeCount() - 1)) {
             json["weights"].fail("the weights of the project's components");
         }

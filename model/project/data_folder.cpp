@@ -2,8 +2,10 @@
 
 #include "model/files/file_access.h"
 
+#include "model/core/limits.h"
 #include <QCryptographicHash>
 #include <QRegularExpression>
+#include <QtEndian>
 
 namespace furrow {
 namespace {
@@ -11,6 +13,14 @@ namespace {
 QString hashOf(const QByteArray& content) {
     return QString::fromLatin1(
         QCryptographicHash::hash(content, QCryptographicHash::Blake2b_160).toHex());
+}
+
+/// Empty if it is damaged. Qt would take the memory for whatever length it states.
+QByteArray inflated(const QByteArray& packed) {
+    return packed.size() > 4 &&
+                   qFromBigEndian<quint32>(packed.constData()) <= packed.size() * bestDeflateRatio
+               ? qUncompress(packed)
+               : QByteArray();
 }
 
 bool isDataName(const QString& name) {
@@ -57,8 +67,7 @@ QByteArray DataFolder::get(const QString& name) const {
         throw FileError(path, "This part of the project is missing. Keep a project and its "
                               ".furrow-data folder together.");
     }
-    QByteArray content =
-        name.endsWith(arrayExtension) ? qUncompress(readFile(path)) : readFile(path);
+    QByteArray content = name.endsWith(arrayExtension) ? inflated(readFile(path)) : readFile(path);
     if (!name.startsWith(hashOf(content))) {
         throw FileError(path, "This part of the project is damaged. Restore it from a copy.");
     }
@@ -67,6 +76,19 @@ QByteArray DataFolder::get(const QString& name) const {
 
 ImageFile DataFolder::image(const QString& name) const {
     return decodeImage(get(name));
+}
+
+bool DataFolder::salvage(const QString& what, const std::function<void()>& read) const {
+    try {
+        read();
+        return true;
+    } catch (const FileError& error) {
+        if (m_losses == nullptr) {
+            throw;
+        }
+        m_losses->append(phrase("It opens without %1. %2", what, error.message()));
+        return false;
+    }
 }
 
 void DataFolder::dropUnused(const std::vector<QByteArray>& projects) const {

@@ -7,6 +7,7 @@
 
 #include <bit>
 #include <cstring>
+#include <functional>
 
 namespace furrow {
 
@@ -14,7 +15,9 @@ namespace furrow {
 /// unchanged data costs no writing, and damage shows on reading.
 class DataFolder {
 public:
-    DataFolder(QString path, Progress& progress) : m_path(std::move(path)), m_progress(progress) {}
+    /// With `losses`, reading can go on past a file that is missing or damaged.
+    DataFolder(QString path, Progress& progress, QStringList* losses = nullptr)
+        : m_path(std::move(path)), m_progress(progress), m_losses(losses) {}
 
     /// What paths to large sources are relative to.
     QDir projectFolder() const { return QFileInfo(m_path).absoluteDir(); }
@@ -40,6 +43,11 @@ public:
         return items;
     }
 
+    /// Runs `read`, for something that a project can do without. If a file that it needs is lost,
+    /// this adds a sentence about `what` to the losses and returns false; or with none, throws.
+    bool salvage(const QString& what, const std::function<void()>& read) const;
+    bool hasLosses() const { return m_losses != nullptr && !m_losses->isEmpty(); }
+
     /// Removes the files that Furrow named and that none of the project texts mentions.
     void dropUnused(const std::vector<QByteArray>& projects) const;
 
@@ -55,6 +63,7 @@ private:
 
     QString m_path;
     Progress& m_progress;
+    QStringList* m_losses;
     QStringList m_added;
 };
 

@@ -3,6 +3,8 @@
 #include "model/files/file_access.h"
 #include "model/project/project_json.h"
 
+#include "model/project/project_lock.h"
+#include <QCryptographicHash>
 #include <QJsonDocument>
 
 namespace furrow {
@@ -10,12 +12,6 @@ namespace {
 
 constexpr const char* formatName = "furrow-project";
 constexpr QLatin1String backupSuffix(".bak");
-
-/// Through a link, a project still finds the data that lies beside the real file.
-QString realPath(const QString& path) {
-    const QString resolved = QFileInfo(path).canonicalFilePath();
-    return resolved.isEmpty() ? path : resolved;
-}
 
 QString dataPathOf(const QString& project) {
     return (isBackupPath(project) ? project.chopped(backupSuffix.size()) : project) + "-data";
@@ -33,6 +29,15 @@ void checkVersion(const JsonValue& json) {
     }
 }
 
+void checkNotNewer(const QString& path) {
+    const QJsonDocument json = QJsonDocument::fromJson(
+        QFileInfo::exists(path) ? decodeText(readFile(path)) : QByteArray());
+    if (json["format"] == formatName && json["version"].toDouble() > projectFormatVersion) {
+        throw FileError(
+            path, "It was saved by a newer Furrow, and is left as it is. Choose another name.");
+    }
+}
+
 } // namespace
 
 bool isBackupPath(const QString& path) {
@@ -47,7 +52,9 @@ void saveProject(const Character& character, const QString& path, Progress& prog
     if (extensionOf(path) != "furrow") {
         throw FileError(path, "A project's name must end in .furrow.");
     }
-    const QString target = realPath(path);
+    const QString target = realPath(path); // so that the data lies beside the real file
+    const SavingTurn turn(target, progress);
+    checkNotNewer(target);
     const QString backup = target + backupSuffix;
     DataFolder data(dataPathOf(target), progress);
     QByteArray text;
@@ -78,7 +85,15 @@ void saveProject(const Character& character, const QString& path, Progress& prog
     data.dropUnused(users);
 }
 
-Character openProject(const QString& path, Progress& progress) {
+QByteArray projectStamp(const QString& path) {
+    try {
+        return QCryptographicHash::hash(readFile(path), QCryptographicHash::Sha1);
+    } catch (const FileError&) {
+        return {};
+    }
+}
+
+Character openProject(const QString& path, Progress& progress, QStringList* losses) {
     return blamingFile(path, [&] {
         const JsonValue json = JsonValue::parse(readFile(path));
         checkVersion(json);
@@ -89,7 +104,7 @@ Character openProject(const QString& path, Progress& progress) {
             !QFileInfo::exists(data) && QFileInfo::exists(recorded)) {
             data = recorded;
         }
-        return characterFromJson(json, DataFolder(data, progress));
+        return characterFromJson(json, DataFolder(data, progress, losses));
     });
 }
 

@@ -14,9 +14,14 @@ bool isProjectPath(const QString& path);
 bool isBackupPath(const QString& path);
 
 /// Writes the new data, keeps the previous JSON as the backup, replaces the JSON atomically, and
-/// only then drops data that neither refers to.
+/// only then drops data that neither refers to. A newer Furrow's project is never replaced.
 void saveProject(const Character& character, const QString& path, Progress& progress);
 
-Character openProject(const QString& path, Progress& progress);
+/// Given `losses`, it opens without whatever is in a missing or damaged data file, and says so
+/// there. Only the mesh cannot be spared.
+Character openProject(const QString& path, Progress& progress, QStringList* losses = nullptr);
+
+/// Differs once anything has saved the project with changes; empty if it cannot be read.
+QByteArray projectStamp(const QString& path);
 
 } // namespace furrow

@@ -29,6 +29,7 @@ public:
         if (character.millimetresPerUnit <= 0) {
             json["millimetres_per_unit"].fail("above zero");
         }
+        character.fileUp = json.has("up_axis") ? json["up_axis"].choice(upAxes) : UpAxis::Y;
         readList(json["parts"], character.parts, &ProjectReader::part);
         readList(json["bones"], character.bones, &ProjectReader::bone);
         character.surface = Shared(Surface(mesh(json["mesh"])));
@@ -42,8 +43,8 @@ public:
         }
         for (const auto& kind : skinMapKinds) {
             if (json["skin_maps"].has(kind.key)) {
-                character.skinMaps[std::size_t(kind.value)] =
-                    masksFromJson(json["skin_maps"][kind.key], m_data);
+                character.skinMaps[std::size_t(kind.value)] = masksFromJson(
+                    json["skin_maps"][kind.key], m_data, phrase("the map \"%1\"", kind.label));
             }
         }
         readAnimation(json);
@@ -100,8 +101,10 @@ private:
     Mesh mesh(const JsonValue& json) const {
         Mesh found{m_data.array<QVector3D>(json["positions"].text()),
                    m_data.array<Corner>(json["corners"].text()),
-                   m_data.array<Polygon>(json["polygons"].text()),
-                   m_data.array<Influence>(json["influences"].text())};
+                   m_data.array<Polygon>(json["polygons"].text())};
+        m_data.salvage("the skin weights", [&] {
+            found.influences = m_data.array<Influence>(json["influences"].text());
+        });
         if (found.polygons.empty()) {
             json["polygons"].fail("a file with faces in it");
         }
@@ -112,11 +115,13 @@ private:
     Texture texture(const JsonValue& json) {
         Texture found{json["source"].text()};
         for (const JsonValue& entry : json["images"].items()) {
-            Shared<ImageFile>& image = m_images[entry["file"].text()];
-            if (!image) {
-                image = Shared(m_data.image(entry["file"].text()));
-            }
-            found.tiles[entry["tile"].integer(Texture::everyTile, lastUdimTile)] = image;
+            m_data.salvage("the texture " + found.fileName(), [&] {
+                Shared<ImageFile>& image = m_images[entry["file"].text()];
+                if (!image) {
+                    image = Shared(m_data.image(entry["file"].text()));
+                }
+                found.tiles[entry["tile"].integer(Texture::everyTile, lastUdimTile)] = image;
+            });
         }
         return found;
     }
@@ -145,8 +150,10 @@ private:
     }
 
     Shape shape(const JsonValue& json) {
-        Shape found{json["name"].text(),
-                    Shared(m_data.array<VertexOffset>(json["offsets"].text()))};
+        Shape found{json["name"].text(), Shared(ShapeOffsets())};
+        m_data.salvage(phrase("what the shape \"%1\" moves", found.name), [&] {
+            found.offsets = Shared(m_data.array<VertexOffset>(json["offsets"].text()));
+        });
         checkShape(found, m_character.mesh().positions.size());
         return found;
     }

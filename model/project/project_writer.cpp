@@ -48,6 +48,7 @@ public:
             {"probe", write(character.probe)},
             {"focus_point", character.focusPoint ? toJson(*character.focusPoint) : QJsonArray()},
             {"millimetres_per_unit", toJson(character.millimetresPerUnit)},
+            {"up_axis", keyOf(upAxes, character.fileUp)},
             {"mesh", write(character.mesh())},
             {"parts", each(character.parts)},
             {"shapes", each(character.shapes)},

@@ -21,8 +21,14 @@ ScanLink linkFromJson(const JsonValue& json, const DataFolder& data) {
     if (json["name"].text().isEmpty()) {
         json["name"].fail("a name");
     }
-    return {json["name"].text(), linkedFile(json, data),
-            Shared(data.image(json["thumbnail"].text()))};
+    ScanLink link{json["name"].text(), linkedFile(json, data)};
+    if (!data.salvage("a scan's thumbnail",
+                      [&] { link.thumbnail = Shared(data.image(json["thumbnail"].text())); })) {
+        QImage blank(1, 1, QImage::Format_RGB32);
+        blank.fill(Qt::darkGray);
+        link.thumbnail = Shared(encodePng(blank));
+    }
+    return link;
 }
 
 QJsonObject marksToJson(const ScanMarks& marks, DataFolder& data) {
@@ -39,8 +45,10 @@ ScanMarks marksFromJson(const JsonValue& json, const DataFolder& data) {
     ScanMarks marks{pairsFromJson(json["pairs"])};
     for (std::size_t side = 0; side < marks.masks.size(); ++side) {
         if (json.has(maskKeys[side])) {
-            marks.masks[side] =
-                Shared(Mask(pictureFromJson<Mask::Value>(json[maskKeys[side]], data)));
+            data.salvage("a scan's mask", [&] {
+                marks.masks[side] =
+                    Shared(Mask(pictureFromJson<Mask::Value>(json[maskKeys[side]], data)));
+            });
         }
     }
     return marks;
@@ -105,7 +113,8 @@ ScanSet scansFromJson(const JsonValue& json, const DataFolder& data) {
                             item["layer"].text(),
                             item["shape"].text()};
         if (item.has("match")) {
-            scan.match = matchFromJson(item["match"], data);
+            data.salvage(phrase("the match of the scan \"%1\"", scan.name),
+                         [&] { scan.match = matchFromJson(item["match"], data); });
         }
         if (indexOfName(scans.expressions, scan.name) ||
             scans.expressions.size() == mostExpressionScans) {

@@ -26,12 +26,15 @@ QJsonArray picturesToJson(const SheetMap<Picture>& pictures, DataFolder& data) {
 }
 
 template <class Picture, class Texel>
-SheetMap<Picture> picturesFromJson(const JsonValue& list, const DataFolder& data) {
+SheetMap<Picture> picturesFromJson(const JsonValue& list, const DataFolder& data,
+                                   const QString& what) {
     SheetMap<Picture> found;
     for (const JsonValue& json : list.items()) {
         const Sheet sheet{json["texture_set"].integer(0, mostTextureSets),
                           json["tile"].integer(firstUdimTile, lastUdimTile)};
-        found[sheet] = Shared(Picture(pictureFromJson<Texel>(json, data)));
+        data.salvage(what, [&] {
+            found.insert_or_assign(sheet, Shared(Picture(pictureFromJson<Texel>(json, data))));
+        });
     }
     return found;
 }
@@ -85,8 +88,8 @@ QJsonArray toJson(const SheetMap<Mask>& masks, DataFolder& data) {
     return picturesToJson(masks, data);
 }
 
-SheetMap<Mask> masksFromJson(const JsonValue& json, const DataFolder& data) {
-    return picturesFromJson<Mask, Mask::Value>(json, data);
+SheetMap<Mask> masksFromJson(const JsonValue& json, const DataFolder& data, const QString& what) {
+    return picturesFromJson<Mask, Mask::Value>(json, data, what);
 }
 
 QJsonObject toJson(const WrinkleLayer& layer, DataFolder& data) {
@@ -108,21 +111,28 @@ QJsonObject toJson(const WrinkleLayer& layer, DataFolder& data) {
 }
 
 WrinkleLayer layerFromJson(const JsonValue& json, const DataFolder& data) {
-    WrinkleLayer layer{json["name"].text(),
-                       picturesFromJson<SlopeMap, QVector2D>(json["slopes"], data)};
+    WrinkleLayer layer{json["name"].text()};
+    const auto its = [&](const QString& thing) {
+        return phrase("the %1 of the layer \"%2\"", thing, layer.name);
+    };
+    layer.slopes = picturesFromJson<SlopeMap, QVector2D>(json["slopes"], data, its("slopes"));
     if (!json.has("maps")) { // format 1
         return layer;
     }
-    layer.colours = picturesFromJson<ColourMap, Colour>(json["colours"], data);
+    layer.colours = picturesFromJson<ColourMap, Colour>(json["colours"], data, its("colour"));
     for (const auto& kind : layerMapKinds) {
-        layer.map(kind.value) = masksFromJson(json["maps"][kind.key], data);
+        layer.map(kind.value) =
+            masksFromJson(json["maps"][kind.key], data, its(QString(kind.key) + " map"));
     }
-    layer.creases = creasesFromJson(json["creases"], data);
+    data.salvage(its("creases"), [&] { layer.creases = creasesFromJson(json["creases"], data); });
     const auto strength = [&](const char* key) { return json["strengths"][key].between(0, 100); };
     layer.strengths = {strength("slopes"), strength("colour"), strength("occlusion"),
                        strength("height")};
     if (json.has("origin")) {
-        layer.origin = {{}, creasesFromJson(json["origin"]["retired"], data)};
+        layer.origin = LayerOrigin();
+        data.salvage(its("record of removed creases"), [&] {
+            layer.origin->retired = creasesFromJson(json["origin"]["retired"], data);
+        });
         for (const JsonValue& key : json["origin"]["zones"].items()) {
             layer.origin->zones.append(key.text());
         }
@@ -149,7 +159,8 @@ WrinkleZone zoneFromJson(const JsonValue& json, const DataFolder& data, std::siz
     WrinkleZone zone{json["name"].text(),
                      std::size_t(json["layer"].integer(0, int(layerCount) - 1)),
                      json["colour"].vector(),
-                     masksFromJson(json["masks"], data),
+                     masksFromJson(json["masks"], data,
+                                   phrase("the mask of the zone \"%1\"", json["name"].text())),
                      weightsFromJson(json["weights"], known.controls),
                      json["flush"].number()};
     if (json.has("driver")) { // from format 2

@@ -14,7 +14,8 @@ QJsonArray toJson(const SheetMap<Mask>& masks, DataFolder& data);
 QJsonObject toJson(const WrinkleLayer& layer, DataFolder& data);
 QJsonObject toJson(const WrinkleZone& zone, DataFolder& data);
 
-SheetMap<Mask> masksFromJson(const JsonValue& json, const DataFolder& data);
+/// `what` names them, should any be lost.
+SheetMap<Mask> masksFromJson(const JsonValue& json, const DataFolder& data, const QString& what);
 WrinkleLayer layerFromJson(const JsonValue& json, const DataFolder& data);
 WrinkleZone zoneFromJson(const JsonValue& json, const DataFolder& data, std::size_t layerCount,
                          const KnownNames& known);

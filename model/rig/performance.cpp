@@ -30,6 +30,7 @@ Character readDense(const Character& game, const QString& path, Progress& progre
     }
     ImportRequest request = importRequestFor(path);
     request.needsUvs = false;
+    request.up = game.fileUp;
     Character dense = importCharacter(request, progress).character;
     const float sameSize = dense.millimetresPerUnit * game.surface->bounds().radius() /
                            dense.surface->bounds().radius();
@@ -98,8 +99,12 @@ SourceFiles readSourceFiles(const Character& character, Progress& progress) {
     if (source.animation.isEmpty()) {
         files.take = files.dense ? std::optional(actor.clips.front()) : std::nullopt;
     } else if (isCachePath(source.animation)) {
-        const VertexCache& cache =
-            files.cache.emplace(openVertexCache(source.animation, ofAnimation));
+        VertexCache& cache = files.cache.emplace(openVertexCache(source.animation, ofAnimation));
+        cache.frame = [read = cache.frame, up = actor.fileUp](std::size_t frame) {
+            std::vector<QVector3D> points = read(frame);
+            standUpright(points, up);
+            return points;
+        };
         files.cacheMillimetres =
             blamingFile(source.animation, [&] { return unitOfCache(cache, actor); });
     } else {

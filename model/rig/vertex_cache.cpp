@@ -9,6 +9,7 @@
 #include <QRegularExpression>
 #include <QtEndian>
 
+#include "model/core/limits.h"
 #include <map>
 
 namespace furrow {
@@ -50,6 +51,10 @@ VertexCache packedFrames(const QString& path, qint64 start, qint32 vertices, qin
         throw FileError(path, phrase("It is cut short or damaged: it has %1 of its %2 frames.",
                                      std::max<qint64>(whole, 0), frames));
     }
+    blamingFile(path, [&] {
+        vertexLimit.check(vertices);
+        frameLimit.check(frames);
+    });
     VertexCache cache{QFileInfo(path).completeBaseName(), std::size_t(vertices),
                       std::size_t(frames)};
     cache.frame = [=](std::size_t frame) {

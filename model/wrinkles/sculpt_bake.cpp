@@ -172,6 +172,7 @@ BakedSculpt bakeSculpt(const Character& character, const Mesh& sculpt, const Bak
 BakedSculpt bakeSculptFile(const Character& character, const QString& path,
                            const BakeOptions& options, Progress& progress) {
     MeshFile file = readMeshFile(path);
+    file.takeAsUp(character.fileUp);
     std::vector<float> units{character.millimetresPerUnit,
                              file.millimetresPerUnit.value_or(character.millimetresPerUnit)};
     for (const LengthUnit& other : lengthUnits) {

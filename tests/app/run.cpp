@@ -1,11 +1,13 @@
 #include "tests/support/suite.h"
 #include "widgets/controls/theme.h"
 
+#include "model/import/reader_process.h"
 #include <QApplication>
 
 int main(int argc, char** argv) {
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     QApplication application(argc, argv);
     furrow::applyTheme(application);
+    furrow::setReaderProgram(FURROW_PROGRAM);
     return furrow::test::runSuites();
 }

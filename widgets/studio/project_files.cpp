@@ -1,37 +1,23 @@
 #include "widgets/studio/project_files.h"
 
 #include "model/core/phrase.h"
-
-#include "model/files/file_access.h"
 #include "model/import/import.h"
 #include "model/import/mesh_file.h"
-#include "model/import/shape_files.h"
-#include "model/look/presets.h"
-#include "model/markers/marker_take.h"
-#include "model/project/project_file.h"
 #include "model/sample/sample_cache.h"
 #include "model/scans/scan_edits.h"
-#include "model/scans/scan_reader.h"
-#include "widgets/capture/capture_jobs.h"
 #include "widgets/controls/file_choice.h"
-#include "widgets/rig/rig_jobs.h"
-#include "widgets/scans/scan_jobs.h"
-#include "widgets/studio/asset_loading.h"
-#include "widgets/studio/clip_actions.h"
-#include "widgets/track/track_actions.h"
 
-#include <QDropEvent>
-#include <QMenu>
 #include <QMessageBox>
-#include <QMimeData>
+#include <QPushButton>
 #include <QSettings>
 #include <QStandardPaths>
-#include <QUrl>
 
 namespace furrow {
 namespace {
 
 constexpr const char* recentKey = "files/recent";
+
+constexpr const char* upAxisKey = "files/up_axis";
 
 void addRecent(const QString& path) {
     QStringList recent = ProjectFiles::recentFiles();
@@ -46,9 +32,79 @@ struct ProjectFiles::Opened {
     ImportResult content;
     QString source; ///< for the recent files
     QString projectPath;
+    QByteArray stamp;
+    std::shared_ptr<RecoveryFolder> recovery;
+
+    /// One that lacks anything opens untitled, so that saving cannot replace the project by
+    /// surprise.
+    static Opened ofProject(const QString& path, const QString& savesTo, Progress& progress) {
+        Opened opened{{}, path, {}, projectStamp(savesTo)};
+        QStringList& losses = opened.content.warnings;
+        opened.content.character = openProject(path, progress, &losses);
+        opened.content.summary = phrase("Opened %1.", QDir::toNativeSeparators(path));
+        if (losses.isEmpty()) {
+            opened.projectPath = savesTo;
+        } else {
+            losses.append(
+                "All the rest is here, as an untitled copy. The project itself is left as it is.");
+        }
+        return opened;
+    }
 };
 
-ProjectFiles::ProjectFiles(Studio& studio, QWidget* window) : m_studio(studio), m_window(window) {}
+ProjectFiles::ProjectFiles(Studio& studio, QWidget* window)
+    : m_studio(studio), m_window(window), m_autosave(studio.document(), studio.messages()) {}
+
+std::optional<UpAxis> ProjectFiles::upAxis() {
+    const qsizetype index = keysOf(upAxes).indexOf(QSettings().value(upAxisKey).toString());
+    return index < 0 ? std::nullopt : std::optional(UpAxis(index));
+}
+
+void ProjectFiles::setUpAxis(std::optional<UpAxis> up) {
+    QSettings().setValue(upAxisKey, up ? keyOf(upAxes, *up) : "");
+}
+
+std::shared_ptr<ProjectClaim> ProjectFiles::claimOn(const QString& project) const {
+    if (m_claim && m_claim->isOf(project)) {
+        return m_claim;
+    }
+    const auto saving = m_saving.lock();
+    return saving && saving->claim->isOf(project) ? saving->claim
+                                                  : std::make_shared<ProjectClaim>(project);
+}
+
+void ProjectFiles::take(Opened opened) {
+    try {
+        m_claim = opened.projectPath.isEmpty() ? nullptr : claimOn(opened.projectPath);
+    } catch (const Error& error) {
+        m_claim.reset();
+        opened.projectPath.clear();
+        opened.content.warnings.append(error.message() + " This is an untitled copy of it.");
+    }
+    m_stamp = opened.stamp;
+    ++m_openings;
+    m_studio.messages().clear();
+    const ScanSet scans = m_studio.character().scans;
+    m_studio.document().open(opened.content.character, opened.projectPath);
+    if (opened.recovery) {
+        m_studio.document().markSaved({}, opened.projectPath);
+        m_autosave.adopt(opened.recovery);
+    } else if (!opened.source.isEmpty()) {
+        addRecent(opened.source);
+    }
+    if (m_studio.scans().isActive() && !isProjectPath(opened.source)) {
+        m_studio.edit("Keep the Scans",
+                      [&](Character& character) { character.scans = forAnotherMesh(scans); });
+        m_studio.scans().select(0);
+    }
+    m_studio.messages().post(Severity::Note, opened.content.summary);
+    for (const QString& warning : std::as_const(opened.content.warnings)) {
+        m_studio.messages().post(Severity::Warning, warning);
+    }
+    if (!opened.source.isEmpty()) {
+        Q_EMIT this->opened(opened.source);
+    }
+}
 
 QStringList ProjectFiles::recentFiles() {
     return QSettings().value(recentKey).toStringList();
@@ -60,24 +116,8 @@ void ProjectFiles::replaceDocument(const QString& title,
         return;
     }
     const auto swap = [this, released = m_studio.character()](const Opened& opened) {
-        if (m_studio.character() != released && !mayLetGo()) { // the artist went on meanwhile
-            return;
-        }
-        ++m_openings;
-        m_studio.messages().clear();
-        const ScanSet scans = m_studio.character().scans;
-        m_studio.document().open(opened.content.character, opened.projectPath);
-        if (m_studio.scans().isActive() && !isProjectPath(opened.source)) {
-            m_studio.edit("Keep the Scans",
-                          [&](Character& character) { character.scans = forAnotherMesh(scans); });
-            m_studio.scans().select(0);
-        }
-        m_studio.messages().post(Severity::Note, opened.content.summary);
-        for (const QString& warning : opened.content.warnings) {
-            m_studio.messages().post(Severity::Warning, warning);
-        }
-        if (!opened.source.isEmpty()) {
-            addRecent(opened.source);
+        if (m_studio.character() == released || mayLetGo()) { // else the artist went on meanwhile
+            take(opened);
         }
     };
     m_studio.work().start(title, [read, swap] {
@@ -90,16 +130,37 @@ void ProjectFiles::replaceDocument(const QString& title,
 }
 
 void ProjectFiles::open(const QString& path) {
-    replaceDocument(phrase("Opening %1", QFileInfo(path).fileName()), [path](Progress& progress) {
-        if (!isProjectPath(path)) {
-            return Opened{importCharacter(importRequestFor(path), progress), path};
+    replaceDocument(phrase("Opening %1", QFileInfo(path).fileName()), [path, up = upAxis()](
+                                                                          Progress& progress) {
+        if (isProjectPath(path)) {
+            return Opened::ofProject(
+                path, isBackupPath(path) ? QString() : QFileInfo(path).absoluteFilePath(),
+                progress);
         }
-        // A backup opens untitled, so that saving cannot replace the project by surprise.
-        return Opened{
-            {openProject(path, progress), phrase("Opened %1.", QDir::toNativeSeparators(path))},
-            path,
-            isBackupPath(path) ? QString() : QFileInfo(path).absoluteFilePath()};
+        ImportRequest request = importRequestFor(path);
+        request.up = up;
+        return Opened{importCharacter(request, progress), path};
     });
+}
+
+void ProjectFiles::recover(const std::shared_ptr<RecoveryFolder>& folder) {
+    replaceDocument("Recovering", [folder](Progress& progress) {
+        const auto [name, project, kept] = folder->label();
+        Opened opened = Opened::ofProject(folder->workPath(), project, progress);
+        opened.recovery = folder;
+        opened.content.summary = phrase("Recovered the unsaved work on %1. Save to keep it.", name);
+        if (QFileInfo(project).lastModified() > kept) {
+            opened.stamp.clear();
+        }
+        return opened;
+    });
+}
+
+void ProjectFiles::chooseAndOpenFolder() {
+    if (const QString folder = chooseFolder(m_window, "Open a Neutral Mesh with Its Shapes");
+        !folder.isEmpty()) {
+        open(folder);
+    }
 }
 
 void ProjectFiles::openSample() {
@@ -120,30 +181,54 @@ void ProjectFiles::chooseAndOpen() {
 }
 
 bool ProjectFiles::save() {
-    if (m_studio.document().path().isEmpty()) {
+    const QString path = m_studio.document().path();
+    if (path.isEmpty()) {
         return chooseAndSave();
     }
-    saveAs(m_studio.document().path());
-    return true;
+    const QByteArray stamp = projectStamp(path);
+    if (!m_saving.expired() || (!stamp.isEmpty() && stamp == m_stamp)) {
+        return saveAs(path);
+    }
+    QMessageBox question(QMessageBox::Warning, "The Project Has Changed",
+                         phrase(stamp.isEmpty()
+                                    ? "%1 has been moved or deleted. Save it there again?"
+                                    : "Something else has saved %1 since you opened it. Save over "
+                                      "that? It then becomes the backup.",
+                                QDir::toNativeSeparators(path)),
+                         QMessageBox::Save | QMessageBox::Cancel, m_window);
+    question.setTextFormat(Qt::PlainText);
+    QPushButton* elsewhere = question.addButton("Save &As…", QMessageBox::ActionRole);
+    question.setDefaultButton(elsewhere);
+    const int answer = question.exec();
+    return question.clickedButton() == elsewhere ? chooseAndSave()
+                                                 : answer == QMessageBox::Save && saveAs(path);
 }
 
 bool ProjectFiles::chooseAndSave() {
     const QString path =
         chooseSaveFile(m_window, "Save the Project", m_studio.document().baseName(),
                        {{"Furrow project", "furrow"}});
-    if (!path.isEmpty()) {
-        saveAs(path);
-    }
-    return !path.isEmpty();
+    return !path.isEmpty() && saveAs(path);
 }
 
-void ProjectFiles::saveAs(const QString& path) {
+bool ProjectFiles::saveAs(const QString& path) {
+    std::shared_ptr<Saving> saving;
+    try {
+        saving = std::make_shared<Saving>(Saving{claimOn(path)});
+    } catch (const Error& error) {
+        m_studio.messages().post(Severity::Failure, error.message() + " Save under another name.");
+        return false;
+    }
+    m_saving = saving;
     // The snapshot is taken now: by the time the job runs, another character may have been opened.
-    m_studio.work().startWriting("Saving", [this, path, snapshot = m_studio.document().committed(),
+    m_studio.work().startWriting("Saving", [this, path, saving,
+                                            snapshot = m_studio.document().committed(),
                                             opening = m_openings](Progress& progress) {
         saveProject(snapshot, path, progress);
-        return [this, path, snapshot, opening] {
+        return [this, path, saving, snapshot, opening, stamp = projectStamp(path)] {
             if (opening == m_openings) {
+                m_claim = saving->claim;
+                m_stamp = stamp;
                 m_studio.document().markSaved(snapshot, path);
             }
             m_studio.messages().post(Severity::Note,
@@ -151,6 +236,7 @@ void ProjectFiles::saveAs(const QString& path) {
             addRecent(path);
         };
     });
+    return true;
 }
 
 bool ProjectFiles::mayLetGo() {
@@ -185,83 +271,6 @@ bool ProjectFiles::mayQuit() {
         }
     }
     return mayLetGo();
-}
-
-QStringList ProjectFiles::acceptDrop(QDropEvent& event) {
-    QStringList paths;
-    for (const QUrl& url : event.mimeData()->urls()) {
-        if (url.isLocalFile()) {
-            paths.append(QDir::cleanPath(url.toLocalFile()));
-        }
-    }
-    event.setDropAction(Qt::CopyAction);
-    event.setAccepted(!paths.isEmpty());
-    return event.type() == QEvent::Drop ? paths : QStringList();
-}
-
-void ProjectFiles::drop(const QStringList& paths) {
-    const QString& first = paths.first();
-    const bool hasCharacter = bool(m_studio.character().surface);
-    const bool isFolder = QFileInfo(first).isDir();
-    const bool areMeshes = meshExtensions().contains(extensionOf(first));
-    if (hasCharacter && m_studio.scans().isActive() && areMeshes && paths.size() == 1) {
-        dropMeshOnScans(first);
-    } else if (hasCharacter &&
-               (m_studio.scans().isActive() ? isFolder || areMeshes
-                                            : isFolder && holdsScanFolders(first))) {
-        Q_EMIT m_studio.scans().summoned();
-        addScans(m_studio, paths);
-    } else if (hasCharacter && imageExtensions().contains(extensionOf(first))) {
-        dropPicture(first);
-    } else if (hasCharacter && isCamerasFile(first)) {
-        chooseCameras(m_studio, first);
-    } else if (hasCharacter && extensionOf(first) == presetExtension) {
-        m_studio.edit("Apply Preset",
-                      [&](Character& character) { applyPreset(character, readPreset(first)); });
-    } else if (hasCharacter && !isFolder && !areMeshes && isCachePath(first)) {
-        chooseAnimation(m_studio, first);
-    } else if (hasCharacter && markerExtensions().contains(extensionOf(first))) {
-        importMarkers(m_studio, first);
-    } else if (hasCharacter && isTakeTable(first)) {
-        importClips(m_studio, first);
-    } else if (hasCharacter && isFolder) {
-        const QString neutral = findNeutralMesh(first);
-        if (neutral.isEmpty() ||
-            QFileInfo(neutral).completeBaseName() == m_studio.character().name) {
-            loadShapeFolder(m_studio, first);
-        } else {
-            open(first);
-        }
-    } else if (hasCharacter && paths.size() > 1 && !isProjectPath(first)) {
-        loadShapeFiles(m_studio, paths);
-    } else {
-        open(first);
-    }
-}
-
-void ProjectFiles::dropMeshOnScans(const QString& path) {
-    auto* menu = new QMenu(m_window);
-    menu->setAttribute(Qt::WA_DeleteOnClose);
-    menu->addAction("Add as a Scan", this, [this, path] { addScans(m_studio, {path}); });
-    menu->addAction("Open as the Artist Mesh", this, [this, path] { open(path); });
-    menu->popup(QCursor::pos());
-}
-
-void ProjectFiles::dropPicture(const QString& path) {
-    auto* menu = new QMenu(m_window);
-    menu->setAttribute(Qt::WA_DeleteOnClose);
-    for (const auto& kind : mapKinds) {
-        menu->addAction(phrase("Use as the Skin's %1 Map", kind.label), this,
-                        [this, path, kind] { loadSkinTexture(m_studio, kind.value, path); });
-    }
-    menu->addSeparator();
-    menu->addAction("Add as a Wrinkle Layer", this,
-                    [this, path] { loadWrinkleMap(m_studio, {}, path, {}); });
-    menu->addAction("Add as Zone Masks", this,
-                    [this, path] { loadMasksAsZones(m_studio, {}, path, 0); });
-    menu->addSeparator();
-    menu->addAction("Use as the Light Probe", this, [this, path] { loadProbe(m_studio, path); });
-    menu->popup(QCursor::pos());
 }
 
 } // namespace furrow

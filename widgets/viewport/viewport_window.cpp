@@ -234,9 +234,9 @@ void ViewportWindow::drawFrame(QRhiReadbackResult* readBack) {
             m_device->updates().readBackTexture({}, readBack);
             m_swapChain->currentFrameCommandBuffer()->resourceUpdate(m_device->takeUpdates());
         }
-    } catch (const Error& error) {
+    } catch (const std::exception& error) {
         m_hasFailed = true;
-        Q_EMIT failed(error.message());
+        Q_EMIT failed(QString::fromUtf8(error.what()));
         return;
     }
     if (!awaitsMaps()) {

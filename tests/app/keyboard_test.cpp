@@ -1,0 +1,147 @@
+#include "model/files/file_access.h"
+#include "tests/app/artist.h"
+#include "tests/app/program.h"
+#include "tests/support/suite.h"
+#include "widgets/help/commands.h"
+#include "widgets/help/start_screen.h"
+
+#include <QAbstractItemView>
+#include <QApplication>
+#include <QComboBox>
+#include <QDockWidget>
+#include <QSettings>
+#include <QToolButton>
+#include <QTreeWidget>
+
+namespace furrow::test {
+
+class KeyboardTest : public QObject {
+    Q_OBJECT
+
+    static void openAll(Artist& artist) {
+        artist.studio().document().open(
+            openProject(FURROW_SOURCE_DIR "/tests/data/format6.furrow", noProgress()), {});
+    }
+
+    static void find(Artist& artist, const QString& words) {
+        artist.press(QKeySequence("Ctrl+K"));
+        QWidget* search = artist.control("Search");
+        QTest::keyClicks(search, words);
+        QTest::keyClick(search, Qt::Key_Return);
+        QTest::qWait(50);
+    }
+
+    /// As against a label, a container, or a piece of another control.
+    static bool isControl(const QWidget& widget) {
+        for (const QWidget* above = widget.parentWidget(); above != nullptr;
+             above = above->parentWidget()) {
+            if (above->inherits("QComboBox") || above->inherits("QAbstractItemView") ||
+                above->inherits("QLineEdit") || above->inherits("QTabBar") ||
+                above->inherits("QAbstractSpinBox")) {
+                return false;
+            }
+        }
+        const bool isKind =
+            std::ranges::any_of(std::array{"QAbstractButton", "QComboBox", "QLineEdit", "QSlider",
+                                           "QAbstractItemView", "QAbstractSpinBox"},
+                                [&](const char* kind) { return widget.inherits(kind); });
+        return !widget.objectName().startsWith("qt_") &&
+               (isKind || !widget.accessibleName().isEmpty());
+    }
+
+private Q_SLOTS:
+    void cleanup() { QSettings().clear(); }
+
+    void thePaletteRunsMenuEntriesAndGoesToControls() {
+        Artist artist;
+        openAll(artist);
+        find(artist, "uv view");
+        QVERIFY(artist.studio().desk().showsUvs);
+        find(artist, "exposure");
+        QWidget* exposure = artist.window().findChild<QWidget*>("camera.exposure");
+        QVERIFY(exposure->isVisible() && artist.window().focusWidget() == exposure);
+        find(artist, "add a region");
+        QCOMPARE(artist.character().colour.regions.size(), 2U);
+    }
+
+    void noKeyDoesTwoThingsAndAllAreListed() {
+        Artist artist;
+        openAll(artist);
+        QStringList keys;
+        for (const WindowCommand& command : menuCommands(artist.window())) {
+            keys += command.keys.split("; ", Qt::SkipEmptyParts);
+        }
+        QCOMPARE(QStringList(keys).removeDuplicates(), 0);
+        artist.press(Qt::Key_F1);
+        const auto* list = qobject_cast<QTreeWidget*>(artist.control("Commands"));
+        for (const QString& key : std::as_const(keys)) {
+            QVERIFY2(!list->findItems(key, Qt::MatchContains, 2).isEmpty(), qPrintable(key));
+        }
+    }
+
+    void everyControlHasANameAndAKeyboardPath() {
+        Artist artist;
+        openAll(artist);
+        artist.window().startScreen().present();
+        QStringList faults;
+        const auto inspect = [&] {
+            for (const QWidget* widget : artist.window().findChildren<QWidget*>()) {
+                if (!isControl(*widget)) {
+                    continue;
+                }
+                const auto* button = qobject_cast<const QAbstractButton*>(widget);
+                const auto* tool = qobject_cast<const QToolButton*>(widget);
+                const QString name = widget->accessibleName().isEmpty() && button != nullptr
+                                         ? button->text()
+                                         : widget->accessibleName();
+                const bool isInAMenu =
+                    tool != nullptr && tool->defaultAction() != nullptr &&
+                    std::ranges::any_of(
+                        tool->defaultAction()->associatedObjects(),
+                        [](const QObject* owner) { return owner->inherits("QMenu"); });
+                if (name.isEmpty() || ((widget->focusPolicy() & Qt::TabFocus) == 0 && !isInAMenu)) {
+                    faults.append(phrase("%1 \"%2\" %3 %4", widget->metaObject()->className(), name,
+                                         widget->objectName(), widget->toolTip().left(50)));
+                }
+            }
+        };
+        for (std::size_t zone = 0; zone < artist.character().zones.size(); ++zone) {
+            artist.studio().selectZone(zone); // each has another driver's form
+            inspect();
+        }
+        faults.removeDuplicates();
+        QVERIFY2(faults.isEmpty(), qPrintable(faults.join('\n')));
+    }
+
+    void theStartScreenOpensRecentFilesAndCanBeTurnedOff() {
+        const Scratch scratch;
+        Artist artist;
+        StartScreen& screen = artist.window().startScreen();
+        artist.open(scratch.writeObj("plane.obj", planeCharacter().mesh()));
+        openAll(artist);
+        screen.greet(false);
+        QTest::keyClick(artist.control("Show this at the start"), Qt::Key_Space);
+        artist.click("plane.obj");
+        artist.waitForWork();
+        QCOMPARE(artist.character().name, "plane");
+        screen.greet(false);
+        QVERIFY(screen.isHidden());
+    }
+
+    void theManPageHasEveryCommand() {
+        const QString page =
+            QString::fromUtf8(readFile(FURROW_SOURCE_DIR "/installer/furrow.1")).remove('\\');
+        const QStringList lines =
+            runProgram({}, "--help").output.split('\n').filter(QRegularExpression("^  [a-z]"));
+        QVERIFY(lines.size() > 10);
+        for (const QString& line : lines) {
+            CHECK_SAYS(page, ".B " + line.section(' ', 2, 2) + '\n');
+        }
+    }
+};
+
+const bool keyboardSuite = addSuite<KeyboardTest>();
+
+} // namespace furrow::test
+
+#include "keyboard_test.moc"

@@ -1,0 +1,13 @@
+// Searchable lists of the window's commands.
+#pragma once
+
+class QMainWindow;
+
+namespace furrow {
+
+/// Type, and Enter runs the first match.
+void showCommandPalette(QMainWindow& window);
+/// The commands that have keys, and what the mouse does.
+void showShortcuts(QMainWindow& window);
+
+} // namespace furrow
