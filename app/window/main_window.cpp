@@ -1,14 +1,13 @@
 #include "app/window/main_window.h"
 
 #include "app/window/workspaces.h"
-
 #include "widgets/controls/theme.h"
 #include "widgets/controls/work_indicator.h"
+#include "widgets/help/start_screen.h"
 #include "widgets/scans/scan_stage.h"
 #include "widgets/viewport/stage.h"
 #include "widgets/viewport/tool_box.h"
 
-#include "widgets/help/start_screen.h"
 #include <QBoxLayout>
 #include <QDockWidget>
 #include <QDropEvent>

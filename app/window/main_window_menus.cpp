@@ -1,15 +1,16 @@
 #include "app/window/main_window.h"
+
 #include "app/window/workspaces.h"
 #include "widgets/controls/file_choice.h"
 #include "widgets/export/export_actions.h"
+#include "widgets/help/command_list.h"
+#include "widgets/help/start_screen.h"
 #include "widgets/scans/scan_stage.h"
 #include "widgets/studio/asset_loading.h"
 #include "widgets/studio/clip_actions.h"
 #include "widgets/studio/wrinkle_jobs.h"
 #include "widgets/viewport/stage.h"
 
-#include "widgets/help/command_list.h"
-#include "widgets/help/start_screen.h"
 #include <QActionGroup>
 #include <QDir>
 #include <QMenuBar>

@@ -6,6 +6,7 @@
 #include "model/character/pose.h"
 #include "model/graph/motion_graph.h"
 #include "model/mesh/surface.h"
+#include "model/mesh/up_axis.h"
 #include "model/rig/rig_setup.h"
 #include "model/scans/scan_set.h"
 #include "model/settings/settings.h"
@@ -13,7 +14,6 @@
 #include "model/wrinkles/wrinkle_layer.h"
 #include "model/wrinkles/wrinkle_zone.h"
 
-#include "model/mesh/up_axis.h"
 #include <optional>
 
 namespace furrow {

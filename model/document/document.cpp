@@ -1,8 +1,8 @@
 #include "model/document/document.h"
 
 #include "model/core/names.h"
-
 #include "model/document/footprint.h"
+
 #include <QFileInfo>
 
 namespace furrow {

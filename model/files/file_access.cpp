@@ -1,8 +1,8 @@
 #include "model/files/file_access.h"
 
 #include "model/core/error.h"
-
 #include "model/core/limits.h"
+
 #include <QRegularExpression>
 #include <QSaveFile>
 #include <QStringDecoder>

@@ -1,11 +1,11 @@
 #include "model/files/numbered_files.h"
 
+#include "model/core/limits.h"
 #include "model/files/file_access.h"
 
 #include <QDir>
 #include <QRegularExpression>
 
-#include "model/core/limits.h"
 #include <map>
 #include <optional>
 

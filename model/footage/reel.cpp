@@ -1,6 +1,7 @@
 #include "model/footage/reel.h"
 
 #include "model/core/error.h"
+#include "model/core/limits.h"
 #include "model/files/file_access.h"
 #include "model/files/image_file.h"
 #include "model/files/json.h"
@@ -10,7 +11,6 @@
 #include <QRegularExpression>
 #include <QStandardPaths>
 
-#include "model/core/limits.h"
 #include <cstring>
 
 namespace furrow {

@@ -1,10 +1,10 @@
 #include "model/import/fbx_topology.h"
 
 #include "model/core/error.h"
+#include "model/core/limits.h"
 
 #include <QtEndian>
 
-#include "model/core/limits.h"
 #include <string_view>
 
 namespace furrow {

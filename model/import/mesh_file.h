@@ -5,8 +5,8 @@
 #include "model/character/part.h"
 #include "model/mesh/mesh.h"
 #include "model/mesh/skeleton.h"
-
 #include "model/mesh/up_axis.h"
+
 #include <optional>
 
 namespace furrow {

@@ -1,13 +1,12 @@
 #include "model/import/obj_reader.h"
 
+#include "model/core/limits.h"
 #include "model/core/names.h"
 #include "model/files/file_access.h"
 #include "model/import/word_scanner.h"
 
-#include <tiny_obj_loader.h>
-
-#include "model/core/limits.h"
 #include <sstream>
+#include <tiny_obj_loader.h>
 
 namespace furrow {
 namespace {

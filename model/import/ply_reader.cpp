@@ -1,10 +1,10 @@
 #include "model/import/ply_reader.h"
 
+#include "model/core/limits.h"
 #include "model/files/file_access.h"
 #include "model/import/vertex_joining.h"
 #include "model/import/word_scanner.h"
 
-#include "model/core/limits.h"
 #include <QtEndian>
 
 namespace furrow {

@@ -1,12 +1,12 @@
 // Finds the skeleton of an Assimp scene in its bind pose, and where each object stands in it.
 #pragma once
 
+#include "model/import/scene_reader.h"
 #include "model/mesh/mesh.h"
 #include "model/mesh/skeleton.h"
 
 #include <assimp/scene.h>
 
-#include "model/import/scene_reader.h"
 #include <optional>
 
 namespace furrow {

@@ -1,8 +1,8 @@
 #include "model/project/data_folder.h"
 
+#include "model/core/limits.h"
 #include "model/files/file_access.h"
 
-#include "model/core/limits.h"
 #include <QCryptographicHash>
 #include <QRegularExpression>
 #include <QtEndian>

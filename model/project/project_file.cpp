@@ -2,8 +2,8 @@
 
 #include "model/files/file_access.h"
 #include "model/project/project_json.h"
-
 #include "model/project/project_lock.h"
+
 #include <QCryptographicHash>
 #include <QJsonDocument>
 

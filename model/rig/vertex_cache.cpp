@@ -1,6 +1,7 @@
 #include "model/rig/vertex_cache.h"
 
 #include "model/core/error.h"
+#include "model/core/limits.h"
 #include "model/core/parallel.h"
 #include "model/files/file_access.h"
 #include "model/files/numbered_files.h"
@@ -9,7 +10,6 @@
 #include <QRegularExpression>
 #include <QtEndian>
 
-#include "model/core/limits.h"
 #include <map>
 
 namespace furrow {

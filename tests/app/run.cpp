@@ -1,7 +1,7 @@
+#include "model/import/reader_process.h"
 #include "tests/support/suite.h"
 #include "widgets/controls/theme.h"
 
-#include "model/import/reader_process.h"
 #include <QApplication>
 
 int main(int argc, char** argv) {

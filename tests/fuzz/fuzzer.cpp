@@ -1,5 +1,6 @@
 // libFuzzer's way in. FURROW_PARSER names the parser, whose seeds go into the folder FURROW_SEEDS.
 // With no name it lists them.
+#include "model/core/error.h"
 #include "model/files/file_access.h"
 #include "tests/support/parsers.h"
 

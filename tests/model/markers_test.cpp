@@ -1,4 +1,5 @@
 #include "model/character/deform.h"
+#include "model/core/names.h"
 #include "model/markers/lip_bones.h"
 #include "model/markers/marker_motion.h"
 #include "model/markers/marker_rig.h"
@@ -144,4 +145,3 @@ const bool markersSuite = addSuite<MarkersTest>();
 } // namespace furrow::test
 
 #include "markers_test.moc"
-#include "model/core/names.h"

@@ -1,3 +1,4 @@
+#include "model/character/deform.h"
 #include "model/core/random.h"
 #include "model/files/file_access.h"
 #include "model/files/json.h"
@@ -6,10 +7,13 @@
 #include "model/import/reader_process.h"
 #include "model/rig/vertex_cache.h"
 #include "tests/support/exported.h"
+#include "tests/support/filmed.h"
 #include "tests/support/parsers.h"
 #include "tests/support/rigged.h"
 #include "tests/support/suite.h"
 #include "tests/support/wrinkled.h"
+
+#include <QtEndian>
 
 namespace furrow::test {
 
@@ -142,7 +146,4 @@ const bool parsersSuite = addSuite<ParsersTest>();
 
 } // namespace furrow::test
 
-#include "model/character/deform.h"
 #include "parsers_test.moc"
-#include "tests/support/filmed.h"
-#include <QtEndian>

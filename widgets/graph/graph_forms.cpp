@@ -1,12 +1,12 @@
 #include "widgets/graph/graph_forms.h"
 
+#include "model/core/names.h"
 #include "model/graph/transition_search.h"
 #include "widgets/controls/number_slider.h"
 #include "widgets/controls/setting_controls.h"
 #include "widgets/controls/theme.h"
 #include "widgets/graph/graph_actions.h"
 
-#include "model/core/names.h"
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QLineEdit>

@@ -1,9 +1,9 @@
 #include "widgets/graph/graph_view.h"
 
+#include "model/core/names.h"
 #include "widgets/controls/theme.h"
 #include "widgets/graph/graph_actions.h"
 
-#include "model/core/names.h"
 #include <QMouseEvent>
 #include <QPainter>
 
