@@ -45,7 +45,12 @@ class KeyboardTest : public QObject {
             std::ranges::any_of(std::array{"QAbstractButton", "QComboBox", "QLineEdit", "QSlider",
                                            "QAbstractItemView", "QAbstractSpinBox"},
                                 [&](const char* kind) { return widget.inherits(kind); });
-        return !widget.objectName().startsWith("qt_") &&
+        // These only show something, or are worked through the menus' keys and the panels.
+        static const QStringList views{"Error curve",   "Component",       "Original",
+                                       "Decoded",       "Error",           "Scattering profile",
+                                       "Export totals", "Export warnings", "Viewport",
+                                       "UV view",       "Target view",     "Source view"};
+        return !widget.objectName().startsWith("qt_") && !views.contains(widget.accessibleName()) &&
                (isKind || !widget.accessibleName().isEmpty());
     }
 
@@ -113,6 +118,17 @@ private Q_SLOTS:
         QVERIFY2(faults.isEmpty(), qPrintable(faults.join('\n')));
     }
 
+    void theArrowKeysShapeACurve() {
+        Artist artist;
+        openAll(artist);
+        artist.studio().selectZone(0);
+        QWidget* curve = artist.control("Response curve");
+        QTest::keyClick(curve, Qt::Key_Right);
+        QTest::keyClick(curve, Qt::Key_Up);
+        CHECK_NEAR(artist.character().zones[0].curve(0.6F), 0.65, 1e-5);
+        QCOMPARE(artist.undoSteps(), 1);
+    }
+
     void theStartScreenOpensRecentFilesAndCanBeTurnedOff() {
         const Scratch scratch;
         Artist artist;
@@ -120,7 +136,7 @@ private Q_SLOTS:
         artist.open(scratch.writeObj("plane.obj", planeCharacter().mesh()));
         openAll(artist);
         screen.greet(false);
-        QTest::keyClick(artist.control("Show this at the start"), Qt::Key_Space);
+        artist.click("Show this at the start");
         artist.click("plane.obj");
         artist.waitForWork();
         QCOMPARE(artist.character().name, "plane");

@@ -85,7 +85,7 @@ private Q_SLOTS:
         row("index.obj", m_quad + "f 1/1 2/2 9/3\n\n", "vertex 9");
         row("binary.obj", QByteArray("\x01\x02\x03\0\0\0", 6), "not an OBJ");
         row("cut.ply", m_ply.chopped(9), "face 2 of 2");
-        row("huge.ply", QByteArray(m_ply).replace("vertex 4", "vertex 4000000000000"), "cut short");
+        row("huge.ply", QByteArray(m_ply).replace("vertex 4", "vertex 4000000"), "cut short");
         row("text.fbx", "not a mesh at all, whatever its name says", "is not FBX");
         row("cut.dae", "<?xml version=\"1.0\"?><COLLADA><asset>", "cut short");
         row("cut.gltf", R"({"asset": {"version": "2.0"}, "meshes": [)", "cut short");

@@ -4,6 +4,7 @@
 #include "model/drivers/zone_drive.h"
 #include "widgets/controls/theme.h"
 
+#include <QKeyEvent>
 #include <QMouseEvent>
 #include <QPainter>
 
@@ -12,7 +13,9 @@ namespace furrow {
 CurveEditor::CurveEditor(Studio& studio) : m_studio(studio) {
     setAccessibleName("Response curve");
     setToolTip(plainTip("The zone's weight, from 0 to 1, against its driver's value. Drag to add "
-                        "or move a point; right-click removes one."));
+                        "or move a point; right-click removes one. The arrow keys choose a place, "
+                        "and raise or lower it."));
+    setFocusPolicy(Qt::TabFocus);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     studio.observe(this, Change::Zones | Change::Pose, [this] { update(); });
     studio.observeDesk(this, [this] { update(); });
@@ -46,6 +49,9 @@ void CurveEditor::paintEvent(QPaintEvent* /*event*/) {
                             QString::number(zone->curve(live), 'f', 2)));
     painter.setPen(QPen(palette().highlight(), 1.5));
     painter.drawPolyline(line);
+    if (hasFocus()) {
+        painter.drawEllipse(pixelAt(float(m_tenth) / 10), 6, 6);
+    }
     painter.setPen(QPen(palette().text(), 6, Qt::SolidLine, Qt::RoundCap));
     for (const QVector2D point : zone->curve.points) {
         painter.drawPoint(plot().map(point.toPointF()));
@@ -91,6 +97,26 @@ void CurveEditor::mouseMoveEvent(QMouseEvent* event) {
         const float high = *m_dragged + 1 < points.size() ? points[*m_dragged + 1].x() : 1;
         points[*m_dragged] = {std::clamp(at.x(), low, std::max(low, high)), saturate(at.y())};
         showCurve();
+    }
+}
+
+void CurveEditor::keyPressEvent(QKeyEvent* event) {
+    const int key = event->key();
+    if (key == Qt::Key_Left || key == Qt::Key_Right) {
+        m_tenth = std::clamp(m_tenth + (key == Qt::Key_Left ? -1 : 1), 0, 10);
+        update();
+    } else if ((key == Qt::Key_Up || key == Qt::Key_Down) && m_studio.zone() != nullptr &&
+               !m_dragged) {
+        m_curve = m_studio.zone()->curve.editable();
+        const float x = float(m_tenth) / 10;
+        const QVector2D moved(x, saturate(m_curve(x) + (key == Qt::Key_Up ? 0.05F : -0.05F)));
+        std::vector<QVector2D>& points = m_curve.points;
+        std::erase_if(points, [&](QVector2D point) { return std::abs(point.x() - x) < 0.05F; });
+        points.insert(std::ranges::upper_bound(points, x, {}, &QVector2D::x), moved);
+        showCurve();
+        m_studio.document().commit("Response Curve", event->isAutoRepeat());
+    } else {
+        QWidget::keyPressEvent(event);
     }
 }
 

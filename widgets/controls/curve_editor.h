@@ -21,6 +21,8 @@ protected:
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
 
+    void keyPressEvent(QKeyEvent* event) override;
+
 private:
     /// From the curve's unit square to pixels.
     QTransform plot() const;
@@ -28,6 +30,7 @@ private:
 
     Studio& m_studio;
     ResponseCurve m_curve;
+    int m_tenth = 5; ///< where the keys act
     std::optional<std::size_t> m_dragged;
 };
 

@@ -24,7 +24,7 @@ struct Habit {
 };
 
 /// What is no menu entry.
-constexpr std::array<Habit, 12> habits{{
+constexpr std::array<Habit, 14> habits{{
     {"Orbit", "Viewport", "Drag; Alt+drag with a tool"},
     {"Pan", "Viewport", "Middle drag"},
     {"Zoom", "Viewport", "Wheel, or Alt+right drag"},
@@ -33,6 +33,8 @@ constexpr std::array<Habit, 12> habits{{
     {"Erase or Invert", "Brushes", "Ctrl+drag"},
     {"Cancel the Stroke", "Any drag", "Esc"},
     {"Remove What Is Selected", "Creases, keys, pairs, graph", "Del"},
+    {"Flat, Over-Sharpen, Magnifier", "Scans", "V, N, M"},
+    {"What the Right View Shows", "Scans", "1 to 7"},
     {"Step", "Sliders", "Left, Right"},
     {"Type a Number", "Sliders", "Enter, or click the value"},
     {"Reset", "Sliders", "Double-click"},

@@ -31,6 +31,7 @@ QString describeSize(const Character& character) {
 QComboBox* newUnitBox(Studio& studio) {
     auto* box = new QComboBox;
     box->setObjectName("unit");
+    box->setAccessibleName("File's unit");
     box->setToolTip(plainTip("The unit that the mesh file is in. Brushes and scattering work in "
                              "true millimetres, so the size must be right."));
     studio.observe(box, Change::Geometry, [&studio, box] {

@@ -22,6 +22,7 @@ public:
         m_kind->addItems(
             {"Still", "Turntable", "Multi-view sweep", "Contact sheet", "The timeline's clip"});
         m_kind->setObjectName("shootKind");
+        m_kind->setAccessibleName("What to render");
         m_kind->setToolTip(
             plainTip("A turntable turns the character under fixed lights. A sweep is for "
                      "autostereoscopic displays. A contact sheet has every light rig."));

@@ -8,6 +8,7 @@
 #include "widgets/viewport/tool_box.h"
 
 #include <QComboBox>
+#include <QToolButton>
 
 namespace furrow {
 namespace {
@@ -34,6 +35,9 @@ public:
         addBlend();
         addDisplays();
         addDeleteKey(*gap);
+        for (QToolButton* button : findChildren<QToolButton*>()) {
+            button->setFocusPolicy(Qt::TabFocus); // since these are in no menu
+        }
     }
 
 private:
