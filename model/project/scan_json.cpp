@@ -13,7 +13,9 @@ constexpr std::array maskKeys{"target_mask", "source_mask"};
 QJsonObject linkToJson(const ScanLink& link, DataFolder& data) {
     QJsonObject json = fileLinkTo(link.path, data);
     json["name"] = link.name;
-    json["thumbnail"] = data.putImage(*link.thumbnail);
+    if (link.thumbnail) {
+        json["thumbnail"] = data.putImage(*link.thumbnail);
+    }
     return json;
 }
 
@@ -22,11 +24,9 @@ ScanLink linkFromJson(const JsonValue& json, const DataFolder& data) {
         json["name"].fail("a name");
     }
     ScanLink link{json["name"].text(), linkedFile(json, data)};
-    if (!data.salvage("a scan's thumbnail",
-                      [&] { link.thumbnail = Shared(data.image(json["thumbnail"].text())); })) {
-        QImage blank(1, 1, QImage::Format_RGB32);
-        blank.fill(Qt::darkGray);
-        link.thumbnail = Shared(encodePng(blank));
+    if (json.has("thumbnail")) {
+        data.salvage("a scan's thumbnail",
+                     [&] { link.thumbnail = Shared(data.image(json["thumbnail"].text())); });
     }
     return link;
 }

@@ -15,7 +15,7 @@ bool looksTheSame(const ScanLink& a, const ScanLink& b) {
     const auto pixels = [](const ScanLink& link) {
         return link.thumbnail->pixels.convertToFormat(QImage::Format_RGB32);
     };
-    return pixels(a) == pixels(b);
+    return a.thumbnail && b.thumbnail && pixels(a) == pixels(b);
 }
 
 } // namespace

@@ -6,7 +6,7 @@ namespace furrow {
 namespace {
 
 // The energy's weights, as precisions for each square millimetre.
-constexpr float shapeWeight = 10;
+constexpr float shapeWeight = 20;
 constexpr float groundWeight = 0.002F;
 /// How much more the ground holds what is stiff, or off the face.
 constexpr float firmGround = 30;

@@ -16,9 +16,11 @@ constexpr std::array matchPitches{1.4F, 0.7F, 0.35F};
 /// In frames, from one key to the next.
 constexpr int longestSpan = 10;
 
-// The share of a guess's departure from the scans that a solve tries to keep.
+// The share of a guess's departure from the scans that a solve tries to keep. Matches keep all, or
+// an expression that no scan has would be pulled flat; the other two bring hidden skin back.
 constexpr float keptByFlows = 0.9F;
-constexpr float keptByMatches = 0.3F;
+constexpr float keptByKeys = 0.5F;
+constexpr float keptByMatches = 1;
 
 FramePictures closeUps(const FaceModel& model, const QMatrix4x4& worldFromHead,
                        const FramePictures& shot, float pitch) {
@@ -121,10 +123,10 @@ SolvedFrame solveKey(const TrackedClip& clip, int frame, std::span<const ScanEdg
         sources.push_back(*flows);
     }
     EdgeOffsets offsets;
-    addOwnShape(offsets, model, pose, 0.5F);
+    addOwnShape(offsets, model, pose, keptByKeys);
     pose = solveRobustly(model, sources, offsets, std::move(pose),
                          std::array{flows ? 4.0F : 20.0F, 2.0F, 1.0F});
-    return polished(model, std::move(pose), shot, {}, std::array{3, 3, 2});
+    return polished(model, std::move(pose), shot, {}, std::array{4, 5, 3});
 }
 
 bool isJoined(std::span<const HeadSighting> heads, int a, int b) {
@@ -268,7 +270,7 @@ std::vector<SolvedFrame> solveSpan(const TrackedClip& clip, int first, const Fac
             {{firstShot, firstPose, 1 - share}, {lastShot, lastPose, share}}};
         solved.push_back(polished(clip.model,
                                   blended(forwards, backwards[step], 1 / float(steps - step + 1)),
-                                  clip.shot(frame), keys, std::array{1, 2, 1}));
+                                  clip.shot(frame), keys, std::array{1, 2, 2}));
     }
     return solved;
 }

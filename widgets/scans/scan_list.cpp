@@ -54,7 +54,7 @@ void ScanList::showRow(int row, const ScanLink& link, const QString& state) {
     item(row)->setForeground(isMissing ? QBrush(QColor(0xe8b04f)) : palette().text());
     item(row)->setToolTip(plainTip(QDir::toNativeSeparators(link.path)));
     if (!std::exchange(m_thumbnails[row], link.thumbnail).is(link.thumbnail)) {
-        item(row)->setIcon(QPixmap::fromImage(link.thumbnail->pixels));
+        item(row)->setIcon(link.thumbnail ? QPixmap::fromImage(link.thumbnail->pixels) : QPixmap());
     }
 }
 
