@@ -135,8 +135,13 @@ void Workspaces::resetLayout() {
         return;
     }
     const int line = fontMetrics().height();
-    stack(Qt::LeftDockWidgetArea, {Panel::Expressions, Panel::Outliner, Panel::History});
-    stack(Qt::LeftDockWidgetArea, {Panel::Messages});
+    if (m_shown == AnimateWorkspace || m_shown == CaptureWorkspace) {
+        stack(Qt::LeftDockWidgetArea, {Panel::Expressions, Panel::Outliner, Panel::Video});
+        stack(Qt::LeftDockWidgetArea, {Panel::Messages, Panel::History});
+    } else {
+        stack(Qt::LeftDockWidgetArea, {Panel::Expressions, Panel::Outliner, Panel::History});
+        stack(Qt::LeftDockWidgetArea, {Panel::Messages});
+    }
     Panel right = Panel::Zones;
     if (m_shown == WrinklesWorkspace) {
         stack(Qt::RightDockWidgetArea, {Panel::Zones});
@@ -153,8 +158,6 @@ void Workspaces::resetLayout() {
         right = Panel::Textures;
         stack(Qt::RightDockWidgetArea, {Panel::Textures, Panel::Markers, Panel::Track});
         stack(Qt::BottomDockWidgetArea, {Panel::Components, Panel::Graph, Panel::Timeline});
-        m_window.tabifyDockWidget(dock(Panel::Expressions), dock(Panel::Video));
-        summon({Panel::Video, Panel::Expressions});
         m_window.resizeDocks({dock(Panel::Components)}, {15 * line}, Qt::Vertical);
     } else if (m_shown == ExportWorkspace) {
         right = Panel::Export;
@@ -166,8 +169,6 @@ void Workspaces::resetLayout() {
         stack(Qt::RightDockWidgetArea,
               {Panel::Render, Panel::Track, Panel::Rig, Panel::Bones, Panel::Zones});
         stack(Qt::BottomDockWidgetArea, {Panel::Timeline, Panel::Confidence});
-        m_window.tabifyDockWidget(dock(Panel::Expressions), dock(Panel::Video));
-        summon({Panel::Video, Panel::Expressions});
         m_window.resizeDocks({dock(Panel::Timeline)}, {14 * line}, Qt::Vertical);
     }
     m_window.resizeDocks({dock(Panel::Expressions), dock(right)},

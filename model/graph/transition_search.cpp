@@ -96,12 +96,12 @@ std::vector<ProposedTransition> proposeTransitions(const Character& character,
         std::min({qRound(like.blend / step) + 1, distances.width(), distances.height()});
     const int lastLeave = distances.width() - window;
     std::vector<ProposedTransition> all;
-    for (int x = std::min(distances.width() / 3, lastLeave); x <= lastLeave; ++x) {
+    for (int x = std::min(distances.width() * 2 / 3, lastLeave); x <= lastLeave; ++x) {
         // A loop must get somewhere.
         const int latest =
             like.from == like.to ? std::max(x - distances.width() / 3, 0) : distances.height();
         for (int y = 0;
-             y <= std::min({distances.height() / 3, distances.height() - window, latest}); ++y) {
+             y <= std::min({distances.height() / 4, distances.height() - window, latest}); ++y) {
             float sum = 0;
             for (int along = 0; along < window; ++along) {
                 sum += distances.at(x + along, y + along);
@@ -120,7 +120,7 @@ std::vector<ProposedTransition> proposeTransitions(const Character& character,
     for (auto one = all.begin(); one != all.end() && best.size() < 5; ++one) {
         if (std::ranges::all_of(best, [&](const ProposedTransition& other) {
                 return std::abs(one->transition.leaveAt - other.transition.leaveAt) >
-                       from.seconds / 12;
+                       from.seconds / 24;
             })) {
             best.push_back(*one);
         }

@@ -14,8 +14,8 @@ struct ProposedTransition {
     float distance = 0;
 };
 
-/// Up to five that lie apart, the best first. They leave in the last two thirds of one clip and
-/// enter in the first third of the other, so that most of each is played.
+/// Up to five that lie apart, the best first. They leave in the last third of one clip and
+/// enter in the first quarter of the other, so that most of each is played.
 std::vector<ProposedTransition> proposeTransitions(const Character& character,
                                                    const Transition& like, Progress& progress);
 

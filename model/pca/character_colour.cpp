@@ -55,7 +55,7 @@ ColourCompressor analyseColour(const ColourSources& sources, Progress& progress)
         throw Error("No clip has texture frames yet. Project them from the video, or load some.");
     }
     const ClipFrames frames = openClipFrames(sources.frames);
-    return {frames.all, frames.lengths, sources.rank,
+    return {paddedFrames(frames.all), frames.lengths, sources.rank,
             sources.importance ? sources.importance->values() : Raster<float>(), progress};
 }
 

@@ -59,6 +59,26 @@ FrameSource openTextureFrames(const QString& path) {
     return openClipFrames({path}).all;
 }
 
+FrameSource paddedFrames(FrameSource frames) {
+    frames.frame = [read = frames.frame](int frame) {
+        const QImage bare = read(frame);
+        QImage padded = bare;
+        const QRect area = bare.rect();
+        const auto* from = reinterpret_cast<const quint32*>(bare.constBits());
+        auto* to = reinterpret_cast<quint32*>(padded.bits());
+        const auto isBlack = [](quint32 texel) { return (texel & 0xffffffU) == 0; };
+        for (int at = 0; at < area.width() * area.height(); ++at) {
+            for (int near = 0; near < 9 && isBlack(to[at]); ++near) {
+                const QPoint other(at % area.width() + near % 3 - 1,
+                                   at / area.width() + near / 3 - 1);
+                to[at] = area.contains(other) ? from[other.y() * area.width() + other.x()] : to[at];
+            }
+        }
+        return padded;
+    };
+    return frames;
+}
+
 FrameFolder::FrameFolder(const QString& folder, int count) : m_staging(folder) {
     const qsizetype digits = std::max<qsizetype>(QString::number(count - 1).size(), 4);
     const auto nameOf = [digits](int frame) {

@@ -18,6 +18,10 @@ struct ClipFrames {
 /// Throws a FileError unless they have one size.
 ClipFrames openClipFrames(const QStringList& paths);
 
+/// Each black texel beside others takes the colour of one. Frames that are black right up to a UV
+/// seam would else show it as a dark line.
+FrameSource paddedFrames(FrameSource frames);
+
 /// Writes frame0000.png and on, whole or not at all.
 class FrameFolder {
 public:

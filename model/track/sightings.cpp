@@ -68,7 +68,9 @@ QMatrix4x4 fitHeadMotion(std::span<const QVector3D> points, std::span<const floa
     QMatrix4x4 rigid;
     rigid.translate(motion.column(3).toVector3D());
     rigid.rotate(QQuaternion::fromRotationMatrix(motion.toGenericMatrix<3, 3>()).normalized());
-    return rigid;
+    // From its numbers alone, as the cache gives it back. QMatrix4x4 remembers how it was made, and
+    // then inverts with other rounding, so a resumed run would differ.
+    return QMatrix4x4(rigid.transposed().constData());
 }
 
 } // namespace furrow

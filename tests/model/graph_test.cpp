@@ -63,16 +63,16 @@ private Q_SLOTS:
     void theProposalFindsWhereTwoClipsAgree() {
         Character toy = toyCharacter();
         toy.clips = {{"A", 2, 30, false}, {"B", 3, 30, false}};
-        // Both rise at one speed, B from where A is after 1.2 s; B's colour decides nothing.
+        // Both rise at one speed, A from 1.4 s on and B from 0.5 s.
         toy.clips[0].weights["raise"] =
-            furrow::Track<float>({{0, 0}, {1.2F, 0}, {1.6F, 1}, {2, 0}});
+            furrow::Track<float>({{0, 0}, {1.4F, 0}, {1.8F, 1}, {2, 0}});
         toy.clips[1].weights["raise"] =
             furrow::Track<float>({{0, 2}, {0.4F, 2}, {0.5F, 0}, {0.9F, 1}, {1, 3}});
         addGraphNode(toy, "A");
         addGraphNode(toy, "B");
         const ProposedTransition best = proposeTransitions(toy, {0, 1}, noProgress()).at(0);
         CHECK_BELOW(best.distance, 0.001);
-        CHECK_NEAR(best.transition.leaveAt - best.transition.enterAt, 0.7, 0.001);
+        CHECK_NEAR(best.transition.leaveAt - best.transition.enterAt, 0.9, 0.001);
     }
 
     void colourDecidesWhereThePoseDoesNot() {

@@ -145,6 +145,16 @@ private Q_SLOTS:
                    "version 2");
     }
 
+    void blackIsPaddedByOneTexel() {
+        const QImage dot = imageOf(
+            {5, 5}, [](int x, int y) { return x == 1 && y == 0 ? Qt::blue : Qt::black; },
+            QImage::Format_RGBA8888);
+        QCOMPARE(paddedFrames({dot.size(), 1, [&](int) { return QImage(dot); }}).frame(0),
+                 imageOf(
+                     {5, 5}, [](int x, int y) { return x <= 2 && y <= 1 ? Qt::blue : Qt::black; },
+                     QImage::Format_RGBA8888));
+    }
+
     void framesComeInTheirNumbersOrder() {
         const Scratch scratch;
         CHECK_SAYS(failureOf([&] { openTextureFrames(scratch.path()); }), scratch.path());

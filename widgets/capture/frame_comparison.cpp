@@ -38,7 +38,8 @@ FrameComparison::Pictures FrameComparison::compare(const Subject& subject, Frame
     }
     try {
         if (!subject.colour.frames.isEmpty()) {
-            source = source.count > 0 ? source : openTextureFrames(subject.colour.frames);
+            source =
+                source.count > 0 ? source : paddedFrames(openTextureFrames(subject.colour.frames));
             pictures.frame = std::min(pictures.frame, source.count - 1);
             pictures.original = source.frame(pictures.frame).convertToFormat(QImage::Format_RGB888);
         }

@@ -19,15 +19,6 @@ QString helpIn(const QString& tip) {
     return QTextDocumentFragment::fromHtml(tip).toPlainText().simplified();
 }
 
-/// The heading of a group of settings tells "Strength" from the others of that name.
-QString placeOfControl(const QDockWidget& dock, const QWidget& control) {
-    const QString key = control.objectName();
-    const QString group = key.contains('.') ? key.section('.', 0, 0).replace('_', ' ') : QString();
-    return group.isEmpty() || group.compare(dock.windowTitle(), Qt::CaseInsensitive) == 0
-               ? dock.windowTitle()
-               : dock.windowTitle() + " › " + group;
-}
-
 void goToControl(QDockWidget& dock, QWidget& control) {
     dock.show();
     dock.raise();
@@ -78,7 +69,7 @@ std::vector<WindowCommand> panelCommands(const QMainWindow& window) {
         for (QWidget* control : dock->widget()->findChildren<QWidget*>()) {
             if (!control->accessibleName().isEmpty() && control->isVisibleTo(dock->widget())) {
                 commands.push_back({control->accessibleName(),
-                                    placeOfControl(*dock, *control),
+                                    dock->windowTitle(),
                                     helpIn(control->toolTip()),
                                     {},
                                     control->isEnabled(),
