@@ -3,8 +3,9 @@ include(GNUInstallDirs)
 
 install(TARGETS furrow RUNTIME DESTINATION "${CMAKE_INSTALL_BINDIR}")
 string(TOLOWER "${CMAKE_INSTALL_DOCDIR}" manual)
-install(FILES ../README.md ../LICENSE NOTICES.md DESTINATION "${manual}")
-install(FILES ${FURROW_THREE_LICENCE} DESTINATION "${manual}" RENAME LICENSE.three)
+install(FILES ../README.md ../LICENSE DESTINATION "${manual}")
+install(FILES NOTICES.md DESTINATION "${manual}/installer")
+install(FILES ${FURROW_THREE_LICENCE} DESTINATION "${manual}/installer" RENAME LICENSE.three)
 install(DIRECTORY ../docs DESTINATION "${manual}")
 
 set(CPACK_PACKAGE_NAME furrow)

@@ -146,13 +146,14 @@ private Q_SLOTS:
         const std::vector<QVector3D> truth = truthOf({});
         StaticPose pose{truth, std::vector<QVector2D>(truth.size()),
                         std::vector<float>(truth.size(), 1)};
+        const Character actor = actorMesh();
         const std::size_t sunken = 30 * 41 + 20;
         for (std::size_t vertex = 0; vertex < truth.size(); ++vertex) {
             const float depth = 2 * smoothstep(25, 0, length(truth[vertex] - truth[sunken]));
             pose.isSeen[vertex] = float(depth == 0);
-            pose.positions[vertex] -= QVector3D(0, 0, depth);
+            pose.positions[vertex] -= actor.surface->restNormals()[vertex] * depth;
         }
-        shrinkWrap(pose, actorMesh(), gridSurface(Actor().scan(), 160));
+        shrinkWrap(pose, actor, gridSurface(Actor().scan(), 160));
         CHECK_BELOW(length(pose.positions[sunken] - truth[sunken]), 0.5);
         CHECK_BELOW((pose.places[sunken] - skinOfVertex(sunken)).length(), 0.003);
         CHECK_BELOW(length(pose.positions[0] - truth[0]), 0.001);
