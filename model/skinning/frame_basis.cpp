@@ -69,7 +69,9 @@ Eigen::MatrixXd principalAmounts(const Eigen::MatrixXf& offsets, Progress& progr
                    progress.poll();
                    const Eigen::MatrixXd rows =
                        offsets.middleRows(first, end - first).cast<double>().transpose();
-                   parts[run].selfadjointView<Eigen::Lower>().rankUpdate(rows);
+                   if (end > first) { // or Eigen divides by zero
+                       parts[run].selfadjointView<Eigen::Lower>().rankUpdate(rows);
+                   }
                });
     Eigen::MatrixXd products = Eigen::MatrixXd::Zero(frames, frames); // its lower half
     for (const Eigen::MatrixXd& part : parts) {

@@ -39,7 +39,8 @@ QWidget* Artist::control(const QString& name) {
     QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
     const QList<QWidget*> all = m_window.findChildren<QWidget*>();
     const auto found = std::ranges::find_if(all, [&](const QWidget* widget) {
-        return widget->objectName() == name || widget->accessibleName() == name;
+        return (widget->objectName() == name && !widget->inherits("QDockWidget")) ||
+               widget->accessibleName() == name;
     });
     require(found != all.end(), "no control " + name);
     for (QWidget* above = *found; above != nullptr; above = above->parentWidget()) {

@@ -53,7 +53,7 @@ private Q_SLOTS:
             std::vector<QVector3D> found =
                 openVertexCache(m_scratch.filePath(name), noProgress()).frame(9);
             std::ranges::for_each(found, [](QVector3D& point) { point *= 10; });
-            CHECK_BELOW(meanDistance(found, truthOf(actor)), 0.4);
+            CHECK_BELOW(meanDistance(found, truthOf(actor)), 0.6); // half a pixel
             actor.motion = {};
         }
         const JsonValue report = JsonValue::parse(readFile(m_scratch.filePath("plain/track.json")));

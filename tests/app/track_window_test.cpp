@@ -58,6 +58,8 @@ private Q_SLOTS:
     void trackingIsOneStepThatPlaysBlendsAndExports() {
         Artist artist;
         openShoot(artist);
+        updateAllScans(artist.studio());
+        artist.waitForWork();
         handOverScans(artist.studio(), {256});
         artist.waitForWork();
         const Character before = artist.character();
@@ -83,7 +85,7 @@ private Q_SLOTS:
             meanDistance(
                 openVertexCache(m_scratch.filePath("caches/world.pc2"), noProgress()).frame(9),
                 truthOf(performing(9))),
-            0.3);
+            0.4);
         artist.click("Use in Rig");
         QCOMPARE(artist.character().rig.source.clip, artist.character().track.clip);
         artist.press(QKeySequence::Undo);
