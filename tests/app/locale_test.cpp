@@ -47,7 +47,7 @@ private Q_SLOTS:
         const QByteArray german = resultsUnder("de_DE.UTF-8");
         qunsetenv("LOCPATH");
         QCOMPARE(german.first(3), "000");
-        QVERIFY(german.contains("0.125") && german.contains("specularTexture"));
+        QVERIFY(german.contains("0.125") && german.contains("Maps/spec.PNG"));
         QVERIFY(resultsUnder("C.UTF-8") == german);
         QVERIFY(resultsUnder("POSIX") == german);
     }

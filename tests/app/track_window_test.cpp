@@ -62,12 +62,12 @@ private Q_SLOTS:
         artist.waitForWork();
         handOverScans(artist.studio(), {256});
         artist.waitForWork();
-        const Character before = artist.character();
+        const Character before = artist.studio().document().committed();
         TrackBench& bench = artist.studio().track();
         artist.click("Track");
         artist.click("Track"); // which is Cancel by now
         QTRY_VERIFY_WITH_TIMEOUT(!bench.isTracking(), 60000);
-        QVERIFY(artist.character() == before);
+        QVERIFY(artist.studio().document().committed() == before);
         artist.click("Track");
         QTRY_VERIFY_WITH_TIMEOUT(!bench.isTracking(), 120000);
         CHECK_SAYS(artist.lastMessage(), "Tracked 10 frames");
