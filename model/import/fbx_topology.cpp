@@ -79,6 +79,9 @@ std::vector<T> fbxArray(std::string_view property, char typeCode) {
     if (std::uint64_t(bytes.size()) < size) {
         failFbx();
     }
+    if (size == 0) {
+        return {};
+    }
     std::vector<T> values(size / sizeof(T));
     qFromLittleEndian<T>(bytes.constData(), qsizetype(values.size()), values.data());
     return values;

@@ -31,7 +31,8 @@ private Q_SLOTS:
     void aDecimalCommaChangesNothing() {
         m_scratch.write("лицо 1.OBJ",
                         "mtllib C:\\Heads\\SKIN.MTL\nusemtl skin\n" +
-                            readFile(m_scratch.writeObj("plain.obj", toyCharacter().mesh())));
+                            readFile(m_scratch.writeObj("plain.obj", toyCharacter().mesh()))
+                                .replace("usemtl", "#"));
         m_scratch.write(
             "skin.mtl",
             QByteArray("newmtl skin\r\nKd\t0.5 0.25 0.125\r\nmap_Ks maps\\Spec.png\r\n"));

@@ -81,7 +81,8 @@ private Q_SLOTS:
             clip = {.name = clip.name, .seconds = 1, .colour = clip.colour};
         }
         // The second clip's frames follow the first's.
-        const std::vector<ProposedTransition> found = proposeTransitions(toy, {.from = 0, .to = 1, .blend = 0.1F}, noProgress());
+        const std::vector<ProposedTransition> found =
+            proposeTransitions(toy, {.from = 0, .to = 1, .blend = 0.1F}, noProgress());
         QVERIFY(found.front().distance > 0 && found.front().distance < found.back().distance);
     }
 
