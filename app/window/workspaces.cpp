@@ -224,7 +224,7 @@ void Workspaces::restore() {
     m_shown = currentIndex();
     load(m_shown);
     // Qt keeps the saved sizes of tabbed panels only once the window is showing.
-    if (settings.contains("layout/window")) {
+    if (settings.contains("layout/" + tabText(m_shown))) {
         QTimer::singleShot(0, this, [this] { load(m_shown); });
     }
 }

@@ -92,6 +92,7 @@ public:
         // Keeps skin that is hardly under stress in any frame from getting huge values.
         constexpr float doubt = 0.04F;
         std::vector<Raster<std::pair<Lack, float>>> sums;
+        sums.reserve(m_sheets.size());
         for (const BakedSheet& baked : m_sheets) {
             sums.emplace_back(baked.texels.size());
         }

@@ -81,7 +81,7 @@ void Autosave::write() {
         }
         follow();
     });
-    m_writer->start(QThread::IdlePriority);
+    m_writer->start(QThread::LowPriority); // an idle one would never finish on a busy machine
 }
 
 } // namespace furrow

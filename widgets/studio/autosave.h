@@ -10,7 +10,7 @@
 
 namespace furrow {
 
-/// It writes a snapshot on a thread of its own, at idle priority, so it waits for no job and no
+/// It writes a snapshot on a thread of its own, so it waits for no job and no
 /// stroke waits for it. The project's own file is never touched.
 class Autosave : public QObject {
     Q_OBJECT

@@ -37,30 +37,32 @@ QStringList ProjectFiles::acceptDrop(QDropEvent& event) {
 
 void ProjectFiles::drop(const QStringList& paths) {
     const QString& first = paths.first();
-    const bool hasCharacter = bool(m_studio.character().surface);
+    if (!m_studio.character().surface) {
+        open(first);
+        return;
+    }
     const bool isFolder = QFileInfo(first).isDir();
     const bool areMeshes = meshExtensions().contains(extensionOf(first));
-    if (hasCharacter && m_studio.scans().isActive() && areMeshes && paths.size() == 1) {
+    if (m_studio.scans().isActive() && areMeshes && paths.size() == 1) {
         dropMeshOnScans(first);
-    } else if (hasCharacter &&
-               (m_studio.scans().isActive() ? isFolder || areMeshes
-                                            : isFolder && holdsScanFolders(first))) {
+    } else if (m_studio.scans().isActive() ? isFolder || areMeshes
+                                           : isFolder && holdsScanFolders(first)) {
         Q_EMIT m_studio.scans().summoned();
         addScans(m_studio, paths);
-    } else if (hasCharacter && imageExtensions().contains(extensionOf(first))) {
+    } else if (imageExtensions().contains(extensionOf(first))) {
         dropPicture(first);
-    } else if (hasCharacter && isCamerasFile(first)) {
+    } else if (isCamerasFile(first)) {
         chooseCameras(m_studio, first);
-    } else if (hasCharacter && extensionOf(first) == presetExtension) {
+    } else if (extensionOf(first) == presetExtension) {
         m_studio.edit("Apply Preset",
                       [&](Character& character) { applyPreset(character, readPreset(first)); });
-    } else if (hasCharacter && !isFolder && !areMeshes && isCachePath(first)) {
+    } else if (!isFolder && !areMeshes && isCachePath(first)) {
         chooseAnimation(m_studio, first);
-    } else if (hasCharacter && markerExtensions().contains(extensionOf(first))) {
+    } else if (markerExtensions().contains(extensionOf(first))) {
         importMarkers(m_studio, first);
-    } else if (hasCharacter && isTakeTable(first)) {
+    } else if (isTakeTable(first)) {
         importClips(m_studio, first);
-    } else if (hasCharacter && isFolder) {
+    } else if (isFolder) {
         const QString neutral = findNeutralMesh(first);
         if (neutral.isEmpty() ||
             QFileInfo(neutral).completeBaseName() == m_studio.character().name) {
@@ -68,7 +70,7 @@ void ProjectFiles::drop(const QStringList& paths) {
         } else {
             open(first);
         }
-    } else if (hasCharacter && paths.size() > 1 && !isProjectPath(first)) {
+    } else if (paths.size() > 1 && !isProjectPath(first)) {
         loadShapeFiles(m_studio, paths);
     } else {
         open(first);
