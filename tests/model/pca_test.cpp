@@ -31,8 +31,9 @@ class PcaTest : public QObject {
         for (int frame = 0; frame < frames.count; ++frame) {
             const QImage pixels = frames.frame(frame);
             for (Eigen::Index at = 0; at < 3 * samples.cols(); ++at) {
-                samples(Eigen::Index(3) * frame + at % 3, at / 3) =
-                    pixels.constBits()[at / 3 * 4 + at % 3];
+                const Eigen::Index texel = at / 3;
+                samples(Eigen::Index(3) * frame + at % 3, texel) =
+                    pixels.constBits()[4 * texel + at % 3];
             }
         }
         samples.rowwise() -= samples.colwise().mean().eval();

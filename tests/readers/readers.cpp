@@ -141,7 +141,7 @@ void checkModels(const Character& character) {
 
 JsonValue visitPage(const QString& folder, const QJsonArray& steps) {
     const Scratch scratch;
-    const JsonValue result = runScript(
+    JsonValue result = runScript(
         "visit_page.cjs",
         {folder, scratch.write("job", QJsonDocument(QJsonObject{{"steps", steps}}).toJson())});
     if (!result["errors"].items().empty()) {

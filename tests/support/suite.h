@@ -47,6 +47,6 @@ QString failureOf(const std::function<void()>& work);
 
 #define CHECK_SAYS(text, part)                                                                     \
     do {                                                                                           \
-        const QString said = (text);                                                               \
+        const auto said = QString(text);                                                           \
         QVERIFY2(said.contains(part), qPrintable('"' + said + "\" lacks \"" + (part) + '"'));      \
     } while (false)
