@@ -15,7 +15,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What is loaded or run later, which the libraries do not tell.
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
-    qt6-image-formats-plugins libgl1-mesa-dri libglx-mesa0
+    libqt6svg6 qt6-image-formats-plugins libgl1-mesa-dri libglx-mesa0
     fonts-dejavu-core)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, xauth, xvfb")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "mesa-vulkan-drivers, slurm-client")

@@ -37,10 +37,12 @@ QWindow* Artist::viewport() {
 
 QWidget* Artist::control(const QString& name) {
     QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
-    const QList<QWidget*> all = m_window.findChildren<QWidget*>();
+    QList<QWidget*> all = m_window.findChildren<QWidget*>();
+    // A button may have its panel's name.
+    std::ranges::stable_partition(
+        all, [](const QWidget* widget) { return !widget->inherits("QDockWidget"); });
     const auto found = std::ranges::find_if(all, [&](const QWidget* widget) {
-        return (widget->objectName() == name && !widget->inherits("QDockWidget")) ||
-               widget->accessibleName() == name;
+        return widget->objectName() == name || widget->accessibleName() == name;
     });
     require(found != all.end(), "no control " + name);
     for (QWidget* above = *found; above != nullptr; above = above->parentWidget()) {
