@@ -40,6 +40,24 @@ void Camera::zoom(float factor) {
     span = std::clamp(span / factor, 0.5F, 1e6F);
 }
 
+void Camera::drag(CameraDrag kind, QPointF pixels, QSizeF view) {
+    const QVector2D step(pixels);
+    const auto side = float(std::min(view.width(), view.height()));
+    if (kind == CameraDrag::Orbit) {
+        orbit(-step.x() * degreesPerPixel, step.y() * degreesPerPixel);
+    } else if (kind == CameraDrag::Pan) {
+        pan(-step.x() / side, step.y() / side);
+    } else {
+        zoom(std::exp((step.x() + step.y()) / 200));
+    }
+}
+
+void Camera::scroll(int wheelAngle, std::optional<QVector3D> point) {
+    const float factor = std::exp2(float(wheelAngle) / 600);
+    target = point ? mix(*point, target, 1 / factor) : target;
+    zoom(factor);
+}
+
 Camera cameraFor(const Character& character, Viewpoint viewpoint) {
     const Bounds box = viewpoint == Viewpoint::Whole || character.skinSheets().empty()
                            ? character.surface->bounds()

@@ -6,6 +6,10 @@
 
 namespace furrow {
 
+enum class CameraDrag { Orbit, Pan, Zoom };
+
+inline constexpr float degreesPerPixel = 0.35F;
+
 /// It orbits a target. The focal length is a setting; it changes the distance, not the framing.
 struct Camera {
     QVector3D target;
@@ -20,6 +24,11 @@ struct Camera {
     /// By shares of the picture's shorter side.
     void pan(float right, float up);
     void zoom(float factor);
+
+    /// As the pointer does it in every view, by `pixels` of a view of that size.
+    void drag(CameraDrag kind, QPointF pixels, QSizeF view);
+    /// `point`, which is under the pointer, stays put.
+    void scroll(int wheelAngle, std::optional<QVector3D> point);
     bool operator==(const Camera&) const = default;
 };
 

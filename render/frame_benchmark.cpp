@@ -45,9 +45,10 @@ public:
             afterStage("pose");
             m_renderer.record(commands, {m_scene, m_size, m_quality}, afterStage);
             PresentPass& present = m_renderer.preparePresent({.isWindow = false});
-            m_target.begin(commands);
-            present.draw(commands, m_target.renderTarget());
-            commands.endPass();
+            {
+                const OpenPass pass = m_target.begin(commands);
+                present.draw(commands, m_target.renderTarget());
+            }
             m_device.finish();
             afterStage("present");
         });

@@ -114,6 +114,34 @@ private:
     std::vector<Shot> m_shots;
 };
 
+/// Throws if the shoot cannot be written as asked. renderShoot() checks this before it starts.
+void checkShoot(const Shoot& shoot) {
+    const QString extension = extensionOf(shoot.path);
+    if (extension == "mp4" && shoot.kind != ShootKind::Turntable && shoot.kind != ShootKind::Take) {
+        throw FileError(shoot.path, "A video needs something that moves, such as a turntable.");
+    }
+    if (shoot.kind == ShootKind::Take && frameCount(shoot.take) < 1) {
+        throw FileError(shoot.path,
+                        phrase("There are no frames from %1 s on: the take ends at %2 s.",
+                               shoot.take.from, std::min(shoot.take.to, shoot.take.clip.seconds)));
+    }
+    if (extension != "png" && extension != "exr" && extension != "mp4") {
+        throw FileError(shoot.path, "Furrow renders to .png, .exr and .mp4 files.");
+    }
+    const int lights =
+        1 + int(std::ranges::count(builtInPresets(), PresetKind::Lights, &Preset::kind));
+    const QSize grid = isSheet(shoot)
+                           ? gridFor(shoot.kind == ShootKind::Multiview ? shoot.count : lights)
+                           : QSize(1, 1);
+    blamingFile(shoot.path, [&] {
+        checkImageSize(qint64(shoot.size.width()) * grid.width(),
+                       qint64(shoot.size.height()) * grid.height());
+        if (extension == "mp4") {
+            checkVideoEncoder();
+        }
+    });
+}
+
 } // namespace
 
 std::vector<Shot> shotsOf(const Scene& scene, const Shoot& shoot) {
@@ -142,31 +170,6 @@ std::vector<Shot> shotsOf(const Scene& scene, const Shoot& shoot) {
         }
     }
     return shots;
-}
-
-void checkShoot(const Shoot& shoot) {
-    const QString extension = extensionOf(shoot.path);
-    if (extension == "mp4" && shoot.kind != ShootKind::Turntable && shoot.kind != ShootKind::Take) {
-        throw FileError(shoot.path, "A video needs something that moves, such as a turntable.");
-    }
-    if (shoot.kind == ShootKind::Take && frameCount(shoot.take) < 1) {
-        throw FileError(shoot.path,
-                        phrase("There are no frames from %1 s on: the take ends at %2 s.",
-                               shoot.take.from, std::min(shoot.take.to, shoot.take.clip.seconds)));
-    }
-    if (extension != "png" && extension != "exr" && extension != "mp4") {
-        throw FileError(shoot.path, "Furrow renders to .png, .exr and .mp4 files.");
-    }
-    const QSize grid = isSheet(shoot)
-                           ? gridFor(shoot.kind == ShootKind::Multiview ? shoot.count : 6)
-                           : QSize(1, 1);
-    blamingFile(shoot.path, [&] {
-        checkImageSize(qint64(shoot.size.width()) * grid.width(),
-                       qint64(shoot.size.height()) * grid.height());
-        if (extension == "mp4") {
-            checkVideoEncoder();
-        }
-    });
 }
 
 QStringList renderShoot(Device& device, const Scene& scene, const Shoot& shoot,

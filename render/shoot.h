@@ -46,9 +46,6 @@ struct Shot {
 /// light rig.
 std::vector<Shot> shotsOf(const Scene& scene, const Shoot& shoot);
 
-/// Throws if the shoot cannot be written as asked. renderShoot() checks this before it starts.
-void checkShoot(const Shoot& shoot);
-
 /// Writes all the files or none, and returns their paths.
 QStringList renderShoot(Device& device, const Scene& scene, const Shoot& shoot, Progress& progress);
 

@@ -5,7 +5,6 @@
 #include "render/gpu/device.h"
 
 #include <QJsonArray>
-#include <QJsonDocument>
 #include <QJsonObject>
 
 namespace furrow {
@@ -36,7 +35,7 @@ QJsonArray stagesJson(const FrameTimes& times) {
 void printJson(const Device& device, QSize size, QJsonObject figures) {
     figures["device"] = device.description();
     figures["size"] = QJsonArray{size.width(), size.height()};
-    printResult(QJsonDocument(figures).toJson().trimmed());
+    printResult(jsonText(figures));
 }
 
 void printTimes(const QString& title, const FrameTimes& times) {
@@ -94,11 +93,9 @@ void reportWrinkles(Device& device, const Scene& scene, QSize size, int frames, 
 void reportBrush(const Character& character, bool asJson) {
     const DabTimes times = measureDabs(character, 200);
     if (asJson) {
-        printResult(QJsonDocument(QJsonObject{{"dab_ms", rounded(times.medianMilliseconds)},
-                                              {"slowest_ms", rounded(times.slowestMilliseconds)},
-                                              {"texels", qint64(times.medianTexels)}})
-                        .toJson()
-                        .trimmed());
+        printResult(jsonText({{"dab_ms", rounded(times.medianMilliseconds)},
+                              {"slowest_ms", rounded(times.slowestMilliseconds)},
+                              {"texels", qint64(times.medianTexels)}}));
     } else {
         printResult(QString::asprintf(
             "A 20 mm dab on a 2K mask: %.2f ms for %d texels. The slowest took %.2f ms.",
@@ -112,8 +109,7 @@ void runBench(Invocation& invocation) {
     invocation.option("json", {}, "Prints JSON.");
     invocation.option("size", "WxH", "1280x720 by default.");
     invocation.option("frames", "N", "How many to take the median of; 15 by default.");
-    invocation.option("set", "KEY=VALUE", "Changes a setting for this run only. May be repeated.");
-    LookOptions::declare(invocation);
+    LookOptions::declare(invocation, "scattering.enabled=off");
     declareBackendOption(invocation);
     const QStringList arguments =
         invocation.parse("frame|eyes|wrinkles|brush [PROJECT] [options]", 1, 2);

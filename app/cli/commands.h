@@ -67,7 +67,8 @@ private:
 /// --preset and --probe, and then KEY=VALUE settings.
 class LookOptions {
 public:
-    static void declare(Invocation& invocation);
+    /// With an example of a setting, --set too.
+    static void declare(Invocation& invocation, const QString& example = {});
     LookOptions(const Invocation& invocation, const QStringList& assignments);
     bool isEmpty() const { return m_presets.isEmpty() && !m_probe && m_settings.empty(); }
     void applyTo(Character& character) const;
@@ -84,6 +85,8 @@ std::optional<Backend> backendOption(const Invocation& invocation);
 /// The chosen back end, or else the first of the system's that starts.
 std::unique_ptr<Device> startDevice(std::optional<Backend> chosen);
 
+/// `subject` is what the unit is of.
+void declareUnitOption(Invocation& invocation, const QString& subject = "the mesh");
 /// --units, in millimetres; nothing for "auto".
 std::optional<float> unitOption(const Invocation& invocation);
 

@@ -26,7 +26,7 @@ void declareCorrespondOptions(Invocation& invocation) {
                       "White where the target is to be left out of the match.");
     invocation.option("source-mask", "IMAGE", "The same for the source.");
     invocation.option("size", "WxH", "What scans that are meshes are unwrapped to.");
-    invocation.option("units", "UNIT", "Of meshes: mm, cm, m or in. The default, auto, guesses.");
+    declareUnitOption(invocation, "meshes");
 }
 
 /// A mesh is unwrapped to the size of the other scan, since flow.exr counts in pixels of both.
@@ -123,9 +123,7 @@ void runCorrespond(Invocation& invocation) {
         QStringList warnings;
         marks.pairs = readWrapPoints(points[0], *wrapSurfaceOf(*target), points[1],
                                      *wrapSurfaceOf(*source), warnings);
-        for (const QString& warning : std::as_const(warnings)) {
-            printRemark("Warning: " + warning);
-        }
+        printWarnings(warnings);
         checkPointsOf(points[0], marks.pairs);
     }
     const std::optional<MeshBinding> binding = bindArtistMesh(invocation, target);

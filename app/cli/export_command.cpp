@@ -3,7 +3,6 @@
 #include "model/settings/setting_text.h"
 
 #include <QJsonArray>
-#include <QJsonDocument>
 
 namespace furrow {
 namespace {
@@ -25,14 +24,11 @@ void printPlanAsJson(const ExportPlan& plan, const QStringList& warnings) {
         files.append(
             QJsonObject{{"name", file.name}, {"holds", file.holds}, {"gpu_bytes", file.gpuBytes}});
     }
-    printResult(
-        QString::fromUtf8(QJsonDocument({{"files", files},
-                                         {"gpu_bytes", plan.gpuBytes()},
-                                         {"wrinkle_bytes", plan.wrinkleBytes},
-                                         {"samplers", plan.samplers},
-                                         {"warnings", QJsonArray::fromStringList(warnings)}})
-                              .toJson()
-                              .trimmed()));
+    printResult(jsonText({{"files", files},
+                          {"gpu_bytes", plan.gpuBytes()},
+                          {"wrinkle_bytes", plan.wrinkleBytes},
+                          {"samplers", plan.samplers},
+                          {"warnings", QJsonArray::fromStringList(warnings)}}));
 }
 
 } // namespace
@@ -40,10 +36,7 @@ void printPlanAsJson(const ExportPlan& plan, const QStringList& warnings) {
 void runExport(Invocation& invocation) {
     invocation.option("target", "NAME", "What to write: gltf, fbx, three, godot, unity or unreal.");
     invocation.option("o,output", "DIR", "The folder to write in. It is made if need be.");
-    LookOptions::declare(invocation);
-    invocation.option(
-        "set", "KEY=VALUE",
-        "Changes a setting for this export, such as export.format=dds. May be repeated.");
+    LookOptions::declare(invocation, "export.format=dds");
     invocation.option("dry-run", {}, "Lists the files and the warnings, and writes nothing.");
     invocation.option("json", {},
                       "Prints the files, their GPU memory, the samplers and the warnings as JSON.");
@@ -67,9 +60,7 @@ void runExport(Invocation& invocation) {
     } else {
         report = writeExport(plan, folder, Invocation::progress());
     }
-    for (const QString& warning : std::as_const(report.warnings)) {
-        printRemark("Warning: " + warning);
-    }
+    printWarnings(report.warnings);
     if (invocation.has("json")) {
         printPlanAsJson(plan, warningsOf(loaded) + report.warnings);
         return;

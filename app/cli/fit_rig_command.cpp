@@ -12,7 +12,6 @@
 #include "model/stress/stress_maps.h"
 
 #include <QJsonArray>
-#include <QJsonDocument>
 
 namespace furrow {
 namespace {
@@ -22,8 +21,7 @@ void declareRigOptions(Invocation& invocation) {
     invocation.option("influences", "K", "The most bones on one vertex; 4 by default.");
     invocation.option("o,output", "FILE",
                       "A .glb or .fbx file, or a .furrow project to go on with.");
-    invocation.option("units", "NAME",
-                      "Of the mesh: mm, cm, m, in, or auto, which is the default.");
+    declareUnitOption(invocation);
     invocation.option("source-mesh", "FILE",
                       "The denser mesh or project that ANIMATION moves, if that is not MESH.");
     invocation.option("skeleton", "FILE",
@@ -31,9 +29,7 @@ void declareRigOptions(Invocation& invocation) {
     invocation.option("keep-bones", {},
                       "Starts from the mesh file's own bones. A project's always stay.");
     invocation.option("stress-maps", {}, "Bakes stress maps too.");
-    invocation.option("set", "KEY=VALUE",
-                      "Changes a setting, such as rig.frame_rate=24. May be repeated.");
-    LookOptions::declare(invocation);
+    LookOptions::declare(invocation, "rig.frame_rate=24");
     invocation.option("json", {}, "Prints the errors as JSON.");
 }
 
@@ -88,8 +84,7 @@ void printFit(const Character& character, const FittedRig& fitted, const QJsonOb
     json["rms_mm"] = toJson(fitted.rmsError);
     json["worst_mm"] = toJson(fitted.worstError);
     json["worst_seconds"] = toJson(fitted.worstSeconds);
-    printResult(asJson ? QString::fromUtf8(QJsonDocument(json).toJson().trimmed())
-                       : describeFit(character, fitted));
+    printResult(asJson ? jsonText(json) : describeFit(character, fitted));
 }
 
 } // namespace
@@ -131,9 +126,7 @@ void runFitRig(Invocation& invocation) {
         }
     }
     warnings += writeRigged(character, output);
-    for (const QString& warning : std::as_const(warnings)) {
-        printRemark("Warning: " + warning);
-    }
+    printWarnings(warnings);
     printFit(
         character, fitted,
         {{"frames", qint64(performance.frameCount())}, {"rounds", rounds}, {"baked_frames", baked}},

@@ -1,6 +1,7 @@
 #include "app/cli/invocation.h"
 
 #include <QApplication>
+#include <QJsonDocument>
 #include <QStandardPaths>
 
 #include <cmath>
@@ -53,6 +54,16 @@ void printResult(const QString& line) {
 
 void printRemark(const QString& line) {
     printLine(stderr, line);
+}
+
+void printWarnings(const QStringList& warnings) {
+    for (const QString& warning : warnings) {
+        printRemark("Warning: " + warning);
+    }
+}
+
+QString jsonText(const QJsonObject& json) {
+    return QString::fromUtf8(QJsonDocument(json).toJson().trimmed());
 }
 
 Invocation::Invocation(int argc, char** argv, QString command, QString summary)
@@ -115,7 +126,9 @@ float Invocation::number(const QString& name, float fallback, float minimum, flo
 }
 
 int Invocation::integer(const QString& name, int fallback, int minimum, int maximum) const {
-    return int(std::lround(number(name, float(fallback), float(minimum), float(maximum))));
+    const long long given =
+        std::llround(number(name, float(fallback), float(minimum), float(maximum)));
+    return int(std::min<long long>(given, maximum)); // a float may round the largest int up
 }
 
 std::pair<QString, QString> Invocation::assignment(const QString& text, const QString& form) const {

@@ -7,6 +7,7 @@
 
 #include <QCommandLineParser>
 #include <QCoreApplication>
+#include <QJsonObject>
 
 namespace furrow {
 
@@ -22,6 +23,8 @@ class HelpShown : public std::exception {};
 /// Results go to standard output; progress and warnings to standard error.
 void printResult(const QString& line);
 void printRemark(const QString& line);
+void printWarnings(const QStringList& warnings);
+QString jsonText(const QJsonObject& json);
 
 enum class Needs {
     Nothing,

@@ -3,18 +3,13 @@
 #include "model/markers/lip_bones.h"
 #include "model/markers/marker_rig.h"
 
-#include <QJsonDocument>
-
 namespace furrow {
 
 void runMarkers(Invocation& invocation) {
     invocation.option("o,output", "FILE", "A .furrow project, or a .glb or .fbx file.");
-    invocation.option("units", "NAME",
-                      "Of the mesh: mm, cm, m, in, or auto, which is the default.");
+    declareUnitOption(invocation);
     invocation.option("lip-bones", {}, "Adds bones for the inner lips, to be keyed by hand.");
-    invocation.option("set", "KEY=VALUE",
-                      "Changes a setting, such as markers.neutral_frame=12. May be repeated.");
-    LookOptions::declare(invocation);
+    LookOptions::declare(invocation, "markers.neutral_frame=12");
     invocation.option("json", {}, "Prints the errors as JSON.");
     const QStringList paths =
         invocation.parse("MESH|PROJECT MARKERS.c3d|.trc -o FILE [options]", 2, 2);
@@ -33,15 +28,12 @@ void runMarkers(Invocation& invocation) {
     if (invocation.has("lip-bones")) {
         blamingFile(paths[0], [&] { addLipBones(character); });
     }
-    for (const QString& warning : rig.warnings + writeRigged(character, output)) {
-        printRemark("Warning: " + warning);
-    }
+    printWarnings(rig.warnings + writeRigged(character, output));
     const QJsonObject facts{
         {"clip", character.clips.back().name}, {"markers", qint64(rig.markerBones.size())},
         {"seconds", toJson(rig.clip.seconds)}, {"filled_gaps", qint64(rig.filledGaps)},
         {"rest_mm", toJson(rig.restError)},    {"motion_mm", toJson(rig.motionError)}};
-    printResult(invocation.has("json") ? QString::fromUtf8(QJsonDocument(facts).toJson().trimmed())
-                                       : describeMarkerRig(rig));
+    printResult(invocation.has("json") ? jsonText(facts) : describeMarkerRig(rig));
 }
 
 } // namespace furrow

@@ -11,8 +11,7 @@ void runNew(Invocation& invocation) {
     invocation.option("mesh", "FILE",
                       "Imports an OBJ, FBX, glTF, GLB, PLY or DAE file, or a folder of meshes.");
     invocation.option("shapes", "DIR", "Adds each mesh in the folder as a shape.");
-    invocation.option("units", "UNIT",
-                      "mm, cm, m or in. The default, auto, takes what the file states or guesses.");
+    declareUnitOption(invocation);
     invocation.option("up", "AXIS", "y or z, for OBJ and PLY. The default, auto, guesses.");
     invocation.option("life-size", {}, "Scales to an average adult, whatever the unit.");
     for (const auto& kind : mapKinds) {

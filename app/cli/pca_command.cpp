@@ -8,8 +8,6 @@
 #include "model/pca/playable_file.h"
 #include "model/pca/texture_frames.h"
 
-#include <QJsonDocument>
-
 namespace furrow {
 namespace {
 
@@ -120,7 +118,7 @@ void encodeFrames(Invocation& invocation, const QString& folder) {
         {"weight_bytes", compressed.weights.front().bytes().size()},
         {"motion_bytes", played.motion ? played.motion->stream.bytes().size() : 0}};
     printResult(invocation.has("json")
-                    ? QString::fromUtf8(QJsonDocument(facts).toJson().trimmed())
+                    ? jsonText(facts)
                     : phrase("%1 in %2, with %3%4. The PSNR is %5 dB.",
                              counted(frames.count, "frame"), megabytesText(bytes.size()),
                              isEven ? "" : "up to ", counted(basis.planeCount() - 1, "component"),

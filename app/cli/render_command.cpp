@@ -88,9 +88,7 @@ void runRender(Invocation& invocation) {
                       "A .png, a linear .exr, or for a take or a turntable an .mp4.");
     invocation.option("size", "WxH", "Of each picture; 1280x720 by default.");
     PoseOptions::declare(invocation);
-    LookOptions::declare(invocation);
-    invocation.option("set", "KEY=VALUE",
-                      "Changes a setting for this render only. May be repeated.");
+    LookOptions::declare(invocation, "skin.gloss=0.4");
     invocation.option("view", "NAME",
                       phrase("From where: %1. Or what: %2.", keysOf(viewpoints).join(", "),
                              keysOf(debugViews).join(", ")));

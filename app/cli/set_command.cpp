@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "model/animation/take_binding.h"
 #include "model/character/edits.h"
+#include "model/import/relink.h"
 #include "model/project/project_file.h"
 #include "model/settings/setting_text.h"
 

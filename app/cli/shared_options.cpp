@@ -72,9 +72,7 @@ QStringList warningsOf(const LoadedCharacter& loaded) {
 }
 
 void printWarnings(const LoadedCharacter& loaded) {
-    for (const QString& warning : warningsOf(loaded)) {
-        printRemark("Warning: " + warning);
-    }
+    printWarnings(warningsOf(loaded));
 }
 
 void PoseOptions::declare(Invocation& invocation) {
@@ -112,7 +110,12 @@ void PoseOptions::applyTo(Character& character) const {
     applyNamed(m_pose.turns, namesOf(character.bones), "bone", character.pose.turns);
 }
 
-void LookOptions::declare(Invocation& invocation) {
+void LookOptions::declare(Invocation& invocation, const QString& example) {
+    if (!example.isEmpty()) {
+        invocation.option(
+            "set", "KEY=VALUE",
+            phrase("Changes a setting for this command, such as %1. May be repeated.", example));
+    }
     invocation.option(
         "preset", "NAME|FILE",
         "Applies a skin, eye, light rig, camera or export preset first. May be repeated.");
@@ -164,6 +167,13 @@ std::unique_ptr<Device> startDevice(std::optional<Backend> chosen) {
         throw Error(reasons.join(' '));
     }
     return device;
+}
+
+void declareUnitOption(Invocation& invocation, const QString& subject) {
+    invocation.option(
+        "units", "UNIT",
+        phrase("Of %1: mm, cm, m or in. The default, auto, takes what the file states or guesses.",
+               subject));
 }
 
 std::optional<float> unitOption(const Invocation& invocation) {

@@ -4,7 +4,6 @@
 #include "model/core/names.h"
 
 #include <QJsonArray>
-#include <QJsonDocument>
 #include <QJsonObject>
 
 namespace furrow {
@@ -37,12 +36,10 @@ void printTake(const Take& take, bool asJson) {
             phrase("Warning: The column \"%1\" holds no numbers, and is left out.", column));
     }
     if (asJson) {
-        printResult(QJsonDocument(QJsonObject{{"frames", qint64(take.frames)},
-                                              {"seconds", seconds},
-                                              {"channels", channels},
-                                              {"bones", QJsonArray::fromStringList(bones)}})
-                        .toJson()
-                        .trimmed());
+        printResult(jsonText({{"frames", qint64(take.frames)},
+                              {"seconds", seconds},
+                              {"channels", channels},
+                              {"bones", QJsonArray::fromStringList(bones)}}));
         return;
     }
     printResult(phrase("Frames       %1\nSeconds      %2\nBones        %3\nChannels     %4",

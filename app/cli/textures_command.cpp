@@ -35,11 +35,8 @@ void runTextures(Invocation& invocation) {
     invocation.option("cameras", "FILE",
                       "The videos and their calibration; by default a project's own.");
     invocation.option("o,output", "DIR", "The folder for the numbered pictures.");
-    invocation.option("units", "NAME",
-                      "Of the mesh and the cache: mm, cm, m, in, or auto, which is the default.");
-    invocation.option("set", "KEY=VALUE",
-                      "Changes a setting, such as projection.size=1024. May be repeated.");
-    LookOptions::declare(invocation);
+    declareUnitOption(invocation, "the mesh and the cache");
+    LookOptions::declare(invocation, "projection.size=1024");
     const QStringList paths =
         invocation.parse("MESH|PROJECT WORLD.pc2|CLIP --cameras FILE -o DIR [options]", 2, 2);
     const QString folder = invocation.required("output");

@@ -9,8 +9,6 @@
 #include "model/track_jobs/track_result.h"
 #include "model/track_jobs/track_run.h"
 
-#include <QJsonDocument>
-
 namespace furrow {
 namespace {
 
@@ -21,8 +19,7 @@ void declareTrackOptions(Invocation& invocation) {
         "mesh", "FILE",
         "The artist mesh; or a project, whose own cameras and scans are the default.");
     invocation.option("o,output", "DIR", "The folder for world.pc2, head.pc2 and the report.");
-    invocation.option("units", "UNIT",
-                      "Of the mesh: mm, cm, m, in, or auto, which is the default.");
+    declareUnitOption(invocation);
     invocation.option("align", "FILE", "Clicked points that place the head in the first frame.");
     invocation.option("project", "FILE",
                       "Also saves a .furrow project that has the result as a clip.");
@@ -93,8 +90,7 @@ void printJobs(const TrackPlan& plan) {
         stages.append(
             QJsonObject{{"name", stage.key}, {"jobs", plan.jobCount(stage.value)}, {"left", left}});
     }
-    printResult(
-        QString::fromUtf8(QJsonDocument(QJsonObject{{"stages", stages}}).toJson().trimmed()));
+    printResult(jsonText({{"stages", stages}}));
 }
 
 /// The last stage is the plain command, which finds all the jobs done and writes the files.
@@ -176,9 +172,7 @@ void runTrack(Invocation& invocation) {
     const TrackOutcome outcome = runTracking(plan, progress, [](TrackStage begun) {
         printRemark(QString(trackStages[std::size_t(begun)].label) + "…");
     });
-    for (const QString& warning : outcome.warnings) {
-        printRemark("Warning: " + warning);
-    }
+    printWarnings(outcome.warnings);
     writeTracked(invocation, plan, outcome.capture);
 }
 

@@ -1,7 +1,8 @@
 #include "app/window/main_window.h"
 
 #include "app/window/workspaces.h"
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
+#include "widgets/controls/file_drag.h"
 #include "widgets/controls/work_indicator.h"
 #include "widgets/help/start_screen.h"
 #include "widgets/scans/scan_stage.h"
@@ -54,6 +55,10 @@ MainWindow::MainWindow(const std::vector<Backend>& candidates)
     m_studio.observe(hint, Change::Zones | Change::Layers, showHint);
     statusBar()->addWidget(hint, 1);
     QWidget* indicator = newWorkIndicator(m_studio.work());
+    QLabel* saving = newHint();
+    connect(&m_files.saves(), &BackgroundWork::progressed, saving,
+            [this, saving] { saving->setText(m_files.saves().isBusy() ? "Saving…" : ""); });
+    statusBar()->addPermanentWidget(saving);
     statusBar()->addPermanentWidget(indicator);
     statusBar()->setMinimumHeight(indicator->sizeHint().height() + 6);
 
@@ -97,18 +102,16 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    ProjectFiles::acceptDrop(*event);
+    takeFileDrag(*event, {});
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    drop(ProjectFiles::acceptDrop(*event));
+    takeFileDrag(*event, [this](const QStringList& paths) { drop(paths); });
 }
 
 void MainWindow::drop(const QStringList& paths) {
     // Later, so that a question about unsaved work does not hold up the program that dragged.
-    if (!paths.isEmpty()) {
-        QTimer::singleShot(0, this, [this, paths] { m_files.drop(paths); });
-    }
+    QTimer::singleShot(0, this, [this, paths] { m_files.drop(paths); });
 }
 
 } // namespace furrow

@@ -1,4 +1,5 @@
 #include "app/window/main_window.h"
+#include "widgets/controls/basic_controls.h"
 
 #include "app/window/workspaces.h"
 #include "widgets/controls/file_choice.h"
@@ -67,7 +68,7 @@ void MainWindow::addFileMenu() {
     connect(menu, &QMenu::aboutToShow, this, [this, recent] {
         recent->clear();
         for (const QString& path : ProjectFiles::recentFiles()) {
-            recent->addAction(QDir::toNativeSeparators(path).replace("&", "&&"), this,
+            recent->addAction(asMenuText(QDir::toNativeSeparators(path)), this,
                               [this, path] { m_files.open(path); });
         }
         recent->setEnabled(!recent->isEmpty());
@@ -101,10 +102,18 @@ void MainWindow::addFileMenu() {
 
 void MainWindow::addEditMenu() {
     QMenu* menu = menuBar()->addMenu("&Edit");
-    QAction* undo = m_studio.document().history().createUndoAction(menu);
+    QUndoStack& history = m_studio.document().history();
+    QAction* undo = history.createUndoAction(menu);
     undo->setShortcut(QKeySequence::Undo);
-    QAction* redo = m_studio.document().history().createRedoAction(menu);
+    QAction* redo = history.createRedoAction(menu);
     redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
+    // Qt would take an "&" in the name of a shape or bone for a mnemonic.
+    connect(&history, &QUndoStack::undoTextChanged, undo, [undo](const QString& step) {
+        undo->setText(("&Undo " + asMenuText(step)).trimmed());
+    });
+    connect(&history, &QUndoStack::redoTextChanged, redo, [redo](const QString& step) {
+        redo->setText(("&Redo " + asMenuText(step)).trimmed());
+    });
     menu->addActions({undo, redo});
     menu->addSeparator();
     needsCharacter(menu->addAction("Auto-&Wrinkle", this, [this] { autoWrinkle(m_studio); }));

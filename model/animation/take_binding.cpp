@@ -163,9 +163,4 @@ std::vector<BoundTake> loadTakes(const QString& path, const Character& character
     return takes;
 }
 
-void addClip(Character& character, Clip clip) {
-    clip.name = uniqueName(clip.name.isEmpty() ? "Clip" : clip.name, namesOf(character.clips));
-    character.clips.push_back(std::move(clip));
-}
-
 } // namespace furrow

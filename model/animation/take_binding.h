@@ -24,7 +24,4 @@ BoundTake bindTake(const Take& take, const Character& character);
 /// Those of a file's takes that move the character. Throws a FileError if none does.
 std::vector<BoundTake> loadTakes(const QString& path, const Character& character);
 
-/// Under a free name.
-void addClip(Character& character, Clip clip);
-
 } // namespace furrow

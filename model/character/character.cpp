@@ -19,6 +19,10 @@ std::vector<Patch> Character::skinPatches(std::optional<Sheet> sheet) const {
     return patches;
 }
 
+QStringList Character::poseNames() const {
+    return controlNames() + namesOf(bones);
+}
+
 std::vector<Sheet> Character::skinSheets() const {
     std::set<Sheet> sheets;
     for (const Patch& patch : skinPatches()) {
@@ -28,13 +32,16 @@ std::vector<Sheet> Character::skinSheets() const {
 }
 
 std::vector<Triangle> Character::skinTriangles() const {
-    std::vector<Triangle> triangles;
-    for (const Patch& patch : skinPatches()) {
-        for (Index index = 0; index < patch.triangleCount; ++index) {
-            triangles.push_back(sourcesOf(*surface, patch.firstTriangle + index));
-        }
+    return sourceTriangles(*surface, skinPatches());
+}
+
+std::vector<bool> Character::skinParts() const {
+    std::vector<bool> isSkin;
+    isSkin.reserve(parts.size());
+    for (const Part& part : parts) {
+        isSkin.push_back(part.role == PartRole::Skin);
     }
-    return triangles;
+    return isSkin;
 }
 
 std::set<int> Character::tiles(std::optional<std::size_t> part) const {
@@ -59,6 +66,15 @@ std::vector<Patch> Character::solidPatches() const {
     std::vector<Patch> patches = surface->patches();
     std::erase_if(patches, [&](const Patch& patch) {
         return !parts[patch.part].visible || parts[patch.part].isSeeThrough();
+    });
+    return patches;
+}
+
+std::vector<Patch> Character::bodyPatches() const {
+    std::vector<Patch> patches = surface->patches();
+    std::erase_if(patches, [&](const Patch& patch) {
+        const Part& part = parts[patch.part];
+        return part.isSeeThrough() || (!part.visible && part.role == PartRole::Plain);
     });
     return patches;
 }

@@ -63,17 +63,23 @@ struct Character {
     TrackSetup track;
     AnimatedColour colour;
     MotionGraph graph;
-    UpAxis fileUp =
-        UpAxis::Y; ///< in the mesh file, and so in the shapes and caches that go with it
+    UpAxis fileUp = UpAxis::Y; ///< in the mesh file, and the shapes and caches that go with it
     std::map<QString, QString> exportFolders; ///< where each target went last, by its key
 
     const Mesh& mesh() const { return surface->mesh(); }
     const SheetMap<Mask>& skinMap(SkinMap kind) const { return skinMaps[std::size_t(kind)]; }
     Sheet sheetOf(const Patch& patch) const { return {parts[patch.part].textureSet, patch.tile}; }
 
+    /// A position in the mesh file's own unit and axes.
+    QVector3D asInFile(QVector3D point) const {
+        return inFileAxes(point, fileUp) / millimetresPerUnit;
+    }
+
     /// The expressions' names, then the shapes'.
     QStringList controlNames() const;
 
+    /// Those and the bones': all that a pose, clip or driver can refer to.
+    QStringList poseNames() const;
     /// The sheets that skin lies on, in order.
     std::vector<Sheet> skinSheets() const;
 
@@ -81,6 +87,8 @@ struct Character {
     std::vector<Patch> skinPatches(std::optional<Sheet> sheet = {}) const;
     /// Of all the skin, as the mesh's own vertices.
     std::vector<Triangle> skinTriangles() const;
+    /// For each part, whether it is skin.
+    std::vector<bool> skinParts() const;
     /// The UDIM tiles that have UVs in them: of one part, or of all.
     std::set<int> tiles(std::optional<std::size_t> part = {}) const;
 
@@ -88,6 +96,8 @@ struct Character {
 
     /// The visible patches that hide what is behind them.
     std::vector<Patch> solidPatches() const;
+    /// The same, with any skin, eyes and teeth that are only hidden from view.
+    std::vector<Patch> bodyPatches() const;
 
     bool operator==(const Character&) const = default;
 };

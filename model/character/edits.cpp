@@ -5,8 +5,6 @@
 #include "model/mesh/proportions.h"
 #include "model/pca/character_colour.h"
 
-#include <QDirIterator>
-
 namespace furrow {
 QString checkedName(const QString& wanted, const QString& current, const QStringList& taken) {
     QString name = wanted.simplified();
@@ -98,16 +96,6 @@ Colour zoneColour(std::size_t number) {
         QColor::fromHsvF(std::fmod(0.52F + 0.381966F * float(number), 1.0F), 0.7F, 0.95F));
 }
 
-QString findBelow(const QString& reference, const QString& folder, Progress& progress) {
-    QString found = findTextureFile(reference, folder);
-    QDirIterator folders(folder, QDir::Dirs | QDir::NoDotAndDotDot, QDirIterator::Subdirectories);
-    while (found.isEmpty() && folders.hasNext()) {
-        progress.report(progress.share());
-        found = findTextureFile(reference, folders.next());
-    }
-    return found;
-}
-
 } // namespace
 
 void setScaledMesh(Character& character, Mesh mesh, float millimetresPerUnit) {
@@ -187,37 +175,6 @@ void setPartTexture(Character& character, std::size_t part, MapKind kind, const 
     }
 }
 
-std::map<QString, Texture> findMissingTextures(const Character& character, const QString& folder,
-                                               Progress& progress) {
-    std::map<QString, Texture> found;
-    for (const Part& part : character.parts) {
-        for (const Texture& texture : part.textures) {
-            const bool isWanted = texture.isMissing() && !found.contains(texture.source);
-            if (const QString path =
-                    isWanted ? findBelow(texture.source, folder, progress) : QString();
-                !path.isEmpty()) {
-                found[texture.source] =
-                    readTexture(path, character.tiles(std::size_t(&part - character.parts.data())));
-            }
-        }
-    }
-    if (found.empty()) {
-        throw FileError(folder, "None of the missing textures is in or below this folder.");
-    }
-    return found;
-}
-
-void relinkTextures(Character& character, const std::map<QString, Texture>& found) {
-    for (Part& part : character.parts) {
-        for (const auto& kind : mapKinds) {
-            const auto entry = found.find(part.texture(kind.value).source);
-            if (entry != found.end() && part.texture(kind.value).isMissing()) {
-                assignTexture(part, kind.value, entry->second);
-            }
-        }
-    }
-}
-
 void addExpressionFromPose(Character& character, const QString& name) {
     character.expressions.push_back({uniqueName(name, character.controlNames()), {}});
     updateExpressionFromPose(character, character.expressions.size() - 1);
@@ -263,6 +220,11 @@ std::size_t addZone(Character& character, std::size_t layer, const QString& name
     character.zones.push_back(
         {uniqueName(name, namesOf(character.zones)), layer, zoneColour(character.zones.size())});
     return character.zones.size() - 1;
+}
+
+void addClip(Character& character, Clip clip) {
+    clip.name = uniqueName(clip.name.isEmpty() ? "Clip" : clip.name, namesOf(character.clips));
+    character.clips.push_back(std::move(clip));
 }
 
 void renameLayer(Character& character, std::size_t layer, const QString& name) {
@@ -322,6 +284,12 @@ void removeClip(Character& character, std::size_t clip) {
     if (const auto node = std::ranges::find(nodes, character.clips[clip].name, &GraphNode::clip);
         node != nodes.end()) {
         removeGraphNode(character.graph, std::size_t(node - nodes.begin()));
+    }
+    // Or the next fit would replace whichever clip takes the name.
+    for (QString* result : {&character.rig.clip, &character.track.clip}) {
+        if (*result == character.clips[clip].name) {
+            result->clear();
+        }
     }
     setClipFrames(character, clip, {}, 0);
     character.clips.erase(character.clips.begin() + std::ptrdiff_t(clip));

@@ -25,12 +25,6 @@ void setSkinTexture(Character& character, MapKind kind, const Texture& texture);
 /// lie in them and had the same map before, since one set of tiles is meant for all.
 void setPartTexture(Character& character, std::size_t part, MapKind kind, const Texture& texture);
 
-/// Reads the missing textures that lie in or below `folder`, by the paths they were looked for
-/// at. Throws if none does.
-std::map<QString, Texture> findMissingTextures(const Character& character, const QString& folder,
-                                               Progress& progress);
-void relinkTextures(Character& character, const std::map<QString, Texture>& found);
-
 /// `wanted` without stray spaces. Throws if it is empty, or is taken and not `current`.
 QString checkedName(const QString& wanted, const QString& current, const QStringList& taken);
 
@@ -44,6 +38,8 @@ void removeExpression(Character& character, std::size_t expression);
 std::size_t addLayer(Character& character, const QString& name);
 std::size_t lastOrNewLayer(Character& character);
 std::size_t addZone(Character& character, std::size_t layer, const QString& name);
+/// Under a free name.
+void addClip(Character& character, Clip clip);
 
 void renameLayer(Character& character, std::size_t layer, const QString& name);
 void renameZone(Character& character, std::size_t zone, const QString& name);

@@ -3,6 +3,7 @@
 #include "model/core/error.h"
 #include "model/core/parallel.h"
 #include "model/files/file_access.h"
+#include "model/mesh/mesh.h"
 
 #include <QRegularExpression>
 
@@ -69,7 +70,7 @@ QString findTextureFile(const QString& reference, const QString& folder) {
     if (!reference.contains(udimToken, Qt::CaseInsensitive)) {
         return findReferencedFile(reference, folder);
     }
-    for (int tile = 1001; tile <= 1100; ++tile) {
+    for (int tile = firstUdimTile; tile <= lastUdimTile; ++tile) {
         const QString name =
             QString(reference).replace(udimToken, QString::number(tile), Qt::CaseInsensitive);
         if (QString found = findReferencedFile(name, folder); !found.isEmpty()) {

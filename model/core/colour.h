@@ -22,9 +22,12 @@ inline float srgbFromLinear(float v) {
     return v <= 0.0031308F ? v * 12.92F : 1.055F * std::pow(v, 1 / 2.4F) - 0.055F;
 }
 
+inline Colour toLinear(QVector3D srgb) {
+    return {linearFromSrgb(srgb.x()), linearFromSrgb(srgb.y()), linearFromSrgb(srgb.z())};
+}
+
 inline Colour toLinear(const QColor& srgb) {
-    return {linearFromSrgb(srgb.redF()), linearFromSrgb(srgb.greenF()),
-            linearFromSrgb(srgb.blueF())};
+    return toLinear(QVector3D(srgb.redF(), srgb.greenF(), srgb.blueF()));
 }
 
 inline QColor toSrgb(Colour linear) {

@@ -23,6 +23,16 @@ int editDistance(const QString& a, const QString& b) {
     return row.back();
 }
 
+/// The few `known` names that are most like `typed`, best first.
+QStringList nearestNames(const QString& typed, const QStringList& known) {
+    const QString lower = typed.toLower();
+    QStringList names = known;
+    std::ranges::stable_sort(names, {}, [&](const QString& name) {
+        return std::pair(!name.toLower().contains(lower), editDistance(lower, name.toLower()));
+    });
+    return names.mid(0, 4);
+}
+
 } // namespace
 
 QString uniqueName(const QString& wanted, const QStringList& taken) {
@@ -31,15 +41,6 @@ QString uniqueName(const QString& wanted, const QStringList& taken) {
         name = wanted + ' ' + QString::number(number);
     }
     return name;
-}
-
-QStringList nearestNames(const QString& typed, const QStringList& known) {
-    const QString lower = typed.toLower();
-    QStringList names = known;
-    std::ranges::stable_sort(names, {}, [&](const QString& name) {
-        return std::pair(!name.toLower().contains(lower), editDistance(lower, name.toLower()));
-    });
-    return names.mid(0, 4);
 }
 
 QString unknownNameMessage(const QString& kind, const QString& typed, const QStringList& known) {

@@ -11,9 +11,6 @@ namespace furrow {
 /// `wanted`, or `wanted` with the lowest number from 2 up that makes it new.
 QString uniqueName(const QString& wanted, const QStringList& taken);
 
-/// The few `known` names that are most like `typed`, best first.
-QStringList nearestNames(const QString& typed, const QStringList& known);
-
 /// A sentence that says that no `kind` is called `typed`, and lists the nearest names.
 QString unknownNameMessage(const QString& kind, const QString& typed, const QStringList& known);
 

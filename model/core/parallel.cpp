@@ -17,6 +17,8 @@ void parallelFor(std::size_t count, const std::function<void(std::size_t)>& work
                 work(index);
             } catch (...) {
                 failures[index] = std::current_exception();
+                next =
+                    count; // all lower indices are handed out, so the lowest failure is still found
             }
         }
     };

@@ -41,4 +41,12 @@ inline QVector2D spiralPoint(int index, int count) {
            std::sqrt((float(index) + 0.5F) / float(count));
 }
 
+/// Cosine-weighted about `normal`, within `spread` of the full hemisphere's width.
+inline QVector3D hemisphereRay(QVector3D normal, int ray, int count, float spread) {
+    const QVector3D tangent = anyPerpendicular(normal);
+    const QVector2D disc = spiralPoint(ray, count) * spread;
+    return tangent * disc.x() + cross(normal, tangent) * disc.y() +
+           normal * std::sqrt(1 - disc.lengthSquared());
+}
+
 } // namespace furrow

@@ -74,6 +74,12 @@ T mix(const T& a, const T& b, float t) {
     return a + (b - a) * t;
 }
 
+/// The value at a point of a triangle, from those at its corners and its barycentric weights.
+template <class T>
+auto blend(const T& a, const T& b, const T& c, QVector3D weights) {
+    return a * weights.x() + b * weights.y() + c * weights.z();
+}
+
 struct Bounds {
     static constexpr float huge = std::numeric_limits<float>::max();
     QVector3D low{huge, huge, huge};

@@ -143,8 +143,7 @@ Flow preWarp(const PointPairs& pairs, QSize nodes) {
         UvTriangle({grown(places[0]), grown(places[1]), grown(places[2])}, nodes)
             .forEachTexel([&](int x, int y) {
                 const QVector3D weights = layout.weightsAt(x, y);
-                flow.nodes.at(x, y) = QVector3D(shifts[0] * weights.x() + shifts[1] * weights.y() +
-                                                shifts[2] * weights.z());
+                flow.nodes.at(x, y) = QVector3D(blend(shifts[0], shifts[1], shifts[2], weights));
             });
     }
     return flow;

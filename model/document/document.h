@@ -18,7 +18,7 @@ enum class Change {
     Layers = 1 << 4,
     Zones = 1 << 5,
     Pose = 1 << 6,
-    Look = 1 << 7, ///< settings, the probe and the focus
+    Look = 1 << 7, ///< settings, the probe, the focus and the gaze
     SkinMaps = 1 << 8,
     Clips = 1 << 9,
     Scans = 1 << 10,

@@ -38,9 +38,7 @@ struct Holdings {
             addClip(clip);
         }
         for (const ExpressionScan& scan : character.scans.expressions) {
-            add(scan.marks.masks[0]);
-            add(scan.marks.masks[1]);
-            add(scan.match ? scan.match->flow : Shared<Flow>());
+            addScan(scan);
         }
     }
 
@@ -99,8 +97,24 @@ private:
         add(layer.slopes);
         add(layer.colours);
         add(layer.creases);
+        if (layer.origin) {
+            add(layer.origin->retired);
+        }
         for (const SheetMap<Mask>& maps : layer.maps) {
             add(maps);
+        }
+    }
+
+    void addScan(const ExpressionScan& scan) {
+        add(scan.thumbnail);
+        for (const Shared<Mask>& mask : scan.marks.masks) {
+            add(mask);
+        }
+        if (scan.match) {
+            add(scan.match->flow);
+            for (const Shared<Mask>& mask : scan.match->marks.masks) {
+                add(mask);
+            }
         }
     }
 

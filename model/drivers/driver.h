@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/character/pose.h"
+#include "model/core/overloaded.h"
 #include "model/drivers/response_curve.h"
 
 #include <variant>
@@ -131,13 +132,5 @@ inline bool actsByVertex(const Driver& driver) {
     return kindOf(driver) == DriverKind::Strain ||
            (bones != nullptr && bones->mask == BoneMask::SkinWeights);
 }
-
-/// Makes one visitor of several lambdas.
-template <class... Cases>
-struct Overloaded : Cases... {
-    using Cases::operator()...;
-};
-template <class... Cases>
-Overloaded(Cases...) -> Overloaded<Cases...>;
 
 } // namespace furrow

@@ -1,23 +1,26 @@
 #include "model/drivers/driver_json.h"
 
+#include "model/core/phrase.h"
+
 namespace furrow {
 namespace {
 
 template <class Value>
-std::map<QString, Value> namedValues(const JsonValue& json, const QStringList& known,
+std::map<QString, Value> namedValues(const JsonValue& json, const KnownNames& known,
+                                     const QStringList& names,
                                      Value (JsonValue::*readValue)() const) {
     std::map<QString, Value> values;
     for (const auto& [name, value] : json.members()) {
-        checkKnown(name, known, value);
-        setValue(values, name, (value.*readValue)());
+        if (known.has(names, name, value)) {
+            setValue(values, name, (value.*readValue)());
+        }
     }
     return values;
 }
 
 /// Empty while the artist has not chosen one.
-QString chosenName(const JsonValue& json, const QStringList& known) {
-    checkKnown(json.text(), QStringList(known) << QString(), json);
-    return json.text();
+QString chosenName(const JsonValue& json, const KnownNames& known, const QStringList& names) {
+    return json.text().isEmpty() || known.has(names, json.text(), json) ? json.text() : QString();
 }
 
 } // namespace
@@ -87,40 +90,49 @@ QJsonObject toJson(const LayerStrengths& strengths) {
             {"height", toJson(strengths.height)}};
 }
 
-void checkKnown(const QString& name, const QStringList& known, const JsonValue& where) {
-    if (!known.contains(name)) {
+bool KnownNames::has(const QStringList& names, const QString& name, const JsonValue& where) const {
+    if (names.contains(name)) {
+        return true;
+    }
+    if (losses == nullptr) {
         where.fail("named after something that the project has");
     }
+    if (const QString loss =
+            phrase("It opens without what refers to \"%1\", which it does not have.", name);
+        !losses->contains(loss)) {
+        losses->append(loss);
+    }
+    return false;
 }
 
-Weights weightsFromJson(const JsonValue& json, const QStringList& controls) {
-    return namedValues(json, controls, &JsonValue::number);
+Weights weightsFromJson(const JsonValue& json, const KnownNames& known) {
+    return namedValues(json, known, known.controls, &JsonValue::number);
 }
 
 Pose poseFromJson(const JsonValue& json, const KnownNames& known) {
-    return {weightsFromJson(json["weights"], known.controls),
-            namedValues(json["turns"], known.bones, &JsonValue::vector),
-            json.has("moves") ? namedValues(json["moves"], known.bones, &JsonValue::vector)
+    return {weightsFromJson(json["weights"], known),
+            namedValues(json["turns"], known, known.bones, &JsonValue::vector),
+            json.has("moves") ? namedValues(json["moves"], known, known.bones, &JsonValue::vector)
                               : BoneMoves()};
 }
 
 Driver driverFromJson(const JsonValue& json, const KnownNames& known) {
     switch (json["kind"].choice(driverKinds)) {
     case DriverKind::Shape: {
-        ShapeDriver shape{chosenName(json["control"], known.controls)};
+        ShapeDriver shape{chosenName(json["control"], known, known.controls)};
         std::ranges::transform(json["parts"].numbers(facePartCount), shape.parts.begin(), saturate);
         return shape;
     }
     case DriverKind::BonePose:
-        return BonePoseDriver{poseFromJson(json["reference"], {{}, known.bones}),
+        return BonePoseDriver{poseFromJson(json["reference"], {{}, known.bones, known.losses}),
                               json["mask"].choice(boneMasks),
-                              chosenName(json["bone"], known.bones)};
+                              chosenName(json["bone"], known, known.bones)};
     case DriverKind::Hinge:
-        return HingeDriver{chosenName(json["bone"], known.bones), json["tightest"].between(0, 179),
-                           json["side"].choice(jointSides)};
+        return HingeDriver{chosenName(json["bone"], known, known.bones),
+                           json["tightest"].between(0, 179), json["side"].choice(jointSides)};
     case DriverKind::Ball:
-        return BallDriver{chosenName(json["bone"], known.bones), json["full_bend"].between(1, 180),
-                          json["quadrant"].choice(quadrants)};
+        return BallDriver{chosenName(json["bone"], known, known.bones),
+                          json["full_bend"].between(1, 180), json["quadrant"].choice(quadrants)};
     case DriverKind::Strain:
         return StrainDriver{json["sign"].choice(strainSigns),
                             json["measure"].choice(strainMeasures),

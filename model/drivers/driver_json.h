@@ -11,6 +11,11 @@ namespace furrow {
 struct KnownNames {
     QStringList controls;
     QStringList bones;
+    /// If there is such a list, any other name is noted in it and left out. Else it fails.
+    QStringList* losses = nullptr;
+
+    /// `names` is one of the two lists.
+    bool has(const QStringList& names, const QString& name, const JsonValue& where) const;
 };
 
 QJsonObject toJson(const Bone& bone);
@@ -19,9 +24,7 @@ QJsonObject toJson(const Driver& driver);
 QJsonObject toJson(const ResponseCurve& curve);
 QJsonObject toJson(const LayerStrengths& strengths);
 
-/// Fails at `where` unless `name` is one of `known`.
-void checkKnown(const QString& name, const QStringList& known, const JsonValue& where);
-Weights weightsFromJson(const JsonValue& json, const QStringList& controls);
+Weights weightsFromJson(const JsonValue& json, const KnownNames& known);
 Pose poseFromJson(const JsonValue& json, const KnownNames& known);
 Driver driverFromJson(const JsonValue& json, const KnownNames& known);
 ResponseCurve curveFromJson(const JsonValue& json);

@@ -3,6 +3,7 @@
 #include "model/core/parallel.h"
 #include "model/export/encoded_textures.h"
 #include "model/textures/texture_file.h"
+#include "model/wrinkles/layer_detail.h"
 
 namespace furrow {
 namespace {
@@ -64,9 +65,7 @@ void showWrinkles(Character& character, const ExportContent& content,
         WrinkleLayer& layer = character.layers[picture.layer];
         layer.colours[picture.sheet] =
             Shared(sampled[picture.texture].texels.map([](QVector4D texel) {
-                const auto added = [](float coded) {
-                    return signedValue(coded) * std::abs(signedValue(coded));
-                };
+                const auto added = [](float coded) { return tintFromByte(255 * coded); };
                 return Colour(added(texel.x()), added(texel.y()), added(texel.z()));
             }));
         layer.map(LayerMap::Occlusion)[picture.sheet] = Shared(sampled[picture.texture].channel(3));

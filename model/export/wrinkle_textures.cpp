@@ -102,16 +102,14 @@ Raster<QVector3D> slopesAndDepth(const Character& character, const WrinkleLayer&
 Texels mergedTints(const LayerStack& stack, QSize size) {
     const auto linear = [&](const WrinkleLayer& layer) {
         return imageValues(encodeTints(layer, stack.sheet, size)).map([&](QVector4D coded) {
-            const QVector3D root = (coded.toVector3D() * 255 - QVector3D(128, 128, 128)) / 127;
-            const QVector3D magnitude(std::abs(root.x()), std::abs(root.y()), std::abs(root.z()));
-            return QVector4D(root * magnitude * layer.strengths.colour,
+            const Colour added(tintFromByte(255 * coded.x()), tintFromByte(255 * coded.y()),
+                               tintFromByte(255 * coded.z()));
+            return QVector4D(added * layer.strengths.colour,
                              (1 - coded.w()) * layer.strengths.occlusion);
         });
     };
     return stack.merged(size, linear).map([](QVector4D sum) {
-        const auto coded = [](float value) {
-            return (128 + 127 * std::copysign(std::sqrt(saturate(std::abs(value))), value)) / 255;
-        };
+        const auto coded = [](float value) { return byteOfTint(value) / 255; };
         return QVector4D(coded(sum.x()), coded(sum.y()), coded(sum.z()), 1 - saturate(sum.w()));
     });
 }

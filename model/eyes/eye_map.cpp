@@ -98,9 +98,7 @@ public:
                     return QVector4D(texel[0], texel[1], texel[2], texel[3]) / 255;
                 });
             if (srgb.w() > 0.5F) {
-                return Colour(linearFromSrgb(srgb.x()), linearFromSrgb(srgb.y()),
-                              linearFromSrgb(srgb.z())) *
-                       picture.tint;
+                return toLinear(srgb.toVector3D()) * picture.tint;
             }
             ray.origin = hit->point + ray.direction * m_eye.radius * 1e-3F;
         }
@@ -212,6 +210,7 @@ Character withPaintedEyes(Character character) {
                     corner.uv = eye.rest.localOf(mesh.positions[corner.vertex]).toVector2D() /
                                     (2.02F * eye.radius) +
                                 QVector2D(0.5F, 0.5F);
+                    parts[polygon.part].textures = {}; // they were made for the old UVs
                     assignTexture(parts[polygon.part], MapKind::Albedo, map);
                 }
             }

@@ -59,7 +59,7 @@ std::optional<Sphere> fitSclera(std::vector<QVector3D> points) {
 std::vector<QVector3D> pointsOf(const Surface& surface, std::span<const Index> vertices) {
     std::vector<QVector3D> points;
     for (const Index vertex : vertices) {
-        points.push_back(surface.mesh().positions[surface.vertices()[vertex].source]);
+        points.push_back(surface.restPosition(vertex));
     }
     return points;
 }

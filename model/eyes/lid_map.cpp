@@ -11,13 +11,13 @@ std::vector<Triangle> trianglesNear(const Character& character, PartRole role, c
     const Surface& surface = *character.surface;
     std::vector<Triangle> found;
     for (const Patch& patch : character.visiblePatches(role)) {
-        std::ranges::copy_if(
-            surface.trianglesOf(patch), std::back_inserter(found), [&](const Triangle& triangle) {
-                return std::ranges::any_of(triangle, [&](Index vertex) {
-                    return length(surface.mesh().positions[surface.vertices()[vertex].source] -
-                                  eye.rest.centre) < 2.2F * eye.radius;
-                });
-            });
+        std::ranges::copy_if(surface.trianglesOf(patch), std::back_inserter(found),
+                             [&](const Triangle& triangle) {
+                                 return std::ranges::any_of(triangle, [&](Index vertex) {
+                                     return length(surface.restPosition(vertex) - eye.rest.centre) <
+                                            2.2F * eye.radius;
+                                 });
+                             });
     }
     return found;
 }

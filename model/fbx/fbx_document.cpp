@@ -21,7 +21,7 @@ std::int64_t fbxTime(double seconds) {
 
 FbxId FbxDocument::add(const FbxKind& kind, const QString& name, const Fill& fill) {
     ++m_counts[kind.record];
-    // A zero and a one part the name from the family, so the name must not hold them.
+    // A zero and a one part the name from the family, so the name must hold no zero.
     const QString whole = QString(name).remove(QChar(0)) + QChar(0) + QChar(1) + kind.family;
     m_objects.nest(
         kind.record, [&] { fill(m_objects); }, ++m_lastId, whole, kind.variety);

@@ -6,6 +6,7 @@
 #include <QRegularExpression>
 #include <QSaveFile>
 #include <QStringDecoder>
+#include <QtEndian>
 
 namespace furrow {
 namespace {
@@ -80,6 +81,19 @@ void writeFile(const QString& path, const QByteArray& bytes) {
         !file.commit()) {
         throw FileError(path, phrase("Cannot be written: %1.", file.errorString()));
     }
+}
+
+void makeFolder(const QString& path) {
+    if (!QDir().mkpath(path)) {
+        throw FileError(path, "The folder cannot be made.");
+    }
+}
+
+QByteArray inflated(const QByteArray& packed) {
+    return packed.size() > 4 &&
+                   qFromBigEndian<quint32>(packed.constData()) <= packed.size() * bestDeflateRatio
+               ? qUncompress(packed)
+               : QByteArray();
 }
 
 QString realPath(const QString& path) {

@@ -15,6 +15,12 @@ QByteArray decodeText(QByteArray bytes);
 /// Writes beside `path`, flushes to the disk and renames: a crash leaves the old file or the new.
 void writeFile(const QString& path, const QByteArray& bytes);
 
+/// With any that are missing above it.
+void makeFolder(const QString& path);
+
+/// Undoes qCompress. Empty if it is damaged, where Qt would take the memory for any stated length.
+QByteArray inflated(const QByteArray& packed);
+
 /// Through any links; as it is, if there is no such file.
 QString realPath(const QString& path);
 

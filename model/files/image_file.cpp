@@ -7,6 +7,7 @@
 
 #include <QBuffer>
 #include <QImageReader>
+#include <QtEndian>
 
 #include <stb_image.h>
 
@@ -14,6 +15,17 @@
 
 namespace furrow {
 namespace {
+
+/// A TGA has no signature.
+QString stbExtension(const QByteArray& bytes) {
+    for (const auto& [signature, extension] :
+         {std::pair("#?", "hdr"), {"8BPS", "psd"}, {"GIF8", "gif"}, {"P5", "pgm"}, {"P6", "ppm"}}) {
+        if (bytes.startsWith(signature)) {
+            return extension;
+        }
+    }
+    return "tga";
+}
 
 /// Radiance files, and the TGAs that Qt refuses: run-length coded, or without a footer.
 std::optional<ImageFile> decodeWithStb(const QByteArray& bytes) {
@@ -43,12 +55,18 @@ std::optional<ImageFile> decodeWithStb(const QByteArray& bytes) {
     const QImage pixels(static_cast<uchar*>(texels), width, height,
                         radiance ? QImage::Format_RGBA32FPx4 : QImage::Format_RGBA8888,
                         stbi_image_free, texels);
-    return ImageFile{bytes, radiance ? "hdr" : (bytes.startsWith("8BPS") ? "psd" : "tga"), pixels};
+    return ImageFile{bytes, stbExtension(bytes), pixels};
 }
 
 /// A JPEG decoder fills what is missing with grey and reports success.
 bool isCutJpeg(const QByteArray& bytes) {
-    return bytes.lastIndexOf("\xff\xd9") < bytes.lastIndexOf("\xff\xda");
+    // A thumbnail in the segments before the first scan has an end marker of its own, and anything
+    // may follow the picture.
+    qsizetype at = 2;
+    while (at + 4 <= bytes.size() && bytes[at] == '\xff' && bytes[at + 1] != '\xda') {
+        at += bytes[at + 1] == '\xff' ? 1 : 2 + qFromBigEndian<quint16>(bytes.constData() + at + 2);
+    }
+    return bytes.indexOf("\xff\xd9", at) < 0;
 }
 
 } // namespace

@@ -14,9 +14,7 @@ QStringList makeFolders(const QString& folder) {
          step = QFileInfo(step.absolutePath())) {
         made.append(step.absoluteFilePath());
     }
-    if (!QDir().mkpath(folder)) {
-        throw FileError(folder, "The folder cannot be made.");
-    }
+    makeFolder(folder);
     return made;
 }
 

@@ -14,8 +14,8 @@ struct TableRow {
 };
 
 /// The header, which is the first row with a cell that reads `keyColumn` in any letter case and
-/// spacing, and the rows below it that are not empty. The header tells whether commas, semicolons
-/// or tabs part the cells. Empty if there is no such row.
+/// spacing, and the rows below it that are not empty. The header tells whether commas, semicolons,
+/// tabs or bars part the cells. Empty if there is no such row.
 std::vector<TableRow> readTable(const QByteArray& bytes, const QString& keyColumn);
 
 /// Where `name` is in a row, in any letter case and spacing.

@@ -59,19 +59,4 @@ Raster<float> MeshView::rimDistances() const {
     return distances;
 }
 
-std::vector<QVector3D> smoothNormals(std::span<const QVector3D> positions,
-                                     std::span<const Triangle> triangles) {
-    std::vector<QVector3D> normals(positions.size());
-    for (const auto& [a, b, c] : triangles) {
-        const QVector3D normal = cross(positions[b] - positions[a], positions[c] - positions[a]);
-        normals[a] += normal;
-        normals[b] += normal;
-        normals[c] += normal;
-    }
-    for (QVector3D& normal : normals) {
-        normal = unit(normal);
-    }
-    return normals;
-}
-
 } // namespace furrow

@@ -50,15 +50,4 @@ private:
     Raster<Fragment> m_fragments;
 };
 
-/// `values` has an entry for each vertex.
-template <class Values>
-auto valueIn(const Triangle& triangle, QVector3D weights, const Values& values) {
-    return values[triangle[0]] * weights.x() + values[triangle[1]] * weights.y() +
-           values[triangle[2]] * weights.z();
-}
-
-/// Of unit length, or zero for a vertex in no triangle.
-std::vector<QVector3D> smoothNormals(std::span<const QVector3D> positions,
-                                     std::span<const Triangle> triangles);
-
 } // namespace furrow

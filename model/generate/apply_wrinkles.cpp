@@ -65,13 +65,23 @@ public:
         });
     }
 
-    void add(const GeneratedLayer& generated) {
-        QStringList keys;
-        for (const WrinkleZone& zone : generated.zones) {
-            keys.append(zone.origin.key);
+    /// Claims the earlier layer that had most of the same zones, if one had any.
+    std::optional<std::size_t> claimFor(const GeneratedLayer& generated) {
+        const QStringList keys = zoneKeysOf(generated);
+        const auto shared = [&](std::size_t layer) {
+            return std::ranges::count_if(m_character.layers[layer].origin->zones,
+                                         [&](const QString& key) { return keys.contains(key); });
+        };
+        const auto best = std::ranges::max_element(m_unclaimed, {}, shared);
+        if (best == m_unclaimed.end() || shared(*best) == 0) {
+            return std::nullopt;
         }
-        const std::size_t index = layerFor(generated.name, keys);
-        m_character.layers[index].origin->zones = keys;
+        return m_unclaimed.extract(best).value();
+    }
+
+    void add(const GeneratedLayer& generated, std::optional<std::size_t> claimed) {
+        const std::size_t index = claimed ? *claimed : spareLayer(generated.name);
+        m_character.layers[index].origin->zones = zoneKeysOf(generated);
         replaceGeneratedCreases(m_character.layers[index], generated.creases);
         for (WrinkleZone zone : generated.zones) {
             const auto isTheSame = [&](const WrinkleZone& kept) {
@@ -101,19 +111,22 @@ public:
     }
 
 private:
-    /// The earlier layer that had most of the same zones, or a new one.
-    std::size_t layerFor(const QString& name, const QStringList& keys) {
+    static QStringList zoneKeysOf(const GeneratedLayer& generated) {
+        QStringList keys;
+        for (const WrinkleZone& zone : generated.zones) {
+            keys.append(zone.origin.key);
+        }
+        return keys;
+    }
+
+    /// An earlier layer that nothing has claimed, or a new one.
+    std::size_t spareLayer(const QString& name) {
         if (m_unclaimed.empty()) {
             const std::size_t index = addLayer(m_character, name);
             m_character.layers[index].origin = LayerOrigin();
             return index;
         }
-        const std::size_t index = std::ranges::max(m_unclaimed, {}, [&](std::size_t layer) {
-            return std::ranges::count_if(m_character.layers[layer].origin->zones,
-                                         [&](const QString& key) { return keys.contains(key); });
-        });
-        m_unclaimed.erase(index);
-        return index;
+        return m_unclaimed.extract(m_unclaimed.begin()).value();
     }
 
     Character& m_character;
@@ -125,8 +138,14 @@ private:
 
 void applyWrinkles(Character& character, const std::vector<GeneratedLayer>& generated) {
     WrinkleMerge merge(character);
+    // All claims come first, or a new group could take the layer of one that follows it.
+    std::vector<std::optional<std::size_t>> claims;
+    claims.reserve(generated.size());
     for (const GeneratedLayer& layer : generated) {
-        merge.add(layer);
+        claims.push_back(merge.claimFor(layer));
+    }
+    for (std::size_t index = 0; index < generated.size(); ++index) {
+        merge.add(generated[index], claims[index]);
     }
     merge.finish();
 }

@@ -63,7 +63,7 @@ public:
 
     void grow(const CreaseHabit& habit, Progress& progress) {
         for (const Place& seed : seeds()) {
-            progress.report(progress.share());
+            progress.poll();
             if (m_grown.anyWithin(seed.point, seed.spacing * habit.seedGap *
                                                   (1 + 0.25F * noiseAt(seed.point.position,
                                                                        1.5F * seed.spacing, 1)))) {
@@ -113,11 +113,8 @@ private:
     /// first.
     std::vector<Place> seeds() {
         std::vector<std::pair<float, Place>> ranked;
-        const std::vector<QVector3D>& positions = m_survey.character().mesh().positions;
         for (const Index triangle : m_survey.triangles()) {
-            const auto [a, b, c] = sourcesOf(m_survey.surface(), triangle);
-            const float area =
-                length(cross(positions[b] - positions[a], positions[c] - positions[a])) / 2;
+            const float area = areaOfTriangle(m_survey.surface(), triangle);
             const Place centre = placeAt({triangle, QVector3D(1, 1, 1) / 3});
             const float wanted = centre.squeeze.amount > 0
                                      ? std::min(16 * area / square(centre.spacing), 4096.0F)

@@ -86,6 +86,9 @@ std::vector<GeneratedLayer> strainLayers(const Character& character, Progress& p
     std::array<std::vector<Squeeze>, 2> most;
     most.fill(std::vector<Squeeze>(normals.size()));
     const std::vector<Pose> poses = extremePoses(character);
+    if (poses.empty()) {
+        throw Error("Nothing moves the skin, so it has no strain. Add shapes or bones first.");
+    }
     for (std::size_t index = 0; index < poses.size(); ++index) {
         progress.report(0.7 * double(index) / double(poses.size()));
         const StrainField strain = survey.strainIn(poses[index]);

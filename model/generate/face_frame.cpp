@@ -22,7 +22,7 @@ std::optional<QVector3D> eyeOnSide(const Character& character, const std::vector
     for (const Shell& shell : shells) {
         Bounds box;
         for (const Index vertex : shell.vertices) {
-            box.add(character.mesh().positions[character.surface->vertices()[vertex].source]);
+            box.add(character.surface->restPosition(vertex));
         }
         const QVector3D place = (box.centre() - head.centre()) / width;
         const float size = box.size().x() / width;
@@ -41,7 +41,7 @@ std::optional<QVector3D> eyeOnSide(const Character& character, const std::vector
 
 FaceFrame::FaceFrame(const Character& character) {
     const Bounds head = headBounds(character.mesh().positions);
-    const std::vector<Shell> shells = shellsOf(*character.surface, character.solidPatches());
+    const std::vector<Shell> shells = shellsOf(*character.surface, character.bodyPatches());
     const std::optional<QVector3D> left = eyeOnSide(character, shells, head, 1);
     const std::optional<QVector3D> right = eyeOnSide(character, shells, head, -1);
     m_isFace = left && right;

@@ -11,12 +11,6 @@ namespace {
 /// The deviation of the smoothing, in millimetres.
 constexpr float smoothingWidth = 3;
 
-float areaOfTriangle(const Surface& surface, Index triangle) {
-    const auto [a, b, c] = sourcesOf(surface, triangle);
-    const std::vector<QVector3D>& at = surface.mesh().positions;
-    return length(cross(at[b] - at[a], at[c] - at[a])) / 2;
-}
-
 /// The eigenvalues of a symmetric 2 × 2 matrix, and the angle of the larger one's vector.
 struct Principal {
     Principal(float xx, float xy, float yy)
@@ -109,17 +103,14 @@ void SkinSurvey::findSkin() {
 void SkinSurvey::measureExposure(Progress& progress) {
     constexpr int rays = 32;
     const std::vector<QVector3D>& positions = m_character.mesh().positions;
-    const RayCaster solid(surface(), positions, m_character.solidPatches());
+    const RayCaster solid(surface(), positions, m_character.bodyPatches());
     m_exposure.resize(positions.size());
     parallelFor(positions.size(), [&](std::size_t vertex) {
-        progress.report(progress.share());
+        progress.poll();
         const QVector3D normal = surface().restNormals()[vertex];
-        const QVector3D across = anyPerpendicular(normal);
         int open = 0;
         for (int ray = 0; m_areas[vertex] > 0 && ray < rays; ++ray) {
-            const QVector2D disc = spiralPoint(ray, rays);
-            const QVector3D direction = across * disc.x() + cross(normal, across) * disc.y() +
-                                        normal * std::sqrt(1 - disc.lengthSquared());
+            const QVector3D direction = hemisphereRay(normal, ray, rays, 1);
             open += solid.isBlocked({positions[vertex] + normal * 0.1F, direction}) ? 0 : 1;
         }
         m_exposure[vertex] = smoothstep(0.15F, 0.45F, float(open) / rays);

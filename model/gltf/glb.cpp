@@ -19,9 +19,8 @@ QByteArray encodeGlb(const ExportContent& content, const EncodedTextures& textur
     }
     addGltfClips(gltf, content, progress);
     addGltfMaterials(gltf, content, textures);
-    gltf.model().extras = toGltfValue(QJsonObject{{"furrow", description}});
     progress.report(0.8);
-    return gltf.toGlb();
+    return gltf.toGlb({{"furrow", description}});
 }
 
 } // namespace furrow

@@ -3,7 +3,8 @@
 #include "model/core/error.h"
 
 #include <QJsonArray>
-#include <QJsonObject>
+#include <QJsonDocument>
+#include <QtEndian>
 
 #include <sstream>
 
@@ -103,13 +104,26 @@ void GltfBuilder::useExtension(const std::string& name) {
     }
 }
 
-QByteArray GltfBuilder::toGlb() const {
+QByteArray GltfBuilder::toGlb(const QJsonObject& extras) const {
     std::ostringstream stream;
     tinygltf::TinyGLTF writer;
     if (!writer.WriteGltfSceneToStream(&m_model, stream, false, true)) {
         throw Error("The GLB file could not be put together.");
     }
-    return QByteArray::fromStdString(stream.str());
+    // The library would write an empty list or object in the extras as null.
+    constexpr qsizetype fileLengthAt = 8;
+    constexpr qsizetype jsonLengthAt = 12;
+    constexpr qsizetype jsonAt = 20;
+    QByteArray glb(stream.view().data(), std::ssize(stream.view()));
+    const qsizetype oldLength = qFromLittleEndian<quint32>(glb.constData() + jsonLengthAt);
+    QJsonObject root = QJsonDocument::fromJson(glb.mid(jsonAt, oldLength)).object();
+    root["extras"] = extras;
+    QByteArray json = QJsonDocument(root).toJson(QJsonDocument::Compact);
+    json.append(-json.size() & 3, ' ');
+    glb.replace(jsonAt, oldLength, json);
+    qToLittleEndian(quint32(glb.size()), glb.data() + fileLengthAt);
+    qToLittleEndian(quint32(json.size()), glb.data() + jsonLengthAt);
+    return glb;
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): as deep as our own JSON

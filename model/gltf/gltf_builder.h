@@ -4,6 +4,7 @@
 #include "model/files/image_file.h"
 #include "model/mesh/mesh.h"
 
+#include <QJsonObject>
 #include <QJsonValue>
 
 #include <tiny_gltf.h>
@@ -49,7 +50,7 @@ public:
 
     void useExtension(const std::string& name);
 
-    QByteArray toGlb() const;
+    QByteArray toGlb(const QJsonObject& extras) const;
 
 private:
     int addView(std::span<const std::byte> bytes, int target);

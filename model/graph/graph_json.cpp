@@ -1,6 +1,7 @@
 #include "model/graph/graph_json.h"
 
 #include "model/animation/clip.h"
+#include "model/core/phrase.h"
 
 namespace furrow {
 
@@ -30,6 +31,10 @@ MotionGraph graphFromJson(const JsonValue& json, const QStringList& clips) {
     for (const JsonValue& node : json["nodes"].items()) {
         if (!clips.contains(node["clip"].text())) {
             node["clip"].fail("the name of a clip");
+        }
+        if (graph.nodes.size() >= mostGraphNodes ||
+            std::ranges::count(graph.nodes, node["clip"].text(), &GraphNode::clip) > 0) {
+            node["clip"].fail(phrase("one of at most %1 different clips", mostGraphNodes));
         }
         const std::vector<float> place = node["place"].numbers(2);
         graph.nodes.push_back(

@@ -63,9 +63,7 @@ void followJaw(const Character& character, const std::vector<Patch>& patches,
                std::vector<QVector3D>& offsets) {
     const FaceFrame face(character);
     const QMatrix4x4 jaw = jawMotion(character, face, isMeasured, offsets);
-    const auto positionOf = [&](Index vertex) {
-        return character.mesh().positions[character.surface->vertices()[vertex].source];
-    };
+    const auto positionOf = [&](Index vertex) { return character.surface->restPosition(vertex); };
     // The teeth meet at about the lips' height, and a little higher further back.
     const auto aboveBite = [&](QVector3D point) {
         const QVector3D local = face.localOf(point);

@@ -6,22 +6,10 @@
 #include "model/mesh/ray_caster.h"
 
 namespace furrow {
-namespace {
-
-std::vector<bool> skinParts(const Character& character) {
-    std::vector<bool> isSkin;
-    isSkin.reserve(character.parts.size());
-    for (const Part& part : character.parts) {
-        isSkin.push_back(part.role == PartRole::Skin);
-    }
-    return isSkin;
-}
-
-} // namespace
 
 MeshBinding::MeshBinding(Character bound, Shared<Scan> scan, const ScanPlacement& placed)
     : character(std::move(bound)), neutral(std::move(scan)), placement(placed),
-      skin(neighboursIn(character.mesh(), skinParts(character))), places(skin.size()),
+      skin(neighboursIn(character.mesh(), character.skinParts())), places(skin.size()),
       tolerance(0.25F + 3 * placed.gap) {
     ScanSurface grid = gridSurface(*neutral, 384);
     for (QVector3D& position : grid.positions) {

@@ -2,9 +2,9 @@
 
 #include "model/core/error.h"
 #include "model/core/names.h"
-#include "model/export/obj_writer.h"
 #include "model/handover/scan_shape.h"
 #include "model/handover/uv_transfer.h"
+#include "model/mesh/obj_writer.h"
 #include "model/scans/scan_reader.h"
 #include "model/scans/warp.h"
 
@@ -12,18 +12,16 @@ namespace furrow {
 namespace {
 
 void stageUvMaps(StagingFolder& folder, const char* side, const std::map<Sheet, SheetMaps>& sheets,
-                 float millimetresPerUnit) {
+                 const Character& character) {
     for (const auto& [sheet, maps] : sheets) {
-        const QString set =
-            sheet.textureSet == 0 ? QString() : "_set" + QString::number(sheet.textureSet + 1);
-        const QString ending = set + '.' + QString::number(sheet.tile) + ".exr";
+        const QString ending = setSuffix(sheet) + '.' + QString::number(sheet.tile) + ".exr";
         const auto write = [&](const char* name, const VectorMap& map) {
             writeExrMap(folder.add(phrase("uv_%1_%2", side, name) + ending), map);
         };
         const auto grey = [](float value) { return QVector3D(value, value, value); };
         write("diffuse", maps.diffuse);
         write("position",
-              maps.position.map([&](QVector3D position) { return position / millimetresPerUnit; }));
+              maps.position.map([&](QVector3D position) { return character.asInFile(position); }));
         write("normal", maps.slopes.map([](QVector2D slope) { return unit(QVector3D(slope, 1)); }));
         write("weight", maps.weights.map(grey));
         if (!maps.specular.texels().empty()) {
@@ -69,16 +67,15 @@ void stageMeshResults(StagingFolder& folder, const MeshBinding& binding,
     const Character& character = binding.character;
     const std::vector<QVector3D> moved = expressionPositions(binding, expression);
     Mesh mesh = character.mesh();
-    std::ranges::transform(moved, mesh.positions.begin(), [&](QVector3D position) {
-        return position / character.millimetresPerUnit;
-    });
+    std::ranges::transform(moved, mesh.positions.begin(),
+                           [&](QVector3D position) { return character.asInFile(position); });
     folder.write("shape.obj", encodeObj(mesh, character.parts.size() > 1 ? namesOf(character.parts)
                                                                          : QStringList()));
     if (uvSide) {
         const UvTransfer transfer(binding, *uvSide, progress);
-        stageUvMaps(folder, "target", transfer.neutralMaps(progress), character.millimetresPerUnit);
+        stageUvMaps(folder, "target", transfer.neutralMaps(progress), character);
         stageUvMaps(folder, "source", transfer.expressionMaps(expression, moved, progress),
-                    character.millimetresPerUnit);
+                    character);
     }
 }
 

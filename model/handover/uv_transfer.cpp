@@ -59,8 +59,7 @@ QVector3D UvTransfer::placeAndWeight(SurfacePoint point) const {
         return {};
     }
     // In the padding this runs on past the triangle, as the skin does past a seam.
-    const QVector2D place = *places[a] * point.weights.x() + *places[b] * point.weights.y() +
-                            *places[c] * point.weights.z();
+    const QVector2D place = blend(*places[a], *places[b], *places[c], point.weights);
     const std::optional<QVector3D> shown = m_binding.neutral->positionAt(place);
     const float gap =
         shown

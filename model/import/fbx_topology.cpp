@@ -2,6 +2,7 @@
 
 #include "model/core/error.h"
 #include "model/core/limits.h"
+#include "model/files/file_access.h"
 
 #include <QtEndian>
 
@@ -72,9 +73,9 @@ std::vector<T> fbxArray(std::string_view property, char typeCode) {
     const std::string_view stored = takeBytes(property, takeNumber<quint32>(property));
     QByteArray bytes(stored.data(), qsizetype(stored.size()));
 
-    if (deflated && size > 0 && size <= stored.size() * bestDeflateRatio) {
+    if (deflated && size > 0) {
         const quint32 prefix = qToBigEndian(quint32(size));
-        bytes = qUncompress(bytes.prepend(reinterpret_cast<const char*>(&prefix), sizeof prefix));
+        bytes = inflated(bytes.prepend(reinterpret_cast<const char*>(&prefix), sizeof prefix));
     }
     if (std::uint64_t(bytes.size()) < size) {
         failFbx();

@@ -143,7 +143,7 @@ QString summaryOf(const Character& character, const QString& unitSource) {
 
 ImportResult importCharacter(const ImportRequest& request, Progress& progress) {
     ImportResult result;
-    MeshFile file = readMeshFile(request.mesh);
+    MeshFile file = readMeshFile(request.mesh, &progress);
     checkUsable(file, request, result.warnings);
 
     Character& character = result.character;

@@ -35,7 +35,7 @@ std::optional<PartRole> roleFromName(const QString& name) {
     return std::nullopt;
 }
 
-MeshFile readByExtension(const QString& path) {
+MeshFile readByExtension(const QString& path, Progress* progress) {
     const QString extension = extensionOf(path);
     if (QFileInfo(path).isFile() && !meshExtensions().contains(extension)) {
         throw Error("Furrow reads meshes from OBJ, FBX, glTF, GLB, PLY and DAE files.");
@@ -46,7 +46,8 @@ MeshFile readByExtension(const QString& path) {
     if (extension == "obj") {
         return readObj(readFile(path), path);
     }
-    return extension == "ply" ? readPly(readFile(path)) : readScene(path);
+    return extension == "ply" ? readPly(readFile(path))
+                              : readScene(path, Unskinned::HasNoBones, progress);
 }
 
 } // namespace
@@ -78,9 +79,9 @@ QStringList meshExtensions() {
     return {"obj", "fbx", "glb", "gltf", "ply", "dae"};
 }
 
-MeshFile readMeshFile(const QString& path) {
+MeshFile readMeshFile(const QString& path, Progress* progress) {
     return blamingFile(path, [&] {
-        MeshFile file = readByExtension(path);
+        MeshFile file = readByExtension(path, progress);
         if (file.mesh.positions.empty()) {
             throw Error(file.takes.empty() ? "It holds no mesh."
                                            : "It holds no mesh, only animation. Open the "

@@ -3,6 +3,7 @@
 
 #include "model/animation/take.h"
 #include "model/character/part.h"
+#include "model/core/progress.h"
 #include "model/mesh/mesh.h"
 #include "model/mesh/skeleton.h"
 #include "model/mesh/up_axis.h"
@@ -58,6 +59,6 @@ struct MeshFile {
 QStringList meshExtensions();
 
 /// Reads by extension, and checks the result. It may have no faces or no UVs.
-MeshFile readMeshFile(const QString& path);
+MeshFile readMeshFile(const QString& path, Progress* progress = nullptr);
 
 } // namespace furrow

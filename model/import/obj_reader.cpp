@@ -40,8 +40,8 @@ public:
             throw Error("It is damaged, or is not an OBJ file: it holds binary data.");
         }
         vertexLimit.check(text.count("\nv "));
-        std::string_view rest =
-            std::string_view(text.replace("\\\n", " ").constData(), text.size());
+        text.replace("\\\n", " ");
+        std::string_view rest(text.constData(), text.size());
         for (int number = 1; !rest.empty(); ++number) {
             std::string_view line = takeUntil(rest, '\n');
             try {

@@ -3,7 +3,9 @@
 #include "model/core/limits.h"
 #include "model/import/mesh_file_bytes.h"
 
+#include <QDeadlineTimer>
 #include <QProcess>
+#include <QScopeGuard>
 
 #ifdef Q_OS_UNIX
 #include <sys/resource.h>
@@ -62,7 +64,8 @@ bool serveAsReader(int argc, char** argv) {
     return true;
 }
 
-std::optional<MeshFile> readSceneApart(const QString& path, Unskinned unskinned) {
+std::optional<MeshFile> readSceneApart(const QString& path, Unskinned unskinned,
+                                       Progress* progress) {
     if (readerProgram().isEmpty() || !QFileInfo(path).isFile()) {
         return std::nullopt;
     }
@@ -76,11 +79,19 @@ std::optional<MeshFile> readSceneApart(const QString& path, Unskinned unskinned)
     reader.write(path.toUtf8());
     reader.closeWriteChannel();
     const int seconds = 60 + int(std::min(QFileInfo(path).size(), fileByteLimit.most) / 500'000);
-    if (!reader.waitForFinished(1000 * seconds) && reader.state() != QProcess::NotRunning) {
+    const auto stop = qScopeGuard([&] {
         reader.kill();
         reader.waitForFinished();
-        throw Error(phrase("The reader was stopped after %1 seconds. The file is probably damaged.",
-                           seconds));
+    });
+    for (const QDeadlineTimer deadline{std::chrono::seconds(seconds)};
+         !reader.waitForFinished(100) && reader.state() != QProcess::NotRunning;) {
+        if (progress != nullptr) {
+            progress->poll();
+        }
+        if (deadline.hasExpired()) {
+            throw Error(phrase(
+                "The reader was stopped after %1 seconds. The file is probably damaged.", seconds));
+        }
     }
     const QByteArray answer = QByteArray::fromBase64(reader.readAllStandardOutput());
     if (reader.exitStatus() != QProcess::NormalExit || reader.exitCode() != 0 || answer.isEmpty()) {

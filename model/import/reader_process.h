@@ -14,6 +14,7 @@ void setReaderProgram(const QString& program);
 bool serveAsReader(int argc, char** argv);
 
 /// Nothing if there is no reader program that starts.
-std::optional<MeshFile> readSceneApart(const QString& path, Unskinned unskinned);
+std::optional<MeshFile> readSceneApart(const QString& path, Unskinned unskinned,
+                                       Progress* progress);
 
 } // namespace furrow

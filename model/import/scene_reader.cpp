@@ -123,9 +123,9 @@ MeshFile readSceneHere(const QString& path, Unskinned unskinned) {
     return assembleScene(*scene, extension, std::move(topologies), std::move(morphs), unskinned);
 }
 
-MeshFile readScene(const QString& path, Unskinned unskinned) {
+MeshFile readScene(const QString& path, Unskinned unskinned, Progress* progress) {
     return blamingFile(path, [&] {
-        std::optional<MeshFile> file = readSceneApart(path, unskinned);
+        std::optional<MeshFile> file = readSceneApart(path, unskinned, progress);
         return file ? std::move(*file) : readSceneHere(path, unskinned);
     });
 }

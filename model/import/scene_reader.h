@@ -9,8 +9,9 @@ namespace furrow {
 enum class Unskinned { HasNoBones, NodesAreBones };
 
 /// Gives all objects as one mesh, upright and in the bind pose. It uses the reader process, if
-/// there is one. Throws a FileError.
-MeshFile readScene(const QString& path, Unskinned unskinned = Unskinned::HasNoBones);
+/// there is one, and `progress` can then stop it. Throws a FileError.
+MeshFile readScene(const QString& path, Unskinned unskinned = Unskinned::HasNoBones,
+                   Progress* progress = nullptr);
 /// In this process, which a damaged file may crash.
 MeshFile readSceneHere(const QString& path, Unskinned unskinned);
 

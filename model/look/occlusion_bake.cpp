@@ -15,14 +15,6 @@ constexpr int thicknessRays = 8;
 constexpr float leastGap = 4; ///< in millimetres, behind something thin, for light to get there
 constexpr float rayOffset = 0.05F; ///< in millimetres, clear of the vertex's own faces
 
-/// Cosine-weighted about `normal`, within `spread` of the full hemisphere's width.
-QVector3D hemisphereRay(QVector3D normal, int ray, int count, float spread) {
-    const QVector3D tangent = anyPerpendicular(normal);
-    const QVector2D disc = spiralPoint(ray, count) * spread;
-    return tangent * disc.x() + cross(normal, tangent) * disc.y() +
-           normal * std::sqrt(1 - disc.lengthSquared());
-}
-
 struct Sky {
     float openness = 0;
     QVector3D direction; ///< at rest
@@ -127,9 +119,7 @@ void smooth(const Mesh& mesh, std::vector<Sky>& skies) {
 /// teeth holds in every pose.
 void darkenMouth(const Character& character, std::vector<BakedVertex>& baked) {
     constexpr float fallOff = 17; // millimetres
-    const auto depthOf = [&](Index vertex) {
-        return -character.mesh().positions[character.surface->vertices()[vertex].source].z();
-    };
+    const auto depthOf = [&](Index vertex) { return -character.surface->restPosition(vertex).z(); };
     std::vector<Index> inside;
     for (const Patch& patch : character.visiblePatches(PartRole::Teeth)) {
         for (Index vertex = patch.firstVertex; vertex < patch.firstVertex + patch.vertexCount;

@@ -53,8 +53,7 @@ Preset condition(const QString& name, float gloss, float tightLobe, float micro,
                        gloss, tightLobe, micro, cavity));
 }
 
-} // namespace
-
+/// The groups of settings that a kind of preset, and its panel, covers.
 QStringList settingGroupsOf(PresetKind kind) {
     switch (kind) {
     case PresetKind::Lights:
@@ -71,6 +70,8 @@ QStringList settingGroupsOf(PresetKind kind) {
     return {"skin",          "specular",  "micro",    "scattering",
             "transmittance", "occlusion", "wrinkles", "flush"};
 }
+
+} // namespace
 
 const std::vector<Preset>& builtInPresets() {
     static const std::vector<Preset> presets{

@@ -26,9 +26,6 @@ struct Preset {
     bool operator==(const Preset&) const = default;
 };
 
-/// The groups of settings that a kind of preset, and its panel, covers.
-QStringList settingGroupsOf(PresetKind kind);
-
 const std::vector<Preset>& builtInPresets();
 
 /// A built-in preset by name, in any letter case, or else a preset file.

@@ -31,9 +31,7 @@ float distanceToSkin(std::span<const QVector3D> skin, QVector3D point) {
 
 Card measureCard(const Surface& surface, const Shell& shell, const Bounds& uvs,
                  std::span<const QVector3D> skin) {
-    const auto positionOf = [&](Index vertex) {
-        return surface.mesh().positions[surface.vertices()[vertex].source];
-    };
+    const auto positionOf = [&](Index vertex) { return surface.restPosition(vertex); };
     // The edges at low S, high S, low T and high T.
     std::array<float, 4> distances{};
     std::array<Bounds, 4> edges;

@@ -111,17 +111,10 @@ void appendInfluences(std::vector<Influence>& influences, Index vertex, const Cl
     }
 }
 
-std::vector<bool> skinParts(const Character& character) {
-    std::vector<bool> isSkin(character.parts.size());
-    std::transform(character.parts.begin(), character.parts.end(), isSkin.begin(),
-                   [](const Part& part) { return part.role == PartRole::Skin; });
-    return isSkin;
-}
-
 } // namespace
 
 SkinDistances::SkinDistances(const Character& character)
-    : m_mesh(character.mesh()), m_neighbours(neighboursIn(m_mesh, skinParts(character))) {}
+    : m_mesh(character.mesh()), m_neighbours(neighboursIn(m_mesh, character.skinParts())) {}
 
 std::vector<float> SkinDistances::from(QVector3D point, Index anchor) const {
     constexpr float detour = 1.45F; // of a path along the edges of quads, at most

@@ -13,6 +13,9 @@ namespace furrow {
 
 using Index = std::uint32_t;
 
+inline constexpr int firstUdimTile = 1001;
+inline constexpr int lastUdimTile = 1100;
+
 struct Corner {
     Index vertex = 0;
     QVector2D uv; ///< origin at the bottom left; the whole parts choose the UDIM tile

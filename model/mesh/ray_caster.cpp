@@ -132,8 +132,7 @@ std::optional<RayHit> RayCaster::nearest(QVector3D point, float reach, QVector3D
         const std::array corners{caster.m_positions[at[0]], caster.m_positions[at[1]],
                                  caster.m_positions[at[2]]};
         const QVector3D weights = nearestWeights(corners, from);
-        const QVector3D found =
-            corners[0] * weights.x() + corners[1] * weights.y() + corners[2] * weights.z();
+        const QVector3D found = valueIn(at, weights, caster.m_positions);
         const float distance = length(found - from);
         if (distance >= arguments->query->radius ||
             dot(cross(corners[1] - corners[0], corners[2] - corners[0]), front) < 0) {

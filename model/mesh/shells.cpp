@@ -1,24 +1,20 @@
 #include "model/mesh/shells.h"
 
+#include "model/core/disjoint_sets.h"
+
 #include <map>
-#include <numeric>
 
 namespace furrow {
 
 std::vector<Shell> shellsOf(const Surface& surface, std::span<const Patch> patches) {
-    std::vector<Index> leaders(surface.mesh().positions.size());
-    std::iota(leaders.begin(), leaders.end(), 0);
+    DisjointSets sets(surface.mesh().positions.size());
     const auto leaderOf = [&](Index vertex) {
-        Index leader = surface.vertices()[vertex].source;
-        while (leaders[leader] != leader) {
-            leader = leaders[leader] = leaders[leaders[leader]];
-        }
-        return leader;
+        return sets.leaderOf(surface.vertices()[vertex].source);
     };
     for (const Patch& patch : patches) {
         for (const Triangle& triangle : surface.trianglesOf(patch)) {
-            leaders[leaderOf(triangle[1])] = leaderOf(triangle[0]);
-            leaders[leaderOf(triangle[2])] = leaderOf(triangle[0]);
+            sets.join(leaderOf(triangle[0]), leaderOf(triangle[1]));
+            sets.join(leaderOf(triangle[0]), leaderOf(triangle[2]));
         }
     }
     std::map<Index, Shell> byLeader;

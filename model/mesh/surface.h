@@ -5,8 +5,6 @@
 
 namespace furrow {
 
-inline constexpr int firstUdimTile = 1001;
-
 /// Of the UV square with this bottom left corner. UVs outside the grid repeat the first tile.
 int udimTile(QVector2D origin);
 
@@ -43,6 +41,10 @@ public:
 
     const Mesh& mesh() const { return m_mesh; }
     const std::vector<SurfaceVertex>& vertices() const { return m_vertices; }
+    /// Of one of those.
+    QVector3D restPosition(Index vertex) const {
+        return mesh().positions[m_vertices[vertex].source];
+    }
     const std::vector<Triangle>& triangles() const { return m_triangles; }
     const std::vector<Patch>& patches() const { return m_patches; }
     const std::vector<QVector3D>& restNormals() const { return m_restNormals; }

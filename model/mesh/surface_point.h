@@ -24,21 +24,35 @@ inline Triangle sourcesOf(const Surface& surface, Index triangle) {
     return {vertices[corners[0]].source, vertices[corners[1]].source, vertices[corners[2]].source};
 }
 
+inline std::vector<Triangle> sourceTriangles(const Surface& surface,
+                                             std::span<const Patch> patches) {
+    std::vector<Triangle> triangles;
+    for (const Patch& patch : patches) {
+        for (Index index = 0; index < patch.triangleCount; ++index) {
+            triangles.push_back(sourcesOf(surface, patch.firstTriangle + index));
+        }
+    }
+    return triangles;
+}
+
+inline float areaOfTriangle(const Surface& surface, Index triangle) {
+    const auto [a, b, c] = sourcesOf(surface, triangle);
+    const std::vector<QVector3D>& at = surface.mesh().positions;
+    return length(cross(at[b] - at[a], at[c] - at[a])) / 2;
+}
+
 /// `values` has an entry for each of the mesh's vertices.
 template <class Values>
 auto valueAt(const Surface& surface, SurfacePoint point, const Values& values) {
-    const Triangle at = sourcesOf(surface, point.triangle);
-    return values[at[0]] * point.weights.x() + values[at[1]] * point.weights.y() +
-           values[at[2]] * point.weights.z();
+    return valueIn(sourcesOf(surface, point.triangle), point.weights, values);
 }
 
 template <class Value>
 Value valueAt(const Surface& surface, SurfacePoint point, Value SurfaceVertex::*member) {
     const Triangle& at = surface.triangles()[point.triangle];
     const std::vector<SurfaceVertex>& vertices = surface.vertices();
-    return vertices[at[0]].*member * point.weights.x() +
-           vertices[at[1]].*member * point.weights.y() +
-           vertices[at[2]].*member * point.weights.z();
+    return blend(vertices[at[0]].*member, vertices[at[1]].*member, vertices[at[2]].*member,
+                 point.weights);
 }
 
 inline QVector3D restPositionAt(const Surface& surface, SurfacePoint point) {

@@ -24,6 +24,11 @@ inline void standUpright(std::span<QVector3D> points, UpAxis up) {
     }
 }
 
+/// The way back, for what is written to go with that file.
+inline QVector3D inFileAxes(QVector3D point, UpAxis up) {
+    return up == UpAxis::Z ? QVector3D(point.x(), -point.z(), point.y()) : point;
+}
+
 /// A person is taller than deep. A pair of eyes is neither, and is left alone.
 inline UpAxis guessUpAxis(QVector3D size) {
     return size.z() > 1.1F * size.y() && size.x() < 2 * size.z() ? UpAxis::Z : UpAxis::Y;

@@ -1,5 +1,7 @@
 #include "model/paint/mask_stroke.h"
 
+#include "model/core/disjoint_sets.h"
+
 #include <numeric>
 
 namespace furrow {
@@ -63,24 +65,15 @@ private:
 
 /// Whether each of the surface's triangles hangs together with `start` in UV space.
 std::vector<bool> islandOf(const Surface& surface, Index start) {
-    std::vector<Index> leaders(surface.vertices().size());
-    std::iota(leaders.begin(), leaders.end(), 0);
-    const auto leaderOf = [&](Index vertex) {
-        while (leaders[vertex] != vertex) {
-            vertex = leaders[vertex] = leaders[leaders[vertex]];
-        }
-        return vertex;
-    };
+    DisjointSets sets(surface.vertices().size());
     for (const Triangle& triangle : surface.trianglesOf(patchOf(surface, start))) {
-        for (const Index other : {triangle[1], triangle[2]}) {
-            const Index leader = leaderOf(triangle[0]);
-            leaders[leaderOf(other)] = leader;
-        }
+        sets.join(triangle[0], triangle[1]);
+        sets.join(triangle[0], triangle[2]);
     }
     std::vector<bool> members(surface.triangles().size());
     for (std::size_t triangle = 0; triangle < members.size(); ++triangle) {
-        members[triangle] =
-            leaderOf(surface.triangles()[triangle][0]) == leaderOf(surface.triangles()[start][0]);
+        members[triangle] = sets.leaderOf(surface.triangles()[triangle][0]) ==
+                            sets.leaderOf(surface.triangles()[start][0]);
     }
     return members;
 }

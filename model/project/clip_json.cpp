@@ -21,18 +21,19 @@ QJsonObject tracksToJson(const Tracks<Value>& tracks, DataFolder& data) {
 }
 
 template <class Value>
-Tracks<Value> tracksFromJson(const JsonValue& json, const DataFolder& data,
-                             const QStringList& known) {
+Tracks<Value> tracksFromJson(const JsonValue& json, const DataFolder& data, const KnownNames& known,
+                             const QStringList& names) {
     const auto keys = data.array<Key<Value>>(json["file"].text());
     Tracks<Value> tracks;
     auto first = keys.begin();
     for (const JsonValue& track : json["tracks"].items()) {
-        checkKnown(track["name"].text(), known, track["name"]);
         const auto last = first + track["keys"].integer(1, int(keys.end() - first));
         if (!std::ranges::is_sorted(first, last, {}, &Key<Value>::time)) {
             track["keys"].fail("the length of a run of keys in rising time");
         }
-        tracks[track["name"].text()] = Track<Value>({first, last});
+        if (known.has(names, track["name"].text(), track["name"])) {
+            tracks[track["name"].text()] = Track<Value>({first, last});
+        }
         first = last;
     }
     return tracks;
@@ -71,12 +72,15 @@ Clip clipFromJson(const JsonValue& json, const DataFolder& data, const KnownName
     const auto salvage = [&](const char* what, const std::function<void()>& read) {
         data.salvage(phrase("the %1 of the clip \"%2\"", what, clip.name), read);
     };
-    salvage("shapes' keys",
-            [&] { clip.weights = tracksFromJson<float>(json["weights"], data, known.controls); });
-    salvage("bones' turns",
-            [&] { clip.turns = tracksFromJson<QVector3D>(json["turns"], data, known.bones); });
-    salvage("bones' moves",
-            [&] { clip.moves = tracksFromJson<QVector3D>(json["moves"], data, known.bones); });
+    salvage("shapes' keys", [&] {
+        clip.weights = tracksFromJson<float>(json["weights"], data, known, known.controls);
+    });
+    salvage("bones' turns", [&] {
+        clip.turns = tracksFromJson<QVector3D>(json["turns"], data, known, known.bones);
+    });
+    salvage("bones' moves", [&] {
+        clip.moves = tracksFromJson<QVector3D>(json["moves"], data, known, known.bones);
+    });
     if (json.has("capture")) {
         salvage("tracked frames", [&] {
             clip.capture = Shared(captureFromJson(json["capture"], data, vertexCount));

@@ -1,11 +1,9 @@
 #include "model/project/data_folder.h"
 
-#include "model/core/limits.h"
 #include "model/files/file_access.h"
 
 #include <QCryptographicHash>
 #include <QRegularExpression>
-#include <QtEndian>
 
 namespace furrow {
 namespace {
@@ -13,14 +11,6 @@ namespace {
 QString hashOf(const QByteArray& content) {
     return QString::fromLatin1(
         QCryptographicHash::hash(content, QCryptographicHash::Blake2b_160).toHex());
-}
-
-/// Empty if it is damaged. Qt would take the memory for whatever length it states.
-QByteArray inflated(const QByteArray& packed) {
-    return packed.size() > 4 &&
-                   qFromBigEndian<quint32>(packed.constData()) <= packed.size() * bestDeflateRatio
-               ? qUncompress(packed)
-               : QByteArray();
 }
 
 bool isDataName(const QString& name) {
@@ -36,9 +26,7 @@ QString DataFolder::put(const QByteArray& content, const QString& extension) {
     if (!holds(name)) {
         constexpr int quickest = 1;
         const bool isNew = !QDir(m_path).exists(name);
-        if (!QDir().mkpath(m_path)) {
-            throw FileError(m_path, "The folder cannot be made.");
-        }
+        makeFolder(m_path);
         writeFile(QDir(m_path).filePath(name),
                   extension == arrayExtension ? qCompress(content, quickest) : content);
         if (isNew) {

@@ -46,6 +46,8 @@ public:
     /// Runs `read`, for something that a project can do without. If a file that it needs is lost,
     /// this adds a sentence about `what` to the losses and returns false; or with none, throws.
     bool salvage(const QString& what, const std::function<void()>& read) const;
+    /// Null if nothing may be lost.
+    QStringList* losses() const { return m_losses; }
     bool hasLosses() const { return m_losses != nullptr && !m_losses->isEmpty(); }
 
     /// Removes the files that Furrow named and that none of the project texts mentions.

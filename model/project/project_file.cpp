@@ -29,9 +29,30 @@ void checkVersion(const JsonValue& json) {
     }
 }
 
-void checkNotNewer(const QString& path) {
-    const QJsonDocument json = QJsonDocument::fromJson(
-        QFileInfo::exists(path) ? decodeText(readFile(path)) : QByteArray());
+/// Null if there is no such file, or it is damaged.
+QJsonDocument jsonIn(const QString& path) {
+    return QJsonDocument::fromJson(QFileInfo::exists(path) ? decodeText(readFile(path))
+                                                           : QByteArray());
+}
+
+/// A copy of the project file alone, made beside it, still leans on its data.
+void dropUnusedData(const DataFolder& data, const QString& project, const QByteArray& text) {
+    std::vector<QByteArray> users{text};
+    try {
+        for (const QFileInfo& other : QFileInfo(project).dir().entryInfoList(
+                 {"*.furrow", "*.furrow.bak"}, QDir::Files | QDir::Readable | QDir::Hidden)) {
+            if (other == QFileInfo(project + backupSuffix) ||
+                !QFileInfo::exists(dataPathOf(other.filePath()))) {
+                users.push_back(decodeText(readFile(other.filePath())));
+            }
+        }
+    } catch (const FileError&) {
+        return; // the save itself is done, and the next one tidies up
+    }
+    data.dropUnused(users);
+}
+
+void checkNotNewer(const QJsonDocument& json, const QString& path) {
     if (json["format"] == formatName && json["version"].toDouble() > projectFormatVersion) {
         throw FileError(
             path, "It was saved by a newer Furrow, and is left as it is. Choose another name.");
@@ -54,8 +75,12 @@ void saveProject(const Character& character, const QString& path, Progress& prog
     }
     const QString target = realPath(path); // so that the data lies beside the real file
     const SavingTurn turn(target, progress);
-    checkNotNewer(target);
+    const QJsonDocument before = jsonIn(target);
+    checkNotNewer(before, target);
     const QString backup = target + backupSuffix;
+    // What is damaged must not take the place of a backup.
+    const bool backsUp =
+        !before.isNull() || (QFileInfo::exists(target) && !QFileInfo::exists(backup));
     DataFolder data(dataPathOf(target), progress);
     QByteArray text;
     try {
@@ -64,8 +89,7 @@ void saveProject(const Character& character, const QString& path, Progress& prog
         json["version"] = projectFormatVersion;
         json["data"] = QFileInfo(dataPathOf(target)).fileName();
         text = QJsonDocument(json).toJson();
-        if (const QByteArray previous = QFileInfo::exists(target) ? readFile(target) : text;
-            previous != text) {
+        if (const QByteArray previous = backsUp ? readFile(target) : text; previous != text) {
             writeFile(backup, previous);
         }
         writeFile(target, text);
@@ -73,16 +97,7 @@ void saveProject(const Character& character, const QString& path, Progress& prog
         data.takeBack();
         throw;
     }
-    // A copy of the project file alone, made beside it, still leans on this data.
-    std::vector<QByteArray> users{text};
-    for (const QFileInfo& other : QFileInfo(target).dir().entryInfoList(
-             {"*.furrow", "*.furrow.bak"}, QDir::Files | QDir::Readable | QDir::Hidden)) {
-        users.push_back(decodeText(readFile(other.filePath())));
-        if (other != QFileInfo(backup) && QFileInfo::exists(dataPathOf(other.filePath()))) {
-            users.pop_back();
-        }
-    }
-    data.dropUnused(users);
+    dropUnusedData(data, target, text);
 }
 
 QByteArray projectStamp(const QString& path) {

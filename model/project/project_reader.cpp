@@ -52,7 +52,7 @@ public:
             character.scans = scansFromJson(json["scans"], m_data);
         }
         if (json.has("rig")) {
-            character.rig = rigFromJson(json["rig"], m_data, namesOf(character.bones));
+            character.rig = rigFromJson(json["rig"], m_data, knownNames());
         }
         if (json.has("track")) {
             character.track =
@@ -159,12 +159,13 @@ private:
     }
 
     KnownNames knownNames() const {
-        return {m_character.controlNames(), namesOf(m_character.bones)};
+        return {m_character.controlNames(), namesOf(m_character.bones), m_data.losses()};
     }
 
     Expression expression(const JsonValue& json) {
-        return {json["name"].text(), poseFromJson(json["pose"], {namesOf(m_character.shapes),
-                                                                 namesOf(m_character.bones)})};
+        return {json["name"].text(),
+                poseFromJson(json["pose"], {namesOf(m_character.shapes), namesOf(m_character.bones),
+                                            m_data.losses()})};
     }
 
     WrinkleLayer layer(const JsonValue& json) { return layerFromJson(json, m_data); }

@@ -24,15 +24,16 @@ QJsonObject toJson(const RigSetup& rig, const DataFolder& data) {
     return json;
 }
 
-RigSetup rigFromJson(const JsonValue& json, const DataFolder& data, const QStringList& bones) {
+RigSetup rigFromJson(const JsonValue& json, const DataFolder& data, const KnownNames& known) {
     const auto path = [&](const QString& key) {
         return json.has(key) ? linkedFile(json[key], data) : QString();
     };
     const auto names = [&](const QString& key) {
         std::set<QString> found;
         for (const JsonValue& name : json[key].items()) {
-            checkKnown(name.text(), bones, name);
-            found.insert(name.text());
+            if (known.has(known.bones, name.text(), name)) {
+                found.insert(name.text());
+            }
         }
         return found;
     };

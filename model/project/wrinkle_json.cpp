@@ -161,7 +161,7 @@ WrinkleZone zoneFromJson(const JsonValue& json, const DataFolder& data, std::siz
                      json["colour"].vector(),
                      masksFromJson(json["masks"], data,
                                    phrase("the mask of the zone \"%1\"", json["name"].text())),
-                     weightsFromJson(json["weights"], known.controls),
+                     weightsFromJson(json["weights"], known),
                      json["flush"].number()};
     if (json.has("driver")) { // from format 2
         zone.driver = driverFromJson(json["driver"], known);

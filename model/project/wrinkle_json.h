@@ -7,7 +7,6 @@
 
 namespace furrow {
 
-inline constexpr int lastUdimTile = 1100;
 inline constexpr int mostTextureSets = 1 << 20;
 
 QJsonArray toJson(const SheetMap<Mask>& masks, DataFolder& data);

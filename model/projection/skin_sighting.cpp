@@ -10,16 +10,6 @@
 namespace furrow {
 namespace {
 
-std::vector<Triangle> solidTriangles(const Character& character) {
-    std::vector<Triangle> triangles;
-    for (const Patch& patch : character.solidPatches()) {
-        for (Index index = 0; index < patch.triangleCount; ++index) {
-            triangles.push_back(sourcesOf(*character.surface, patch.firstTriangle + index));
-        }
-    }
-    return triangles;
-}
-
 /// The picture's size at which a pixel covers `pitch` millimetres at a point, or its own.
 QSize sizeForPitch(const Pinhole& camera, QVector3D point, float pitch) {
     const float factor = saturate(camera.footprintAt(point) / std::max(pitch, 1e-3F));
@@ -59,7 +49,8 @@ SeenSkin seenSkin(const Character& character, const TexelMap& texels,
         patchOf(surface, middle).millimetresPerUv / float(texels.size().width());
     const Raster<Colour> colours =
         linearPicture(picture, sizeForPitch(camera.pinhole, somewhere, 0.7F * texelPitch));
-    const std::vector<Triangle> triangles = solidTriangles(character);
+    const std::vector<Triangle> triangles =
+        sourceTriangles(*character.surface, character.solidPatches());
     const MeshView view(camera.pinhole.resized(sizeForPitch(camera.pinhole, somewhere, 0.5F)),
                         positions, triangles);
     const Raster<float> rims = view.rimDistances();

@@ -2,6 +2,7 @@
 
 #include "model/animation/take_binding.h"
 #include "model/character/deform.h"
+#include "model/character/edits.h"
 #include "model/core/error.h"
 #include "model/core/names.h"
 #include "model/rig/bone_edits.h"

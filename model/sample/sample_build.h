@@ -53,6 +53,7 @@ void addEars(Build& build);
 void addEyeballs(Build& build);
 void addLashes(Build& build);
 void addBrows(Build& build);
+
 void addTeethAndTongue(Build& build);
 
 /// The skin's UVs lie above this, and the ears' below.

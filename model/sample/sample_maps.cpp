@@ -22,9 +22,7 @@ Raster<QVector3D> texelPoints(const Character& character, int side) {
     for (const TriangleTexels& texels : map.triangles()) {
         const Triangle& triangle = surface.triangles()[texels.triangle];
 
-        const auto at = [&](int corner) {
-            return surface.mesh().positions[surface.vertices()[triangle[corner]].source];
-        };
+        const auto at = [&](int corner) { return surface.restPosition(triangle[corner]); };
         for (const TexelRun& run : texels.runs) {
             for (int x = run.left; x < run.right; ++x) {
                 points.at(x, run.y) =

@@ -1,11 +1,11 @@
 #include "model/scans/points_file.h"
 
 #include "model/core/error.h"
-#include "model/export/obj_writer.h"
 #include "model/files/file_access.h"
 #include "model/files/image_file.h"
 #include "model/files/json.h"
 #include "model/files/staging_folder.h"
+#include "model/mesh/obj_writer.h"
 #include "model/mesh/uv_raster.h"
 #include "model/scans/pair_json.h"
 #include "model/scans/scan_pictures.h"
@@ -98,6 +98,24 @@ Mesh texturedMesh(const ScanSurface& surface, float millimetresPerUnit) {
     return mesh;
 }
 
+/// One side's file. Throws if a point is not on the scan.
+QByteArray encodeWrapPoints(const PointPairs& pairs, ScanSide side, const Scan& scan,
+                            const ScanSurface& surface) {
+    QJsonArray points;
+    for (const PointPair& pair : pairs) {
+        const auto found = triangleAt(surface, pair.on(side),
+                                      scan.positionAt(pair.on(side)).value_or(QVector3D()));
+        if (!found) {
+            throw Error(phrase(
+                "Pair %1 is on no triangle of its scan, as Wrap needs. Move it onto the skin.",
+                points.size() + 1));
+        }
+        points.append(
+            QJsonArray{qint64(found->first), toJson(found->second.x()), toJson(found->second.y())});
+    }
+    return QJsonDocument(points).toJson();
+}
+
 } // namespace
 
 PointPairs readPointsFile(const QString& path) {
@@ -157,23 +175,6 @@ PointPairs readWrapPoints(const QString& targetPath, const ScanSurface& target,
                                            pairs.size(), mostPairs));
     }
     return pairs;
-}
-
-QByteArray encodeWrapPoints(const PointPairs& pairs, ScanSide side, const Scan& scan,
-                            const ScanSurface& surface) {
-    QJsonArray points;
-    for (const PointPair& pair : pairs) {
-        const auto found = triangleAt(surface, pair.on(side),
-                                      scan.positionAt(pair.on(side)).value_or(QVector3D()));
-        if (!found) {
-            throw Error(phrase(
-                "Pair %1 is on no triangle of its scan, as Wrap needs. Move it onto the skin.",
-                points.size() + 1));
-        }
-        points.append(
-            QJsonArray{qint64(found->first), toJson(found->second.x()), toJson(found->second.y())});
-    }
-    return QJsonDocument(points).toJson();
 }
 
 QStringList writeWrapFiles(const QString& path, const PointPairs& pairs, const Scan& target,

@@ -21,10 +21,6 @@ PointPairs readWrapPoints(const QString& targetPath, const ScanSurface& target,
                           const QString& sourcePath, const ScanSurface& source,
                           QStringList& warnings);
 
-/// One side's file. Throws if a point is not on the scan.
-QByteArray encodeWrapPoints(const PointPairs& pairs, ScanSide side, const Scan& scan,
-                            const ScanSurface& surface);
-
 /// Writes "NAME.target.json" and "NAME.source.json" beside `path`, which is "NAME.json", and for a
 /// scan that is no mesh the grid that they count in, as an OBJ with its picture.
 QStringList writeWrapFiles(const QString& path, const PointPairs& pairs, const Scan& target,

@@ -63,6 +63,21 @@ std::optional<VectorMap> ownNormals(const Scan& scan, float sense) {
     return normals;
 }
 
+/// 1 if cross(down, across) of its picture points out of the head, and -1 if it is mirrored.
+float outwardSense(const Scan& scan) {
+    const std::vector<TexelSteps> steps = latticeSteps(scan);
+    QVector3D centre;
+    for (const TexelSteps& step : steps) {
+        centre += step.position / float(steps.size());
+    }
+    float bulge = 0;
+    for (const TexelSteps& step : steps) {
+        bulge += dot(unit(cross(step.down, step.across)), unit(step.position - centre));
+    }
+    // A flat scan has no outside, and is taken as seen from the front.
+    return bulge < -0.05F * float(steps.size()) ? -1 : 1;
+}
+
 } // namespace
 
 Shared<VectorMap> Scan::map(ScanMap kind) const {
@@ -102,20 +117,6 @@ float texelPitch(const Scan& scan) {
         pitches.push_back(std::sqrt(length(cross(step.down, step.across))));
     }
     return std::max(medianOf(pitches, 1), 1e-6F);
-}
-
-float outwardSense(const Scan& scan) {
-    const std::vector<TexelSteps> steps = latticeSteps(scan);
-    QVector3D centre;
-    for (const TexelSteps& step : steps) {
-        centre += step.position / float(steps.size());
-    }
-    float bulge = 0;
-    for (const TexelSteps& step : steps) {
-        bulge += dot(unit(cross(step.down, step.across)), unit(step.position - centre));
-    }
-    // A flat scan has no outside, and is taken as seen from the front.
-    return bulge < -0.05F * float(steps.size()) ? -1 : 1;
 }
 
 VectorMap normalsOf(const Scan& scan) {

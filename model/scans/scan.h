@@ -30,8 +30,7 @@ struct ScanSurface {
     std::vector<Triangle> triangles;
 
     QVector2D placeAt(Index triangle, QVector3D weights) const {
-        const auto& [a, b, c] = triangles[triangle];
-        return places[a] * weights.x() + places[b] * weights.y() + places[c] * weights.z();
+        return valueIn(triangles[triangle], weights, places);
     }
 };
 
@@ -61,9 +60,6 @@ void forLattice(const Scan& scan, int count,
 
 /// The usual distance between its texels, in millimetres.
 float texelPitch(const Scan& scan);
-
-/// 1 if cross(down, across) of its picture points out of the head, and -1 if it is mirrored.
-float outwardSense(const Scan& scan);
 
 /// Unit normals: its own map if that is in the positions' space, and else those of the positions.
 VectorMap normalsOf(const Scan& scan);

@@ -37,14 +37,15 @@ QImage blurredPicture(const QImage& picture, int across) {
         .convertToFormat(QImage::Format_RGBA8888);
 }
 
-} // namespace
-
+/// The size at which a map is shown: its own, or less if that is very large.
 QSize shownSize(QSize size) {
     constexpr int largest = 2048;
     return std::max(size.width(), size.height()) > largest
                ? size.scaled(largest, largest, Qt::KeepAspectRatio).expandedTo({1, 1})
                : size;
 }
+
+} // namespace
 
 QImage colourPicture(const VectorMap& linear) {
     constexpr int steps = 4096;

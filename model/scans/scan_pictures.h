@@ -7,9 +7,6 @@
 
 namespace furrow {
 
-/// The size at which a map is shown: its own, or less if that is very large.
-QSize shownSize(QSize size);
-
 /// All are RGBA8888 at the shown size.
 QImage colourPicture(const VectorMap& linear);
 

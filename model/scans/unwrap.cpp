@@ -141,9 +141,7 @@ VectorMap bakeColour(const Unwrapping& unwrapping) {
     const PatchPictures<Colour> albedo(
         unwrapping, MapKind::Albedo, [](const ImageFile& image, const Part&, bool isLinear) {
             return imageValues(image.pixels).map([&](QVector4D texel) {
-                return isLinear ? texel.toVector3D()
-                                : Colour(linearFromSrgb(texel.x()), linearFromSrgb(texel.y()),
-                                         linearFromSrgb(texel.z()));
+                return isLinear ? texel.toVector3D() : toLinear(texel.toVector3D());
             });
         });
     return unwrapping.bake([&](SurfacePoint point, std::size_t patch) {

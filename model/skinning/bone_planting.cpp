@@ -124,7 +124,9 @@ FitRig startingRig(const FitTerms& terms) {
         if (weights.empty()) {
             weights.push_back({nearestBone(terms, vertex), 1});
         }
-        trimWeights(terms, weights);
+        if (!terms.isFrozen(vertex)) {
+            trimWeights(terms, weights);
+        }
         for (const BoneWeight& one : weights) {
             weighted.insert(one.bone);
         }

@@ -4,9 +4,8 @@
 //   + the squared change of that error along each edge, which is what spoils normals
 //   + a little of the error that each bone would have alone, which keeps bones on their skin
 //   + a little of the squared change of the weights along each edge
-//   + a little of each weight times its squared distance from its bone, which keeps a bone's skin
-//   in
-//     one place.
+//   + a little of each weight times its squared distance from its bone, which keeps a bone's
+//     skin in one place.
 #pragma once
 
 #include "model/skinning/frame_basis.h"

@@ -107,8 +107,8 @@ SkinSample SourceSkin::at(SurfacePoint point) const {
             sample.position += vertex.normal * (found.z() * coverage * layer.strengths.height);
         }
         if (const auto colours = layer.colours.find(sheet); colours != layer.colours.end()) {
-            sample.colour +=
-                colours->second->sample(st.x(), st.y()) * (coverage * layer.strengths.colour);
+            sample.colour += part.colour * colours->second->sample(st.x(), st.y()) *
+                             (coverage * layer.strengths.colour);
         }
     }
     const QVector3D tangent = vertex.tangent.toVector3D();

@@ -17,7 +17,7 @@ namespace {
 /// What the game's skin lacks at a texel.
 struct Lack {
     QVector3D relief; ///< the slope in its tangent frame, and the height above it
-    Colour colour;
+    Colour colour;    ///< before the part's own colour multiplies it
 
     Lack operator-(const Lack& other) const {
         return {relief - other.relief, colour - other.colour};
@@ -61,7 +61,7 @@ public:
                 const SourceBinding* binding = performance.binding();
                 baked.places.at(x, y) =
                     binding != nullptr ? binding->across(own.position, own.normal) : point;
-                baked.atRest.at(x, y) = lackAt(own, baked.places.at(x, y));
+                baked.atRest.at(x, y) = lackAt(point, own, baked.places.at(x, y));
             });
         }
     }
@@ -71,13 +71,13 @@ public:
         WrinkleLayer layer{"Stress: rest"};
         const bool takesColour = !hasOwn(MapKind::Albedo) && hasMap(actor, MapKind::Albedo);
         for (const BakedSheet& baked : m_sheets) {
-            const Colour own = m_game.parts[m_game.skinPatches(baked.sheet).front().part].colour;
             Raster<Lack> lacks = baked.atRest;
             for (int y = 0; y < lacks.height(); ++y) {
                 for (int x = 0; x < lacks.width(); ++x) {
                     Colour& colour = lacks.at(x, y).colour;
-                    colour = takesColour && baked.texels.ownerOf(x, y) != nullptr ? colour - own
-                                                                                  : Colour();
+                    colour = takesColour && baked.texels.ownerOf(x, y) != nullptr
+                                 ? colour - Colour(1, 1, 1)
+                                 : Colour();
                 }
             }
             putMaps(layer, baked.sheet, lacks);
@@ -113,7 +113,7 @@ public:
                         const float weight = valueAt(*m_game.surface, point, entry.second) * amount;
                         if (weight > 0) {
                             auto& [sum, squares] = sums[sheet].at(x, y);
-                            sum.add(lackAt(posedVertexAt(*m_game.surface, point, posed),
+                            sum.add(lackAt(point, posedVertexAt(*m_game.surface, point, posed),
                                            baked.places.at(x, y)) -
                                         baked.atRest.at(x, y),
                                     weight);
@@ -171,7 +171,7 @@ private:
         });
     }
 
-    Lack lackAt(const PosedVertex& own, SurfacePoint place) const {
+    Lack lackAt(SurfacePoint point, const PosedVertex& own, SurfacePoint place) const {
         // Steeper than about 63 degrees, the two meshes are not the same skin.
         constexpr float steepest = 2;
         const SkinSample source = m_source.at(place);
@@ -180,7 +180,12 @@ private:
                              dot(source.normal, cross(own.normal, tangent)) * own.tangent.w());
         const float rise =
             std::max({dot(source.normal, own.normal), lean.length() / steepest, 0.1F});
-        return {{lean / rise, dot(source.position - own.position, own.normal)}, source.colour};
+        Colour colour = source.colour;
+        const Colour tint = m_game.parts[patchOf(*m_game.surface, point.triangle).part].colour;
+        for (int channel = 0; channel < 3; ++channel) {
+            colour[channel] /= std::max(tint[channel], 0.05F);
+        }
+        return {{lean / rise, dot(source.position - own.position, own.normal)}, colour};
     }
 
     Character m_game;

@@ -134,7 +134,7 @@ bool isJoined(std::span<const HeadSighting> heads, int a, int b) {
                                &HeadSighting::isFound);
 }
 
-/// By the flows from the key `from`, if there is one.
+/// By the flows from the key `from`.
 SolvedFrame reachKey(const TrackedClip& clip, std::span<const ScanEdge> edges, int key, int from,
                      FacePose pose, Progress& progress) {
     const int step = key > from ? 1 : -1;

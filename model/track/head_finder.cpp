@@ -73,12 +73,7 @@ std::vector<HeadSighting> likelyHeads(const FaceModel& model, const CameraPictur
     return heads;
 }
 
-} // namespace
-
-bool HeadSighting::isFound() const {
-    return confidence > 0.6F;
-}
-
+/// From a pose that is off by a few centimetres at most.
 HeadSighting followHead(const FaceModel& model, const FramePictures& shot,
                         const QMatrix4x4& guess) {
     const QVector3D centre = model.faceCentre();
@@ -103,6 +98,12 @@ HeadSighting followHead(const FaceModel& model, const FramePictures& shot,
         }
     }
     return head;
+}
+
+} // namespace
+
+bool HeadSighting::isFound() const {
+    return confidence > 0.6F;
 }
 
 HeadSighting findHead(const FaceModel& model, const FramePictures& shot, const QMatrix4x4& guess) {

@@ -12,9 +12,6 @@ struct HeadSighting {
     bool isFound() const;
 };
 
-/// From a pose that is off by a few centimetres at most.
-HeadSighting followHead(const FaceModel& model, const FramePictures& shot, const QMatrix4x4& guess);
-
 /// Tries `guess`, and else looks all over the middle camera's picture for an upright face.
 HeadSighting findHead(const FaceModel& model, const FramePictures& shot, const QMatrix4x4& guess);
 

@@ -23,11 +23,11 @@ QByteArray encodePc2(const Character& character, const Capture& capture, Capture
     append(1.0F);
     append(qint32(capture.frames.size()));
     for (const Shared<CapturedFrame>& frame : capture.frames) {
-        const QMatrix4x4 motion =
-            space == CaptureSpace::World ? frame->worldFromHead : QMatrix4x4();
         for (std::size_t vertex = 0; vertex < rest.size(); ++vertex) {
-            const QVector3D at =
-                motion.map(rest[vertex] + frame->offsets[vertex]) / character.millimetresPerUnit;
+            const QVector3D onHead = rest[vertex] + frame->offsets[vertex];
+            const QVector3D at = space == CaptureSpace::World ? frame->worldFromHead.map(onHead) /
+                                                                    character.millimetresPerUnit
+                                                              : character.asInFile(onHead);
             append(at.x());
             append(at.y());
             append(at.z());
@@ -43,7 +43,8 @@ QByteArray encodeTrackReport(const Character& character, const Capture& capture,
     for (const Shared<CapturedFrame>& frame : capture.frames) {
         QJsonArray head;
         for (int row = 0; row < 3; ++row) {
-            QJsonArray numbers = toJson(frame->worldFromHead.row(row).toVector3D());
+            QJsonArray numbers =
+                toJson(inFileAxes(frame->worldFromHead.row(row).toVector3D(), character.fileUp));
             head.append(
                 numbers << toJson(frame->worldFromHead(row, 3) / character.millimetresPerUnit));
         }

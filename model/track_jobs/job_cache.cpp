@@ -33,14 +33,12 @@ CacheShelf::CacheShelf(const QString& cache, const char* kind, const Fingerprint
     : m_folder(QDir(cache).filePath(QString(kind) + '-' + inputs.text())) {}
 
 void CacheShelf::store(const QString& name, const QByteArray& bytes) const {
-    if (!QDir().mkpath(m_folder)) {
-        throw FileError(m_folder, "The cache's folder cannot be made.");
-    }
+    makeFolder(m_folder);
     writeFile(pathOf(name), qCompress(bytes, 1));
 }
 
 QByteArray CacheShelf::load(const QString& name) const {
-    const QByteArray bytes = has(name) ? qUncompress(readFile(pathOf(name))) : QByteArray();
+    const QByteArray bytes = has(name) ? inflated(readFile(pathOf(name))) : QByteArray();
     if (bytes.isEmpty()) {
         QDir folder(m_folder);
         for (const QString& file : folder.entryList({"done-*"}, QDir::Files) + QStringList{name}) {

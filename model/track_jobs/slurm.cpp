@@ -1,12 +1,21 @@
 #include "model/track_jobs/slurm.h"
 
 #include "model/core/error.h"
+#include "model/files/file_access.h"
 
 #include <QProcess>
 #include <QStandardPaths>
 
 namespace furrow {
 namespace {
+
+QByteArray slurmScript(const SlurmStage& stage) {
+    QByteArray script = "#!/bin/sh\nexec";
+    for (const QString& word : stage.command) {
+        script += " '" + word.toLocal8Bit().replace('\'', R"('\'')") + '\'';
+    }
+    return script + (stage.jobs.empty() ? "\n" : " \"$SLURM_ARRAY_TASK_ID\"\n");
+}
 
 /// "0-3,7".
 QString arrayOf(const std::vector<int>& jobs) {
@@ -41,22 +50,12 @@ QString submitStage(const SlurmStage& stage, const QStringList& arguments) {
 
 } // namespace
 
-QByteArray slurmScript(const SlurmStage& stage) {
-    QByteArray script = "#!/bin/sh\nexec";
-    for (const QString& word : stage.command) {
-        script += " '" + word.toLocal8Bit().replace('\'', R"('\'')") + '\'';
-    }
-    return script + (stage.jobs.empty() ? "\n" : " \"$SLURM_ARRAY_TASK_ID\"\n");
-}
-
 QStringList submitToSlurm(const std::vector<SlurmStage>& stages, const QString& logFolder,
                           const QStringList& options) {
     if (QStandardPaths::findExecutable("sbatch").isEmpty()) {
         throw Error("There is no sbatch program here. Submit from a machine of the Slurm cluster.");
     }
-    if (!QDir().mkpath(logFolder)) {
-        throw FileError(logFolder, "The folder cannot be made.");
-    }
+    makeFolder(logFolder);
     QStringList numbers;
     for (const SlurmStage& stage : stages) {
         const bool isArray = !stage.jobs.empty();

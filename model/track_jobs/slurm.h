@@ -14,9 +14,6 @@ struct SlurmStage {
     std::vector<int> jobs;
 };
 
-/// The batch script for a stage. Whatever the command holds stays text.
-QByteArray slurmScript(const SlurmStage& stage);
-
 /// Returns Slurm's number for each stage. The jobs start in the current folder, and write what
 /// they say into `logFolder`. If a stage is refused, those before it are cancelled.
 QStringList submitToSlurm(const std::vector<SlurmStage>& stages, const QString& logFolder,

@@ -127,9 +127,7 @@ QImage encodeTints(const WrinkleLayer& layer, Sheet sheet, QSize size) {
             const float kept = erased ? 1 - erased->sample(s, t) : 1;
             const Colour added = colours ? colours->sample(s, t) * kept : Colour();
             for (int channel = 0; channel < 3; ++channel) {
-                const float root =
-                    std::copysign(std::sqrt(saturate(std::abs(added[channel]))), added[channel]);
-                *out++ = uchar(std::lrint(128 + 127 * root));
+                *out++ = uchar(std::lrint(byteOfTint(added[channel])));
             }
             *out++ =
                 uchar(std::lrint(255 * mix(1.0F, occlusion ? occlusion->sample(s, t) : 1, kept)));

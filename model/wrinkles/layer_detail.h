@@ -27,8 +27,17 @@ private:
     SlopeMoments m_blockMeans; ///< from which the levels coarser than a block are made
 };
 
-/// A layer's colour and occlusion maps as one RGBA8888 picture. A byte b of red, green or blue adds
-/// d × |d| to the linear albedo, where d is (b - 128) / 127. Alpha is the occlusion.
+/// A byte b of a tint adds d × |d| to the linear albedo, where d is (b - 128) / 127.
+inline float tintFromByte(float byte) {
+    const float root = (byte - 128) / 127;
+    return root * std::abs(root);
+}
+
+inline float byteOfTint(float added) {
+    return 128 + 127 * std::copysign(std::sqrt(saturate(std::abs(added))), added);
+}
+
+/// A layer's colour map as the tints of an RGBA8888 picture, and its occlusion map as alpha.
 QImage encodeTints(const WrinkleLayer& layer, Sheet sheet, QSize size);
 DetailMap withMipLevels(const QImage& tints);
 /// Empty if the layer has neither map on the sheet.

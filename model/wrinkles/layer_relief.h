@@ -31,7 +31,6 @@ public:
     /// `chart` has the same side, and may be null unless needsChart().
     LayerRelief(const WrinkleLayer& layer, Sheet sheet, int side, Shared<SheetChart> chart);
 
-    int side() const { return m_side; }
     /// The slope map at this side; null if there is none.
     const Shared<SlopeMap>& loadedSlopes() const { return m_slopes; }
 

@@ -95,9 +95,7 @@ SlopeMap slopesOfKind(const ImageFile& image, const std::optional<SlopeMap>& bas
 
 ColourMap linearColours(const ImageFile& image) {
     return imageValues(image.pixels).map([&](QVector4D v) {
-        return image.isFloat()
-                   ? v.toVector3D()
-                   : Colour(linearFromSrgb(v.x()), linearFromSrgb(v.y()), linearFromSrgb(v.z()));
+        return image.isFloat() ? v.toVector3D() : toLinear(v.toVector3D());
     });
 }
 

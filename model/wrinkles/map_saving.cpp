@@ -87,10 +87,8 @@ SavedMaps saveLayerMaps(const Character& character, const WrinkleLayer& layer, S
     StagingFolder staging(file.absolutePath());
     for (const auto& [sheet, bytes] : pictures) {
         const bool isPlain = pictures.size() == 1 && sheet.tile == firstUdimTile;
-        const QString set =
-            sheet.textureSet == 0 ? QString() : phrase("_set%1", sheet.textureSet + 1);
         staging.write(isPlain ? file.fileName()
-                              : phrase("%1%2.%3.%4", file.completeBaseName(), set,
+                              : phrase("%1%2.%3.%4", file.completeBaseName(), setSuffix(sheet),
                                        QString::number(sheet.tile), file.suffix()),
                       bytes);
     }

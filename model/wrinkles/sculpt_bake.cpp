@@ -34,18 +34,8 @@ public:
     SculptBaker(const Character& character, const Mesh& sculpt, const BakeOptions& options)
         : m_character(character), m_options(options),
           m_posed(posedVertices(character, character.pose)), m_triangles(vertexTriangles(sculpt)),
-          m_caster(sculpt.positions, m_triangles), m_normals(sculpt.positions.size()) {
-        for (const auto& [a, b, c] : m_triangles) {
-            const QVector3D area = cross(sculpt.positions[b] - sculpt.positions[a],
-                                         sculpt.positions[c] - sculpt.positions[a]);
-            for (const Index vertex : {a, b, c}) {
-                m_normals[vertex] += area;
-            }
-        }
-        for (QVector3D& normal : m_normals) {
-            normal = unit(normal);
-        }
-    }
+          m_caster(sculpt.positions, m_triangles),
+          m_normals(smoothNormals(sculpt.positions, m_triangles)) {}
 
     void bake(Sheet sheet, BakedSculpt& baked, Progress& progress) const {
         const TexelMap map(m_character, sheet, {m_options.side, m_options.side});
@@ -134,8 +124,8 @@ RayCaster posedSkin(const Character& character) {
             character.solidPatches()};
 }
 
-} // namespace
-
+/// `sculpt` is in millimetres, and lies on the character in its present pose. It needs no UVs and
+/// may cover only a part of the skin. Throws if it lies elsewhere.
 BakedSculpt bakeSculpt(const Character& character, const Mesh& sculpt, const BakeOptions& options,
                        Progress& progress) {
     if (sculpt.polygons.empty()) {
@@ -169,9 +159,11 @@ BakedSculpt bakeSculpt(const Character& character, const Mesh& sculpt, const Bak
     return baked;
 }
 
+} // namespace
+
 BakedSculpt bakeSculptFile(const Character& character, const QString& path,
                            const BakeOptions& options, Progress& progress) {
-    MeshFile file = readMeshFile(path);
+    MeshFile file = readMeshFile(path, &progress);
     file.takeAsUp(character.fileUp);
     std::vector<float> units{character.millimetresPerUnit,
                              file.millimetresPerUnit.value_or(character.millimetresPerUnit)};

@@ -18,11 +18,6 @@ struct BakedSculpt {
     WrinkleZone zone;   ///< where it differs from the skin, driven by the pose
 };
 
-/// `sculpt` is in millimetres, and lies on the character in its present pose. It needs no UVs and
-/// may cover only a part of the skin. Throws if it lies elsewhere.
-BakedSculpt bakeSculpt(const Character& character, const Mesh& sculpt, const BakeOptions& options,
-                       Progress& progress);
-
 /// Reads the sculpt in whichever unit brings it onto the skin, and names the layer after it.
 BakedSculpt bakeSculptFile(const Character& character, const QString& path,
                            const BakeOptions& options, Progress& progress);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/core/shared.h"
+#include "model/mesh/mesh.h"
 
 #include <compare>
 #include <map>
@@ -11,10 +12,15 @@ namespace furrow {
 /// One UV square: a UDIM tile of a texture set. Wrinkle maps and masks have a picture for each.
 struct Sheet {
     int textureSet = 0;
-    int tile = 1001;
+    int tile = firstUdimTile;
 
     auto operator<=>(const Sheet&) const = default;
 };
+
+/// What tells the texture sets apart in file names: nothing for the first, then "_set2" and so on.
+inline QString setSuffix(Sheet sheet) {
+    return sheet.textureSet == 0 ? QString() : "_set" + QString::number(sheet.textureSet + 1);
+}
 
 template <class Picture>
 using SheetMap = std::map<Sheet, Shared<Picture>>;

@@ -136,6 +136,8 @@ void mergeZones(Character& character, std::size_t zone, std::size_t into) {
             phrase("\"%1\" and \"%2\" have different drivers, and one zone can follow only one.",
                    source.name, target.name));
     }
+    const bool isEverywhere =
+        actsByVertex(source.driver) && (source.masks.empty() || target.masks.empty());
     for (const auto& [sheet, mask] : source.masks) {
         const Shared<Mask> other = pictureOn(target.masks, sheet);
         const QSize size = other ? mask->size().expandedTo(other->size()) : mask->size();
@@ -145,6 +147,9 @@ void mergeZones(Character& character, std::size_t zone, std::size_t into) {
                                    values.texels().begin(), std::ranges::max);
         }
         target.masks[sheet] = Shared(Mask(values));
+    }
+    if (isEverywhere) {
+        target.masks.clear();
     }
     for (const auto& [control, weight] : source.weights) {
         if (std::abs(weight) > std::abs(valueOf(target.weights, control))) {

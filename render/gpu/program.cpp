@@ -123,9 +123,8 @@ void ScreenProgram::draw(QRhiCommandBuffer& commands, QRhiRenderTarget& target, 
 
 void ScreenProgram::run(QRhiCommandBuffer& commands, Target& target, const QColor& clear,
                         QRect area) {
-    target.begin(commands, clear);
+    const OpenPass pass = target.begin(commands, clear);
     draw(commands, target.renderTarget(), area);
-    commands.endPass();
 }
 
 } // namespace furrow

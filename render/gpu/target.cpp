@@ -20,11 +20,11 @@ Target::Target(Device& device, const std::vector<QRhiTexture*>& colours, QRhiTex
     create(*m_target, "a render target");
 }
 
-void Target::begin(QRhiCommandBuffer& commands, const QColor& clear) {
+OpenPass Target::begin(QRhiCommandBuffer& commands, const QColor& clear) {
     if (std::exchange(m_size, m_first->pixelSize()) != m_first->pixelSize()) {
         create(*m_target, "a render target");
     }
-    commands.beginPass(m_target.get(), clear, {1, 0}, m_device.takeUpdates());
+    return {m_device, commands, *m_target, clear};
 }
 
 void resize(QRhiTexture& texture, QSize size) {

@@ -8,6 +8,23 @@ namespace furrow {
 /// What a pass finds in its textures when it begins.
 enum class Keep { Nothing, Depth, Everything };
 
+/// A pass, which ends with this object: a frame must not be submitted with one open, as a shader
+/// that is refused would leave it.
+class [[nodiscard]] OpenPass {
+public:
+    /// Submits the waiting uploads.
+    OpenPass(Device& device, QRhiCommandBuffer& commands, QRhiRenderTarget& target,
+             const QColor& clear)
+        : m_commands(commands) {
+        commands.beginPass(&target, clear, {1, 0}, device.takeUpdates());
+    }
+    ~OpenPass() { m_commands.endPass(); }
+    Q_DISABLE_COPY_MOVE(OpenPass)
+
+private:
+    QRhiCommandBuffer& m_commands;
+};
+
 class Target {
 public:
     /// The textures belong to the caller, who may resize them. `depth` may be null.
@@ -16,8 +33,7 @@ public:
 
     QRhiRenderTarget& renderTarget() { return *m_target; }
 
-    /// Submits the waiting uploads and begins a pass. The caller ends it.
-    void begin(QRhiCommandBuffer& commands, const QColor& clear = Qt::transparent);
+    OpenPass begin(QRhiCommandBuffer& commands, const QColor& clear = Qt::transparent);
 
 private:
     Device& m_device;

@@ -63,7 +63,7 @@ public:
                                        {eyes[index]->lids.get(), Sampling::Linear},
                                        frame.eyes.caustics()}));
         }
-        m_target.begin(frame.commands);
+        const OpenPass pass = m_target.begin(frame.commands);
         for (std::size_t index = 0; index < eyes.size(); ++index) {
             const QVector3D centre = eyes[index]->frame.centre;
             const QVector3D reach = QVector3D(1.2F, 1.2F, 1.2F) * eyes[index]->radius;
@@ -71,7 +71,6 @@ public:
                                    frame.projection.pixelsOf({centre - reach, centre + reach},
                                                              m_pictures.colour->pixelSize(), 1));
         }
-        frame.commands.endPass();
     }
 
 private:

@@ -69,13 +69,12 @@ public:
         for (std::size_t index = 0; index < patches.size(); ++index) {
             prepare(frame, patches[index].patch, m_draws[index]);
         }
-        m_target.begin(frame.commands);
+        const OpenPass pass = m_target.begin(frame.commands);
         for (std::size_t index = 0; index < patches.size(); ++index) {
             m_program.use(m_device, frame.commands, m_target.renderTarget(),
                           m_draws[index].bindings);
             frame.character.mesh().draw(frame.commands, patches[index].patch, m_indices.get());
         }
-        frame.commands.endPass();
     }
 
 private:

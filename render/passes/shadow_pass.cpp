@@ -82,7 +82,7 @@ void ShadowPass::record(QRhiCommandBuffer& commands, const Scene& scene,
                 {character.maps().map(parts[patch.part], patch, MapKind::Albedo).input});
         }
     }
-    m_target.begin(commands);
+    const OpenPass pass = m_target.begin(commands);
     for (std::size_t index = 0; index < lights.size(); ++index) {
         const QRect area(int(index) * side, 0, side, side);
         const auto use = [&](Program& program, const Bindings& bindings) {
@@ -98,7 +98,6 @@ void ShadowPass::record(QRhiCommandBuffer& commands, const Scene& scene,
             mesh.draw(commands, wanted.hair[card]);
         }
     }
-    commands.endPass();
 }
 
 } // namespace furrow

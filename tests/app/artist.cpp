@@ -148,7 +148,9 @@ void Artist::open(const QString& path) {
 }
 
 void Artist::waitForWork() {
-    require(QTest::qWaitFor([&] { return !studio().work().isBusy(); }, patience),
+    require(QTest::qWaitFor(
+                [&] { return !studio().work().isBusy() && !m_window.files().saves().isBusy(); },
+                patience),
             "the work does not end");
 }
 

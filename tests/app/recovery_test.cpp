@@ -1,4 +1,5 @@
 #include "model/files/file_access.h"
+#include "model/rig/bone_edits.h"
 #include "tests/app/artist.h"
 #include "tests/support/exported.h"
 #include "tests/support/suite.h"
@@ -9,6 +10,7 @@
 
 #include <QMessageBox>
 #include <QSignalSpy>
+#include <QTreeWidget>
 
 namespace furrow::test {
 
@@ -34,6 +36,17 @@ class RecoveryTest : public QObject {
             },
             act);
         CHECK_SAYS(asked, question);
+    }
+
+    static void startEndlessWork(Artist& artist, std::atomic<bool>& wasStopped) {
+        artist.studio().editInBackground(
+            "Endless", [&](const Character&, Progress& progress) -> Document::Edit {
+                const auto note = qScopeGuard([&] { wasStopped = true; });
+                for (;;) {
+                    progress.poll();
+                    QThread::msleep(1);
+                }
+            });
     }
 
     static void save(Artist& artist) {
@@ -134,6 +147,7 @@ private Q_SLOTS:
         Artist artist;
         artist.open(m_path);
         artist.dragSlider("raise", 1);
+        artist.studio().document().preview([](Character& toy) { toy.name = "In a stroke"; });
         Q_EMIT artist.window().viewport().surface()->failed("The graphics device was lost.");
         QTRY_VERIFY(artist.viewport() == nullptr);
         save(artist);
@@ -142,19 +156,50 @@ private Q_SLOTS:
         QVERIFY(!artist.picture().isNull());
     }
 
+    void aSaveWaitsForNoOtherWorkAndFollowsASaveAs() {
+        std::atomic<bool> wasStopped = false;
+        Artist artist;
+        artist.open(m_path);
+        artist.dragSlider("raise", 1);
+        startEndlessWork(artist, wasStopped);
+        const QString other = m_scratch->filePath("other.furrow");
+        ProjectFiles& files = artist.window().files();
+        QVERIFY(files.saveAs(other) && files.save());
+        files.saves().waitForAll();
+        QVERIFY(!wasStopped && openProject(other, noProgress()) == artist.character());
+        QVERIFY(openProject(m_path, noProgress()) == wrinkledToy());
+    }
+
+    void aResultWaitsForTheAnswerToADialog() {
+        Artist artist;
+        artist.open(m_path);
+        artist.window().files().open(m_scratch->writeObj("plane.obj", planeCharacter().mesh()));
+        QDialog dialog(&artist.window());
+        dialog.open();
+        QTest::qWait(500);
+        QVERIFY(artist.character() == wrinkledToy());
+        dialog.accept();
+        artist.waitForWork();
+        QCOMPARE(artist.character().name, "plane");
+    }
+
+    void aRemovedBoneLeavesTheOutlinerAndTheSelection() {
+        Artist artist;
+        artist.open(m_path);
+        auto* tree = qobject_cast<QTreeWidget*>(artist.control("Parts and bones"));
+        tree->setCurrentItem(tree->findItems("Head", Qt::MatchRecursive).value(0));
+        QCOMPARE(artist.studio().desk().bone, "Head");
+        artist.studio().edit("Remove", [](Character& toy) { removeBones(toy, {"Head"}); });
+        QVERIFY(tree->findItems("Head", Qt::MatchRecursive).isEmpty() &&
+                artist.studio().desk().bone.isEmpty());
+    }
+
     void closingStopsWorkInTheBackground() {
         std::atomic<bool> wasStopped = false;
         {
             Artist artist;
             artist.open(m_path);
-            artist.studio().editInBackground(
-                "Endless", [&](const Character&, Progress& progress) -> Document::Edit {
-                    const auto note = qScopeGuard([&] { wasStopped = true; });
-                    for (;;) {
-                        progress.poll();
-                        QThread::msleep(1);
-                    }
-                });
+            startEndlessWork(artist, wasStopped);
             QVERIFY(artist.window().close());
         }
         QVERIFY(wasStopped && openProject(m_path, noProgress()) == wrinkledToy());

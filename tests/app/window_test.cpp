@@ -263,7 +263,7 @@ private Q_SLOTS:
         artist.open(path);
         artist.window().files().open(m_scratch.writeObj("second.obj", planeCharacter().mesh()));
         artist.window().files().save();
-        artist.answering(pressing(QMessageBox::Yes), [&] { artist.window().close(); });
+        artist.waitForWork();
         QVERIFY(openProject(path, noProgress()) == toyCharacter());
         QCOMPARE(artist.studio().document().path(), "");
     }

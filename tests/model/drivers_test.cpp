@@ -203,6 +203,9 @@ private Q_SLOTS:
         QCOMPARE(shown(solo), QPoint(0, 1));
         solo.zones[1].driver = StrainDriver();
         CHECK_SAYS(failureOf([&] { mergeZones(solo, 1, 0); }), "different drivers");
+        solo.zones[0] = {.name = "Everywhere", .driver = StrainDriver()};
+        mergeZones(solo, 0, 1);
+        QVERIFY(solo.zones[0].masks.empty());
         mergeZones(plane, 1, 0);
         plane.pose.weights = {{"brow_R", 1}};
         QCOMPARE(plane.zones.size(), 1U);

@@ -16,6 +16,9 @@
 #include "tests/support/suite.h"
 #include "tests/support/wrinkled.h"
 
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QtEndian>
 #include <tiny_gltf.h>
 
 namespace furrow::test {
@@ -197,6 +200,12 @@ private Q_SLOTS:
                      .Get("widen")
                      .GetNumberAsDouble(),
                  -0.5);
+        const QByteArray glb = readFile(scratch.filePath(json["model"].text()));
+        const QJsonDocument chunk =
+            QJsonDocument::fromJson(glb.mid(20, qFromLittleEndian<quint32>(glb.constData() + 12)));
+        QCOMPARE(chunk["extras"]["furrow"]["zones"].toArray(), json.object()["zones"].toArray());
+        QCOMPARE(chunk["extras"]["furrow"]["expressions"].toArray(),
+                 json.object()["expressions"].toArray());
         const auto texel = [&](const JsonValue& entry, int x, int y, int channel) {
             const tinygltf::Image& image =
                 model.images.at(model.textures.at(entry["texture"].integer(0, 99)).source);

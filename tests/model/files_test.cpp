@@ -102,6 +102,12 @@ private Q_SLOTS:
         }
     }
 
+    void aJpegMayHaveAnythingAfterIt() {
+        QBuffer jpeg;
+        ridgeMap(128, 9).save(&jpeg, "JPEG");
+        QCOMPARE(decodeImage(jpeg.data() + "a video, with \xff\xda in it").pixels.width(), 128);
+    }
+
     void anyOneTileFindsTheRest() {
         const Scratch scratch;
         scratch.write("skin.1001.png", ridgeMap(4, 1));

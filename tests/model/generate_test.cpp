@@ -2,6 +2,7 @@
 #include "model/character/problems.h"
 #include "model/core/names.h"
 #include "model/generate/driven_layers.h"
+#include "model/generate/face_frame.h"
 #include "model/project/project_file.h"
 #include "model/sample/sample_character.h"
 #include "model/settings/catalogue.h"
@@ -91,6 +92,7 @@ private Q_SLOTS:
     void aShapeThatOnlyStretchesOrMovesGivesAClearError() {
         Character plane = planeCharacter(20);
         CHECK_SAYS(failureOf([&] { grown(plane); }), "needs blendshapes");
+        CHECK_SAYS(failureOf([&] { strainLayers(plane, noProgress()); }), "Nothing moves");
         plane.shapes = {squeezeShape(plane, "pull", {}, 100, {1, 0, 0}, -0.2F)};
         CHECK_SAYS(failureOf([&] { grown(plane); }), "None of the shapes squeezes");
     }
@@ -144,6 +146,26 @@ private Q_SLOTS:
             QCOMPARE(std::ranges::count(again.zones, kept), 1);
         }
         QVERIFY(!indexOfName(again.zones, gone));
+    }
+
+    void aNewGroupTakesNoLayerThatAnotherHad() {
+        const GeneratedLayer face{"Face", {}, {{.name = "Brow", .origin = {"brow"}}}};
+        const GeneratedLayer joints{"Joints", {}, {{.name = "Elbow", .origin = {"elbow"}}}};
+        Character plane = planeCharacter();
+        applyWrinkles(plane, {joints});
+        applyWrinkles(plane, {face, joints});
+        for (const WrinkleZone& zone : plane.zones) {
+            QCOMPARE(plane.layers[zone.layer].name, zone.name == "Brow" ? "Face" : "Joints");
+        }
+        QCOMPARE(plane.zones.size(), 2U);
+    }
+
+    void hidingTheEyesDoesNotMoveTheFace() {
+        Character sample = sampleCharacter();
+        for (Part& part : sample.parts) {
+            part.visible = part.role != PartRole::Eye;
+        }
+        QVERIFY(FaceFrame(sample).isFace());
     }
 
     void itFitsBesideTheArtistsLayersAndCanBeCancelled() {

@@ -5,6 +5,8 @@
 #include "model/export/export_plan.h"
 #include "model/files/file_access.h"
 #include "model/import/import.h"
+#include "model/import/mesh_file.h"
+#include "model/import/relink.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/suite.h"
 
@@ -134,6 +136,41 @@ private Q_SLOTS:
         QCOMPARE(read.mesh().polygons.at(0).cornerCount, 4U);
         QCOMPARE(namesOf(read.shapes), QStringList{"Bent"});
         CHECK_NEAR(length(read.shapes[0].offsets->at(0).offset - QVector3D(0, 0, 20)), 0, 1e-3);
+    }
+
+    void objLinesMayBeContinued() {
+        const Scratch scratch;
+        const QByteArray faces = QByteArray("f 1/1 2/2 \\\n3/3 4/4\n").repeated(100);
+        QCOMPARE(readMeshFile(scratch.write("a.obj", m_quad + faces)).mesh.polygons.size(), 100U);
+    }
+
+    void anFbxsOwnBitangentsDoNotTurnBumpsIntoDents() {
+        const Scratch scratch;
+        for (const char* bitangent : {"0,1,0", "0,-1,0"}) {
+            const auto element = [](const char* kind, const char* values) {
+                return phrase("LayerElement%1: 0 {\nMappingInformationType: "
+                              "\"ByPolygonVertex\"\nReferenceInformationType: \"Direct\"\n%1s: *9 "
+                              "{\na: %2,%2,%2\n}\n}\n",
+                              kind, values);
+            };
+            QString layer;
+            for (const char* kind : {"Normal", "Tangent", "Binormal", "UV"}) {
+                layer +=
+                    phrase("LayerElement: {\nType: \"LayerElement%1\"\nTypedIndex: 0\n}\n", kind);
+            }
+            const QString text =
+                "; FBX 7.4.0 project file\nFBXHeaderExtension: {\nFBXVersion: 7400\n}\nObjects: "
+                "{\nModel: 1, \"Model::Skin\", \"Mesh\" {\n}\nGeometry: 2, \"Geometry::\", "
+                "\"Mesh\" {\nVertices: *9 {\na: 0,0,0,20,0,0,0,20,0\n}\nPolygonVertexIndex: *3 "
+                "{\na: 0,1,-3\n}\nLayerElementUV: 0 {\nMappingInformationType: "
+                "\"ByPolygonVertex\"\nReferenceInformationType: \"Direct\"\nUV: *6 {\na: "
+                "0,0,1,0,0,1\n}\n}\n" +
+                element("Normal", "0,0,1") + element("Tangent", "1,0,0") +
+                element("Binormal", bitangent) + "Layer: 0 {\n" + layer +
+                "}\n}\n}\nConnections: {\nC: \"OO\",1,0\nC: \"OO\",2,1\n}\n";
+            const Character read = import(scratch.write("a.fbx", text.toUtf8()));
+            QCOMPARE(read.surface->vertices().at(0).tangent, QVector4D(1, 0, 0, 1));
+        }
     }
 
     void colladaMayBeUtf16() {

@@ -6,6 +6,7 @@
 #include "model/import/mesh_file_bytes.h"
 #include "model/import/reader_process.h"
 #include "model/rig/vertex_cache.h"
+#include "model/track_jobs/capture_files.h"
 #include "tests/support/exported.h"
 #include "tests/support/filmed.h"
 #include "tests/support/parsers.h"
@@ -111,12 +112,17 @@ private Q_SLOTS:
         CHECK_SAYS(failureOf([&] { unpackMeshFile(bytes.chopped(1)); }), "cut short");
     }
 
-    void aReaderThatCrashesIsAnError() {
+    void aReaderThatCrashesIsAnErrorAndOneThatHangsIsStopped() {
         const QString reader = m_scratch.write("reader", QByteArray("#!/bin/sh\nkill -SEGV $$\n"));
         QFile::setPermissions(reader, QFile::ReadOwner | QFile::ExeOwner);
         setReaderProgram(reader);
         CHECK_SAYS(failureOf([&] { readMeshFile(m_scratch.write("a.gltf", gltfOf(3))); }),
                    "a.gltf: The reader crashed");
+        m_scratch.write("reader", QByteArray("#!/bin/sh\nexec sleep 1000\n"));
+        QFile::setPermissions(reader, QFile::ReadOwner | QFile::ExeOwner);
+        Progress stopped;
+        stopped.cancel();
+        QVERIFY_THROWS_EXCEPTION(Cancelled, readMeshFile(m_scratch.filePath("a.gltf"), &stopped));
     }
 
     void aHeadOnItsBackStandsUpWithItsShapes() {
@@ -137,6 +143,17 @@ private Q_SLOTS:
         std::vector<QVector3D> expected = posedPositions(toy, raised);
         std::ranges::for_each(expected, [](QVector3D& at) { at *= QVector3D(1, 1.2F, 1); });
         CHECK_BELOW(meanDistance(posedPositions(read.character, raised), expected), 0.001);
+        // What is written to go with the file lies as it does.
+        const Character& head = read.character;
+        const Capture still{{Shared(CapturedFrame{std::vector<QVector3D>(expected.size())})}};
+        StagingFolder folder(m_scratch.filePath("tracked"));
+        stageCapture(folder, head, still, 30);
+        folder.commit();
+        CHECK_BELOW(
+            meanDistance(
+                openVertexCache(m_scratch.filePath("tracked/head.pc2"), noProgress()).frame(0),
+                readMeshFile(request.mesh).mesh.positions),
+            0.001);
         request = {.mesh = m_scratch.writeObj("standing.obj", toy.mesh()), .up = {}};
         QVERIFY(importCharacter(request, noProgress()).character.fileUp == UpAxis::Y);
     }

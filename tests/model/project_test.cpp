@@ -54,6 +54,27 @@ private Q_SLOTS:
         QVERIFY(m_scratch->files().contains("my head.furrow-data/notes.txt"));
     }
 
+    void aDamagedProjectDoesNotReplaceItsBackup() {
+        save(withMask(0.1F));
+        writeFile(m_path, "{\"cut");
+        save(withMask(0.2F));
+        QVERIFY(open(".bak") == toyCharacter());
+    }
+
+    void aNameThatLeadsNowhereCostsOnlyItself() {
+        Character whole = wrinkledToy();
+        whole.zones[3].driver = HingeDriver();
+        Character stale = whole;
+        stale.zones[3].driver = HingeDriver{"Gone"};
+        stale.pose.turns["Gone"] = {1, 2, 3};
+        stale.rig.lockedMotion.insert("Gone");
+        stale.clips[0].turns["Gone"] = Track<QVector3D>({{0, QVector3D(1, 2, 3)}});
+        save(stale);
+        QStringList losses;
+        QVERIFY(openProject(m_path, noProgress(), &losses) == whole);
+        CHECK_SAYS(losses.join(' '), "\"Gone\"");
+    }
+
     void aFailedSaveLeavesTheOldProject() {
         QVERIFY(QDir().mkdir(m_path + ".bak"));
         const QStringList before = m_scratch->files();

@@ -198,6 +198,26 @@ private Q_SLOTS:
         checkSurvivesSaving(second);
     }
 
+    void aRemovedFitLeavesItsNameToOtherClips() {
+        Character character = withFittedRig(playing("a.pc2", pc2Of(m_frames)), "rig.bones=3");
+        const Clip take{character.rig.clip, 7};
+        removeClip(character, 0);
+        addClip(character, take);
+        QVERIFY(withFittedRig(character, {}).clips.at(0) == take);
+    }
+
+    void stillSkinKeepsMoreInfluencesThanTheFitMayUse() {
+        Character toy = wrinkledToy();
+        toy.rig = {{{}, "Nod", {}}};
+        const auto blended = [](const Character& character) {
+            return std::ranges::count_if(character.mesh().influences, [](const Influence& one) {
+                return one.weight > 0.01F && one.weight < 0.99F;
+            });
+        };
+        QVERIFY(blended(withFittedRig(toy, "rig.bones=4 rig.effort=0 rig.influences=1")) >
+                blended(toy) / 2);
+    }
+
     void lockedWeightsTakeAnotherPerformance() {
         const Character first = withFittedRig(playing("a.pc2", pc2Of(m_frames)), "rig.bones=6");
         Character next = first;

@@ -1,6 +1,6 @@
-#include "model/export/obj_writer.h"
 #include "model/files/file_access.h"
 #include "model/import/mesh_file.h"
+#include "model/mesh/obj_writer.h"
 #include "model/scans/points_file.h"
 #include "model/scans/scan_pictures.h"
 #include "model/scans/scan_reader.h"

@@ -109,10 +109,11 @@ private Q_SLOTS:
                                    phrase("mtllib %1.mtl\n", name).toUtf8() + plain.readAll());
         };
         Character game = planeCharacter(4);
+        game.parts[0].colour = {0.5F, 0.5F, 0.5F}; // which multiplies the layers
         write("f1", 0, Qt::black);
         game.rig.source = {write("f2", 0.2F, Qt::green), {}, write("rest", 0, Qt::black)};
         const StressMaps maps = mapsOf(withFittedRig(game, "rig.bones=3"));
-        CHECK_NEAR(maps.layers[1].layer.colours.at({})->sample(0.5F, 0.5F).y(), 1, 0.1);
+        CHECK_NEAR(maps.layers[1].layer.colours.at({})->sample(0.5F, 0.5F).y(), 2, 0.2);
         CHECK_NEAR(maps.layers[0].layer.colours.at({})->sample(0.5F, 0.5F).y(), -1,
                    0.01); // from white
     }

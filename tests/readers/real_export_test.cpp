@@ -1,4 +1,5 @@
 #include "model/animation/take_binding.h"
+#include "model/character/edits.h"
 #include "model/generate/auto_wrinkle.h"
 #include "model/import/import.h"
 #include "tests/readers/readers.h"

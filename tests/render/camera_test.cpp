@@ -76,9 +76,8 @@ private Q_SLOTS:
                     character.update(scene);
                     renderer.record(commands, {scene, {side, side}});
                     PresentPass& present = renderer.preparePresent({.isWindow = false});
-                    target.begin(commands);
+                    const OpenPass pass = target.begin(commands);
                     present.draw(commands, target.renderTarget());
-                    commands.endPass();
                 });
             }
             const Picture picture = imageValues(readBack(device, *screen));

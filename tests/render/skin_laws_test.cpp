@@ -105,6 +105,16 @@ private Q_SLOTS:
         CHECK_BELOW(worst, 0.025);
     }
 
+    /// Too few taps would show as steps in the light that runs into a shadow.
+    void strongScatteringLeavesNoBands() {
+        const std::vector<Colour> light =
+            columns(m_bench.linear(shadowEdge(24, 30, "scattering.far_radius=8"), 192, 8));
+        QVERIFY(light[130].x() > 0.03F);
+        for (int x = 112; x < 170; ++x) {
+            CHECK_NEAR(light[x].x(), (light[x - 3].x() + light[x + 3].x()) / 2, 0.004);
+        }
+    }
+
     void nothingBleedsAcrossTheSilhouette() {
         Mesh mesh = ball().mesh();
         addPlane(mesh, {0, -60, -45}, {60, 0, 0}, {0, 120, 0}, {0, 0, 1, 1}, 1,

@@ -1,6 +1,7 @@
 #include "widgets/capture/capture_jobs.h"
 
 #include "model/animation/take_binding.h"
+#include "model/character/edits.h"
 #include "model/core/names.h"
 #include "model/markers/marker_rig.h"
 #include "model/pca/texture_frames.h"
@@ -56,9 +57,7 @@ void importMarkers(Studio& studio, const QString& path) {
         },
         [&studio, rig] {
             studio.messages().post(Severity::Note, describeMarkerRig(*rig));
-            for (const QString& warning : std::as_const(rig->warnings)) {
-                studio.messages().post(Severity::Warning, warning);
-            }
+            studio.messages().warn(rig->warnings);
             studio.player().selectClip(studio.character().clips.size() - 1);
             Q_EMIT studio.colour().summoned();
         });
@@ -86,7 +85,8 @@ void projectTextureFrames(Studio& studio, const QString& folder) {
     const auto report = std::make_shared<ProjectionReport>();
     studio.editInBackground(
         "Project the Video",
-        [report, folder, name = shownClipName(studio)](const Character& now, Progress& progress) {
+        [report, folder, name = shownClipName(studio),
+         writing = studio.work().writingToken()](const Character& now, Progress& progress) {
             const FilmedMotion motion = filmedMotion(now, now.clips[clipStillCalled(now, name)]);
             const Footage footage = openFootage(now.track.cameras, progress);
             *report = blamingFile(now.track.cameras, [&] {

@@ -1,6 +1,6 @@
 #include "widgets/controls/colour_button.h"
 
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 
 #include <QColorDialog>
 #include <QPainter>

@@ -2,7 +2,7 @@
 
 #include "model/core/phrase.h"
 #include "model/drivers/zone_drive.h"
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 
 #include <QKeyEvent>
 #include <QMouseEvent>

@@ -1,7 +1,7 @@
 #include "widgets/controls/file_slot.h"
 
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
-#include "widgets/controls/theme.h"
 
 #include <QBoxLayout>
 #include <QPushButton>
@@ -32,7 +32,7 @@ FileSlot::FileSlot(const QString& name, const QString& help,
 
 void FileSlot::setTexture(const Texture& texture) {
     const bool isEmpty = texture.source.isEmpty();
-    m_choose->setText(isEmpty ? "Load…" : texture.fileName().replace("&", "&&"));
+    m_choose->setText(isEmpty ? "Load…" : asMenuText(texture.fileName()));
     m_choose->setIcon(texture.isMissing() ? themeIcon("warning") : QIcon());
     const QString state = texture.isMissing() ? "Missing; click to relink: " : "From ";
     m_choose->setToolTip(plainTip(isEmpty ? m_help : m_help + '\n' + state + texture.source));

@@ -1,7 +1,7 @@
 #include "widgets/controls/number_slider.h"
 
 #include "model/core/phrase.h"
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/studio/studio.h"
 
 #include <QLineEdit>

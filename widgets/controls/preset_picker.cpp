@@ -2,8 +2,8 @@
 
 #include "model/core/error.h"
 #include "model/files/file_access.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
-#include "widgets/controls/theme.h"
 
 #include <QBoxLayout>
 #include <QInputDialog>
@@ -54,7 +54,7 @@ QString PresetPicker::folder() {
 void PresetPicker::fill(QMenu& menu) {
     const auto offer = [&](const Preset& preset) {
         if (preset.kind == m_kind) {
-            menu.addAction(QString(preset.name).replace("&", "&&"), this, [this, preset] {
+            menu.addAction(asMenuText(preset.name), this, [this, preset] {
                 m_studio.edit("Preset: " + preset.name,
                               [&](Character& character) { applyPreset(character, preset); });
             });

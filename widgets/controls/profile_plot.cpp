@@ -2,7 +2,7 @@
 
 #include "model/core/phrase.h"
 #include "model/look/scattering_profile.h"
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 
 #include <QPainter>
 

@@ -1,13 +1,12 @@
 #include "widgets/controls/setting_controls.h"
 
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/colour_button.h"
 #include "widgets/controls/number_slider.h"
-#include "widgets/controls/theme.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
-#include <QEvent>
 #include <QLabel>
 
 namespace furrow {
@@ -86,44 +85,7 @@ private:
     QString m_stepName;
 };
 
-/// So that scrolling a panel does not change the list that passes under the pointer.
-class WheelGuard : public QObject {
-public:
-    using QObject::QObject;
-    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
-        if (event->type() == QEvent::Wheel) {
-            event->ignore();
-        }
-        return event->type() == QEvent::Wheel;
-    }
-};
-
 } // namespace
-
-QComboBox* newChoiceBox(const QString& name, const QString& help, const QStringList& labels) {
-    auto* box = new QComboBox;
-    box->addItems(labels);
-    box->setAccessibleName(name);
-    box->setToolTip(plainTip(help));
-    return box;
-}
-
-QWidget* newLabelledRow(const QString& label, QWidget* control) {
-    if (auto* box = qobject_cast<QComboBox*>(control)) {
-        box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-        box->setFocusPolicy(Qt::StrongFocus);
-        box->installEventFilter(new WheelGuard(box));
-    }
-    auto* row = new QWidget;
-    auto* layout = new QHBoxLayout(row);
-    layout->setContentsMargins(5, 0, 0, 0);
-    auto* text = new QLabel(label);
-    text->setBuddy(control);
-    text->setFixedWidth(text->fontMetrics().horizontalAdvance("Colour bleed") + 4);
-    layout->addWidget(text);
-    layout->addWidget(control, 1);
-    return row;
-}
 
 QVBoxLayout* addSettingGroup(QVBoxLayout& panel, Studio& studio, const QString& group,
                              const QString& heading) {

@@ -1,7 +1,7 @@
 #include "widgets/controls/skin_map_row.h"
 
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
-#include "widgets/controls/theme.h"
 #include "widgets/studio/asset_loading.h"
 
 #include <QBoxLayout>

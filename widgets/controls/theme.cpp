@@ -3,17 +3,12 @@
 #include "resources/resources.h"
 
 #include <QApplication>
-#include <QBoxLayout>
-#include <QLabel>
-#include <QMenu>
 #include <QPainter>
 #include <QProxyStyle>
-#include <QPushButton>
-#include <QScrollArea>
 #include <QStyleOption>
-#include <QToolButton>
 
 namespace furrow {
+
 namespace {
 
 /// Fusion draws a tick box's frame darker than the window, where a dark theme loses it.
@@ -33,26 +28,6 @@ public:
         }
     }
 };
-
-QLabel* newLabel(const QString& text, const char* role) {
-    auto* label = new QLabel;
-    label->setTextFormat(Qt::PlainText);
-    label->setText(text);
-    label->setWordWrap(true);
-    label->setProperty("role", role);
-    return label;
-}
-
-template <class Button>
-Button* wired(Button* button, const QString& name, const QString& tip,
-              const std::function<void()>& clicked) {
-    button->setAccessibleName(name);
-    button->setToolTip(plainTip(tip));
-    if (clicked) {
-        QObject::connect(button, &QAbstractButton::clicked, button, clicked);
-    }
-    return button;
-}
 
 } // namespace
 
@@ -78,68 +53,6 @@ void applyTheme(QApplication& application) {
 
 QIcon themeIcon(const QString& name) {
     return QIcon(":/icons/" + name + ".svg");
-}
-
-QLabel* newHint(const QString& text) {
-    return newLabel(text, "hint");
-}
-
-QLabel* newWarning() {
-    return newLabel({}, "warning");
-}
-
-QLabel* newHeading(const QString& text) {
-    return newLabel(text, "heading");
-}
-
-QWidget* newEmptyState(const QString& text) {
-    QLabel* label = newHint(text);
-    label->setAlignment(Qt::AlignCenter);
-    label->setMargin(10);
-    return label;
-}
-
-QVBoxLayout* newColumn(QWidget* parent) {
-    auto* layout = new QVBoxLayout(parent);
-    layout->setContentsMargins(5, 5, 5, 5);
-    layout->setSpacing(3);
-    return layout;
-}
-
-QString plainTip(const QString& text) {
-    return "<p>" + text.toHtmlEscaped().replace('\n', "<br>") + "</p>";
-}
-
-QToolButton* newIconButton(const QString& icon, const QString& name, const QString& tip,
-                           const std::function<void()>& clicked) {
-    auto* button = new QToolButton;
-    button->setIcon(themeIcon(icon));
-    button->setAutoRaise(true);
-    return wired(button, name, tip, clicked);
-}
-
-QToolButton* newMenuButton(const QString& icon, const QString& name, const QString& tip,
-                           QMenu* menu) {
-    QToolButton* button = newIconButton(icon, name, tip, {});
-    button->setMenu(menu);
-    button->setPopupMode(QToolButton::InstantPopup);
-    // If an entry opens a dialog, the button never hears that the pointer has left.
-    QObject::connect(menu, &QMenu::aboutToHide, button,
-                     [button] { button->setAttribute(Qt::WA_UnderMouse, false); });
-    return button;
-}
-
-QPushButton* newButton(const QString& text, const QString& tip,
-                       const std::function<void()>& clicked) {
-    return wired(new QPushButton(text), text, tip, clicked);
-}
-
-QScrollArea* newScrollArea(QWidget* content) {
-    auto* area = new QScrollArea;
-    area->setWidget(content);
-    area->setWidgetResizable(true);
-    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    return area;
 }
 
 } // namespace furrow

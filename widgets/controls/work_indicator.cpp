@@ -1,6 +1,6 @@
 #include "widgets/controls/work_indicator.h"
 
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 
 #include <QBoxLayout>
 #include <QLabel>

@@ -23,9 +23,7 @@ void exportAgain(Studio& studio, QWidget* parent) {
          snapshot = studio.document().committed()](Progress& progress) {
             const ExportFolder::Report report = exportCharacter(snapshot, folder, name, progress);
             return [&studio, folder, report, target = snapshot.settings[setting::exportTarget]] {
-                for (const QString& warning : report.warnings) {
-                    studio.messages().post(Severity::Warning, warning);
-                }
+                studio.messages().warn(report.warnings);
                 studio.messages().post(Severity::Note, phrase("Exported %1 for %2 to %3.",
                                                               counted(report.paths.size(), "file"),
                                                               optionOf(target).label,

@@ -2,9 +2,8 @@
 
 #include "model/core/names.h"
 #include "model/graph/transition_search.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/number_slider.h"
-#include "widgets/controls/setting_controls.h"
-#include "widgets/controls/theme.h"
 #include "widgets/graph/graph_actions.h"
 
 #include <QBoxLayout>
@@ -56,7 +55,7 @@ private:
         menu.clear();
         const std::vector<GraphNode>& nodes = m_studio.character().graph.nodes;
         for (std::size_t to = 0; to < nodes.size(); ++to) {
-            menu.addAction(QString(nodes[to].clip).replace('&', "&&"), this, [this, to] {
+            menu.addAction(asMenuText(nodes[to].clip), this, [this, to] {
                 if (const std::optional<std::size_t> from = m_view.node()) {
                     joinNodes(m_studio, *from, to);
                 }

@@ -1,7 +1,7 @@
 #include "widgets/graph/graph_view.h"
 
 #include "model/core/names.h"
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/graph/graph_actions.h"
 
 #include <QMouseEvent>

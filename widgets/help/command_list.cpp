@@ -1,6 +1,6 @@
 #include "widgets/help/command_list.h"
 
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/help/commands.h"
 
 #include <QBoxLayout>

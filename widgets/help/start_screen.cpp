@@ -1,7 +1,7 @@
 #include "widgets/help/start_screen.h"
 
 #include "model/core/phrase.h"
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -87,7 +87,7 @@ void StartScreen::addRecentFiles(QVBoxLayout& column) {
     for (const QString& path : recent) {
         const QString name = fontMetrics().elidedText(QFileInfo(path).fileName(), Qt::ElideMiddle,
                                                       width() - 4 * fontMetrics().height());
-        column.addWidget(newButton(QString(name).replace('&', "&&"), QDir::toNativeSeparators(path),
+        column.addWidget(newButton(asMenuText(name), QDir::toNativeSeparators(path),
                                    [this, path] { m_files.open(path); }));
     }
 }

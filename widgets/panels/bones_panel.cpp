@@ -2,8 +2,8 @@
 #include "model/animation/take.h"
 #include "model/core/names.h"
 #include "model/rig/bone_edits.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
-#include "widgets/controls/theme.h"
 #include "widgets/panels/panels.h"
 #include "widgets/rig/rig_jobs.h"
 

@@ -1,7 +1,7 @@
 // Exposure and the lens.
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/preset_picker.h"
 #include "widgets/controls/setting_controls.h"
-#include "widgets/controls/theme.h"
 #include "widgets/panels/panels.h"
 
 #include <QBoxLayout>

@@ -2,7 +2,7 @@
 #include "widgets/capture/frame_comparison.h"
 #include "widgets/capture/picture_tile.h"
 #include "widgets/capture/spectrum_plot.h"
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/panels/panels.h"
 
 #include <QBoxLayout>

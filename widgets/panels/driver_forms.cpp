@@ -2,9 +2,8 @@
 
 #include "model/core/names.h"
 #include "model/core/phrase.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/number_slider.h"
-#include "widgets/controls/setting_controls.h"
-#include "widgets/controls/theme.h"
 
 #include <QBoxLayout>
 #include <QComboBox>

@@ -1,9 +1,8 @@
 // What drives the selected zone, and how it responds.
 #include "model/generate/driven_layers.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/curve_editor.h"
 #include "widgets/controls/number_slider.h"
-#include "widgets/controls/setting_controls.h"
-#include "widgets/controls/theme.h"
 #include "widgets/panels/driver_forms.h"
 #include "widgets/panels/panels.h"
 

@@ -1,7 +1,7 @@
 // What an export will write and cost, and what stands against it.
 #include "model/character/problems.h"
 #include "model/core/phrase.h"
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/panels/panels.h"
 
 #include <QBoxLayout>

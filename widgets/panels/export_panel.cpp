@@ -1,7 +1,7 @@
 // The export's settings, its preview and its folder.
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/preset_picker.h"
 #include "widgets/controls/setting_controls.h"
-#include "widgets/controls/theme.h"
 #include "widgets/export/export_actions.h"
 #include "widgets/panels/panels.h"
 

@@ -1,9 +1,9 @@
 // Sliders for the expressions and shapes, with a filter.
 #include "model/character/edits.h"
 #include "model/core/names.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
 #include "widgets/controls/number_slider.h"
-#include "widgets/controls/theme.h"
 #include "widgets/panels/panels.h"
 #include "widgets/studio/asset_loading.h"
 

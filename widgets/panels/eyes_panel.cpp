@@ -1,9 +1,9 @@
 // The eyes, and the hair cards and mouth that go with them.
 #include "model/core/phrase.h"
 #include "model/eyes/eyeball.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/preset_picker.h"
 #include "widgets/controls/setting_controls.h"
-#include "widgets/controls/theme.h"
 #include "widgets/panels/panels.h"
 
 #include <QBoxLayout>

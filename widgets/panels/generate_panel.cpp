@@ -1,9 +1,9 @@
 // Auto-wrinkle's controls, and baking from a sculpt.
 #include "model/import/mesh_file.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
 #include "widgets/controls/number_slider.h"
 #include "widgets/controls/setting_controls.h"
-#include "widgets/controls/theme.h"
 #include "widgets/panels/panels.h"
 #include "widgets/studio/wrinkle_jobs.h"
 

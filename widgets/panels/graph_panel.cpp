@@ -1,5 +1,5 @@
 // Joins clips into a motion graph, and plays it from the keyboard.
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/graph/graph_actions.h"
 #include "widgets/graph/graph_forms.h"
 #include "widgets/panels/panels.h"
@@ -71,7 +71,7 @@ private:
         menu.clear();
         const Character& now = m_studio.character();
         for (const Clip& clip : now.clips) {
-            menu.addAction(QString(clip.name).replace('&', "&&"), this,
+            menu.addAction(asMenuText(clip.name), this,
                            [this, name = clip.name] {
                                m_studio.edit("Add a Node", [&](Character& character) {
                                    addGraphNode(character, name);

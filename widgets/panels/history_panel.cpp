@@ -1,5 +1,5 @@
 // The undo history. Clicking a step goes back or forward to it.
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/panels/panels.h"
 
 #include <QUndoView>

@@ -4,11 +4,10 @@
 #include "model/core/phrase.h"
 #include "model/import/units.h"
 #include "model/look/strand_texture.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/colour_button.h"
 #include "widgets/controls/file_slot.h"
 #include "widgets/controls/number_slider.h"
-#include "widgets/controls/setting_controls.h"
-#include "widgets/controls/theme.h"
 #include "widgets/studio/asset_loading.h"
 
 #include <QBoxLayout>
@@ -106,12 +105,9 @@ private:
     }
 
     void addRole() {
-        auto* role = new QComboBox;
+        QComboBox* role =
+            newTermBox("Role", "What the part is. Only skin takes wrinkles and paint.", partRoles);
         role->setObjectName("role");
-        role->setToolTip(plainTip("What the part is. Only skin takes wrinkles and paint."));
-        for (const auto& term : partRoles) {
-            role->addItem(term.label);
-        }
         follow([role](const Part& now) { role->setCurrentIndex(int(now.role)); });
         connect(role, &QComboBox::activated, this, [this](int index) {
             edit("Part Role", [=](Part& now) { now.role = PartRole(index); });

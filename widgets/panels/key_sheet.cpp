@@ -1,7 +1,7 @@
 #include "widgets/panels/key_sheet.h"
 
 #include "model/core/phrase.h"
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 
 #include <QMouseEvent>
 #include <QPainter>

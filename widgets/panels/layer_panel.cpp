@@ -1,9 +1,9 @@
 // What the selected layer holds, and how strongly each thing shows.
 #include "model/core/phrase.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
 #include "widgets/controls/number_slider.h"
 #include "widgets/controls/setting_controls.h"
-#include "widgets/controls/theme.h"
 #include "widgets/panels/panels.h"
 #include "widgets/studio/wrinkle_jobs.h"
 

@@ -1,9 +1,9 @@
 // The lights and the environment.
 #include "model/settings/catalogue.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_slot.h"
 #include "widgets/controls/preset_picker.h"
 #include "widgets/controls/setting_controls.h"
-#include "widgets/controls/theme.h"
 #include "widgets/panels/panels.h"
 #include "widgets/studio/asset_loading.h"
 #include "widgets/studio/shooting.h"

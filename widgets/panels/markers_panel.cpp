@@ -2,9 +2,9 @@
 #include "model/markers/lip_bones.h"
 #include "model/markers/marker_take.h"
 #include "widgets/capture/capture_jobs.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
 #include "widgets/controls/setting_controls.h"
-#include "widgets/controls/theme.h"
 #include "widgets/panels/panels.h"
 
 #include <QBoxLayout>

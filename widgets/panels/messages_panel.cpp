@@ -2,8 +2,8 @@
 // happened, newest first.
 #include "model/character/edits.h"
 #include "model/character/problems.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
-#include "widgets/controls/theme.h"
 #include "widgets/panels/panels.h"
 #include "widgets/studio/asset_loading.h"
 

@@ -1,6 +1,7 @@
 // The character's parts and bones, above a form for the one selected.
+#include "model/core/names.h"
 #include "model/core/phrase.h"
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/panels/inspectors.h"
 #include "widgets/panels/panels.h"
 
@@ -38,6 +39,12 @@ public:
             });
         });
         studio.observe(this, Change::Opened, [this] { rebuild(); });
+        studio.observe(this, Change::Geometry, [this] {
+            if (m_bones != namesOf(m_studio.character().bones)) {
+                rebuild();
+                refreshParts();
+            }
+        });
         studio.observe(this, Change::Parts, [this] { refreshParts(); });
     }
 
@@ -49,6 +56,7 @@ private:
     void rebuild() {
         const QSignalBlocker quiet(m_tree);
         const Character& character = m_studio.character();
+        m_bones = namesOf(character.bones);
         m_tree->clear();
         if (character.surface) {
             auto* root = new QTreeWidgetItem(m_tree, {character.name}, CharacterItem);
@@ -110,6 +118,7 @@ private:
     Studio& m_studio;
     QTreeWidget* m_tree;
     QScrollArea* m_form;
+    QStringList m_bones; ///< that the tree shows
 };
 
 } // namespace

@@ -1,7 +1,7 @@
 // Lists the selected scan's point pairs, and reads and writes them.
 #include "model/scans/scan_edits.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
-#include "widgets/controls/theme.h"
 #include "widgets/panels/panels.h"
 #include "widgets/scans/pair_actions.h"
 #include "widgets/scans/scan_jobs.h"

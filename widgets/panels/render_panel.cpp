@@ -1,8 +1,7 @@
 // Renders stills, takes, turntables, multi-view sweeps and contact sheets.
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
 #include "widgets/controls/number_slider.h"
-#include "widgets/controls/setting_controls.h"
-#include "widgets/controls/theme.h"
 #include "widgets/panels/panels.h"
 #include "widgets/studio/shooting.h"
 

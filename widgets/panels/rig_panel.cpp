@@ -3,9 +3,9 @@
 #include "model/core/phrase.h"
 #include "model/import/mesh_file.h"
 #include "model/rig/bone_edits.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
 #include "widgets/controls/setting_controls.h"
-#include "widgets/controls/theme.h"
 #include "widgets/panels/panels.h"
 #include "widgets/rig/error_plot.h"
 #include "widgets/rig/rig_jobs.h"
@@ -71,10 +71,9 @@ private:
     void fillAnimations(QMenu& menu) {
         for (const Clip& clip : m_studio.character().clips) {
             if (!clip.weights.empty() || clip.capture) {
-                menu.addAction("Clip: " + QString(clip.name).replace('&', "&&"), this,
-                               [this, name = clip.name] {
-                                   setSource({{}, name, {}});
-                               });
+                menu.addAction("Clip: " + asMenuText(clip.name), this, [this, name = clip.name] {
+                    setSource({{}, name, {}});
+                });
             }
         }
         menu.addAction("A Cache, an OBJ Sequence or a Take…", this, [this] {
@@ -155,7 +154,7 @@ private:
         RigBench& bench = m_studio.rig();
         const RigSource& source = m_studio.character().rig.source;
         const auto label = [](const QString& name, const QString& otherwise) {
-            return name.isEmpty() ? otherwise : QString(name).replace('&', "&&");
+            return name.isEmpty() ? otherwise : asMenuText(name);
         };
         m_animation->setText(label(source.clip + QFileInfo(source.animation).fileName(),
                                    source.mesh.isEmpty() ? "Choose…" : "Its first clip"));

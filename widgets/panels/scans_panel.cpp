@@ -1,9 +1,8 @@
 // Lists the scans, matches them and hands the results to the character.
 #include "model/core/phrase.h"
 #include "model/import/mesh_file.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
-#include "widgets/controls/setting_controls.h"
-#include "widgets/controls/theme.h"
 #include "widgets/panels/panels.h"
 #include "widgets/scans/scan_jobs.h"
 #include "widgets/scans/scan_list.h"

@@ -1,11 +1,11 @@
 // The skin's settings, and the maps that are painted on it.
 #include "model/core/phrase.h"
 #include "model/settings/catalogue.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/preset_picker.h"
 #include "widgets/controls/profile_plot.h"
 #include "widgets/controls/setting_controls.h"
 #include "widgets/controls/skin_map_row.h"
-#include "widgets/controls/theme.h"
 #include "widgets/panels/panels.h"
 
 #include <QBoxLayout>

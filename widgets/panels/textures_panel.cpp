@@ -2,11 +2,11 @@
 #include "model/pca/plane_atlas.h"
 #include "widgets/capture/capture_jobs.h"
 #include "widgets/capture/picture_tile.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
 #include "widgets/controls/number_slider.h"
 #include "widgets/controls/setting_controls.h"
 #include "widgets/controls/skin_map_row.h"
-#include "widgets/controls/theme.h"
 #include "widgets/panels/panels.h"
 
 #include <QBoxLayout>

@@ -1,6 +1,5 @@
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
-#include "widgets/controls/setting_controls.h"
-#include "widgets/controls/theme.h"
 #include "widgets/panels/panels.h"
 #include "widgets/scans/scan_jobs.h"
 #include "widgets/track/track_actions.h"
@@ -104,9 +103,8 @@ private:
 
     void refresh() {
         const TrackSetup& setup = m_studio.character().track;
-        m_cameras->setText(setup.cameras.isEmpty()
-                               ? "Choose…"
-                               : QFileInfo(setup.cameras).fileName().replace('&', "&&"));
+        m_cameras->setText(
+            setup.cameras.isEmpty() ? "Choose…" : asMenuText(QFileInfo(setup.cameras).fileName()));
         m_footage->setText(footageText());
         m_footage->setVisible(m_bench.failure().isEmpty());
         m_failure->setText(m_bench.failure());

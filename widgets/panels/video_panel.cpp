@@ -1,7 +1,5 @@
-#include "widgets/controls/setting_controls.h"
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/panels/panels.h"
-#include "widgets/track/confidence_plot.h"
 #include "widgets/track/video_view.h"
 
 #include <QBoxLayout>
@@ -63,10 +61,6 @@ private:
 
 QWidget* newVideoPanel(Studio& studio) {
     return new VideoPanel(studio);
-}
-
-QWidget* newConfidencePanel(Studio& studio) {
-    return new ConfidencePlot(studio);
 }
 
 } // namespace furrow

@@ -4,6 +4,7 @@
 #include "model/core/names.h"
 #include "model/generate/driven_layers.h"
 #include "model/wrinkles/zone_edits.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
 #include "widgets/panels/driver_forms.h"
 #include "widgets/studio/asset_loading.h"
@@ -105,10 +106,6 @@ void addChannelMenu(Studio& studio, QMenu* menu) {
                                 });
         });
     }
-}
-
-QString asMenuText(QString name) {
-    return name.replace("&", "&&");
 }
 
 void addZoneActions(Studio& studio, QMenu& menu, std::size_t zone) {

@@ -3,7 +3,7 @@
 #include "model/character/edits.h"
 #include "model/character/problems.h"
 #include "model/drivers/zone_drive.h"
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 
 #include <QHeaderView>
 

@@ -1,5 +1,5 @@
 // Edits how much each expression or shape drives each zone.
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/panels/panels.h"
 #include "widgets/panels/zone_weights_model.h"
 

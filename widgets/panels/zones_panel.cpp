@@ -1,7 +1,7 @@
 // Lists the wrinkle layers and their zones, and makes new ones.
 #include "model/character/edits.h"
 #include "model/character/problems.h"
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/panels/panels.h"
 #include "widgets/panels/zone_menus.h"
 #include "widgets/panels/zone_tree.h"

@@ -56,12 +56,9 @@ void RigBench::load() {
     m_work.start("Reading the source", [this] {
         return [this, character = m_document.character(), round = m_round](Progress& progress) {
             Shared<SourceFiles> files;
-            QString failure;
-            try {
+            const QString failure = failureIn("Reading the source", [&] {
                 files = Shared(readSourceFiles(character, progress));
-            } catch (const Error& error) {
-                failure = error.message();
-            }
+            });
             return [this, round, files, failure] {
                 if (round == m_round && !m_files) {
                     adopt(files, failure);

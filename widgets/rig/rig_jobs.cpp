@@ -27,9 +27,7 @@ void takeFit(Studio& studio, const Character& fittedTo, const Shared<SourceFiles
     studio.rig().adopt(files);
     const Character& rigged = studio.character();
     studio.messages().post(Severity::Note, describeFit(rigged, fitted));
-    for (const QString& loss : std::as_const(losses)) {
-        studio.messages().post(Severity::Warning, loss);
-    }
+    studio.messages().warn(losses);
     studio.player().selectClip(indexOfName(rigged.clips, rigged.rig.clip).value_or(0));
     studio.player().seek(fitted.worstSeconds);
 }

@@ -1,10 +1,10 @@
 #include "widgets/scans/scan_bar.h"
 
 #include "model/core/phrase.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/number_slider.h"
-#include "widgets/controls/setting_controls.h"
-#include "widgets/controls/theme.h"
 #include "widgets/scans/pair_actions.h"
+#include "widgets/scans/scan_input.h"
 #include "widgets/viewport/tool_box.h"
 
 #include <QComboBox>
@@ -51,15 +51,11 @@ private:
         action->setToolTip(plainTip(phrase("%1 (%2)\n%3", name, key, tip)));
         const auto show = [this, action, tool] {
             action->setEnabled(tool == Tool::Navigate || m_bench.expression() != nullptr);
-            action->setChecked(tool == (paints() ? m_studio.desk().tool : Tool::Navigate));
+            action->setChecked(tool ==
+                               (paintsOcclusion(m_studio) ? m_studio.desk().tool : Tool::Navigate));
         };
         m_studio.observeDesk(action, show);
         m_bench.observe(action, show);
-    }
-
-    bool paints() const {
-        return (m_studio.desk().tool == Tool::Brush || m_studio.desk().tool == Tool::Eraser) &&
-               m_bench.expression() != nullptr;
     }
 
     void addBrushSize() {
@@ -72,7 +68,7 @@ private:
         });
         const auto show = [this, slider, action] {
             slider->setValue(m_studio.desk().maskBrush.diameter);
-            action->setVisible(paints());
+            action->setVisible(paintsOcclusion(m_studio));
         };
         m_studio.observeDesk(slider, show);
         m_bench.observe(slider, show);

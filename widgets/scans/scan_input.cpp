@@ -15,15 +15,16 @@ ScanInput::ScanInput(Studio& studio, ScanLens& lens)
             [this] { m_drag = m_drag >= Drag::NewPair ? Drag::None : m_drag; });
 }
 
-bool ScanInput::paints() const {
-    const Tool tool = m_studio.desk().tool;
-    return (tool == Tool::Brush || tool == Tool::Eraser) && m_bench.expression() != nullptr;
+bool paintsOcclusion(Studio& studio) {
+    const Tool tool = studio.desk().tool;
+    return (tool == Tool::Brush || tool == Tool::Eraser) && studio.scans().expression() != nullptr;
 }
 
 ScanPointer ScanInput::pointer() const {
     const bool navigates = m_drag != Drag::None && m_drag < Drag::NewPair;
     return {navigates ? std::nullopt : m_pointer,
-            paints() ? std::optional(m_studio.desk().maskBrush.diameter) : std::nullopt,
+            paintsOcclusion(m_studio) ? std::optional(m_studio.desk().maskBrush.diameter)
+                                      : std::nullopt,
             m_drag == Drag::NewPair || m_drag == Drag::Point};
 }
 
@@ -46,7 +47,7 @@ ScanInput::Drag ScanInput::beginMarking(Qt::KeyboardModifiers keys) {
     m_side = m_lens.side();
     m_grip = {};
     const std::optional<ScanLens::Pick> under = m_lens.pick(*m_pointer);
-    if (paints()) {
+    if (paintsOcclusion(m_studio)) {
         m_erases = (m_studio.desk().tool == Tool::Eraser) != keys.testFlag(Qt::ControlModifier);
         m_painted.reset();
         paint();
@@ -95,17 +96,10 @@ void ScanInput::press(const QMouseEvent& event) {
 }
 
 void ScanInput::moveCamera(QPointF step) {
-    constexpr float degreesPerPixel = 0.35F;
-    const QVector2D pixels(step);
-    const auto side = float(std::min(m_lens.size().width(), m_lens.size().height()));
     m_bench.changeDesk([&](ScanDesk& desk) {
-        if (m_drag == Drag::Zoom) {
-            desk.camera().zoom(std::exp((pixels.x() + pixels.y()) / 200));
-        } else if (m_drag == Drag::Pan || desk.isFlat) {
-            desk.camera().pan(-pixels.x() / side, pixels.y() / side);
-        } else {
-            desk.camera().orbit(-pixels.x() * degreesPerPixel, pixels.y() * degreesPerPixel);
-        }
+        const CameraDrag move =
+            m_drag == Drag::Pan || desk.isFlat ? CameraDrag::Pan : CameraDrag::Orbit;
+        desk.camera().drag(m_drag == Drag::Zoom ? CameraDrag::Zoom : move, step, m_lens.size());
     });
 }
 
@@ -123,7 +117,8 @@ void ScanInput::movePoint() {
 }
 
 void ScanInput::paint() {
-    const std::optional<ScanLens::Pick> under = paints() ? m_lens.pick(*m_pointer) : std::nullopt;
+    const std::optional<ScanLens::Pick> under =
+        paintsOcclusion(m_studio) ? m_lens.pick(*m_pointer) : std::nullopt;
     if (!under) {
         return;
     }
@@ -168,12 +163,10 @@ void ScanInput::release(const QMouseEvent& event) {
 
 void ScanInput::wheel(const QWheelEvent& event) {
     m_pointer = event.position();
-    const float factor = std::exp2(float(event.angleDelta().y()) / 600);
     const std::optional<ScanLens::Pick> under = m_lens.pick(*m_pointer);
     m_bench.changeDesk([&](ScanDesk& desk) {
-        desk.camera().target =
-            under ? mix(under->point, desk.camera().target, 1 / factor) : desk.camera().target;
-        desk.camera().zoom(factor);
+        desk.camera().scroll(event.angleDelta().y(),
+                             under ? std::optional(under->point) : std::nullopt);
     });
 }
 

@@ -1,30 +1,30 @@
 // What the pointer does in a scan view: moves the cameras, marks pairs and paints masks.
 #pragma once
 
+#include "widgets/controls/pointer_input.h"
 #include "widgets/scans/scan_overlay.h"
 #include "widgets/studio/studio.h"
 
-class QMouseEvent;
-class QWheelEvent;
-
 namespace furrow {
 
-class ScanInput : public QObject {
+/// The brush or the eraser is in hand, and there is a scan to use it on.
+bool paintsOcclusion(Studio& studio);
+
+class ScanInput : public QObject, public PointerInput {
 public:
     ScanInput(Studio& studio, ScanLens& lens);
 
-    void press(const QMouseEvent& event);
-    void move(const QMouseEvent& event);
-    void release(const QMouseEvent& event);
-    void wheel(const QWheelEvent& event);
-    void leave();
+    void press(const QMouseEvent& event) override;
+    void move(const QMouseEvent& event) override;
+    void release(const QMouseEvent& event) override;
+    void wheel(const QWheelEvent& event) override;
+    void leave() override;
 
     ScanPointer pointer() const;
 
 private:
     enum class Drag { None, Orbit, Pan, Zoom, NewPair, Point, Mask };
 
-    bool paints() const;
     std::optional<std::size_t> pairUnderPointer();
     Drag beginMarking(Qt::KeyboardModifiers keys);
     void moveCamera(QPointF step);

@@ -2,7 +2,7 @@
 
 #include "model/character/edits.h"
 #include "model/core/phrase.h"
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 
 #include <QDir>
 #include <QInputDialog>

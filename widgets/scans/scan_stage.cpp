@@ -1,6 +1,6 @@
 #include "widgets/scans/scan_stage.h"
 
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/scans/scan_bar.h"
 #include "widgets/scans/scan_window.h"
 
@@ -62,7 +62,7 @@ QString scanHint(Studio& studio) {
         return "If the character's mesh lies elsewhere than the neutral scan, click three or more "
                "pairs on the two. Else select an expression.";
     }
-    if (studio.desk().tool == Tool::Brush || studio.desk().tool == Tool::Eraser) {
+    if (paintsOcclusion(studio)) {
         return "Paint over what the other scan does not show, on both sides. Ctrl swaps brush and "
                "eraser, [ and ] change the size, right-drag orbits.";
     }

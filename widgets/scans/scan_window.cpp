@@ -1,8 +1,7 @@
 #include "widgets/scans/scan_window.h"
 
-#include "widgets/studio/project_files.h"
+#include "widgets/controls/file_drag.h"
 
-#include <QDropEvent>
 #include <QPlatformSurfaceEvent>
 
 namespace furrow {
@@ -48,33 +47,8 @@ void ScanWindow::redraw() {
 
 bool ScanWindow::handleInput(QEvent* event) {
     m_lens.setSize(size());
-    switch (event->type()) {
-    case QEvent::MouseButtonPress:
-        m_input.press(*static_cast<QMouseEvent*>(event));
-        return true;
-    case QEvent::MouseMove:
-        m_input.move(*static_cast<QMouseEvent*>(event));
-        return true;
-    case QEvent::MouseButtonRelease:
-        m_input.release(*static_cast<QMouseEvent*>(event));
-        return true;
-    case QEvent::Wheel:
-        m_input.wheel(*static_cast<QWheelEvent*>(event));
-        return true;
-    case QEvent::Leave:
-        m_input.leave();
-        return true;
-    case QEvent::DragEnter:
-    case QEvent::DragMove:
-    case QEvent::Drop:
-        if (const QStringList paths = ProjectFiles::acceptDrop(*static_cast<QDropEvent*>(event));
-            !paths.isEmpty()) {
-            Q_EMIT filesDropped(paths);
-        }
-        return true;
-    default:
-        return false;
-    }
+    return m_input.take(*event) ||
+           takeFileDrag(*event, [this](const QStringList& paths) { Q_EMIT filesDropped(paths); });
 }
 
 bool ScanWindow::event(QEvent* event) {

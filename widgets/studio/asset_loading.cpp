@@ -3,6 +3,7 @@
 #include "model/character/edits.h"
 #include "model/core/error.h"
 #include "model/core/names.h"
+#include "model/import/relink.h"
 #include "model/import/shape_files.h"
 #include "model/look/environment.h"
 

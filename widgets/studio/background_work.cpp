@@ -2,16 +2,29 @@
 
 #include "model/core/phrase.h"
 
-#include <QCoreApplication>
+#include <QApplication>
 
 namespace furrow {
 
 using namespace std::chrono_literals;
 
+QString failureIn(const QString& title, const std::function<void()>& work) {
+    try {
+        work();
+        return {};
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const std::bad_alloc&) {
+        return phrase("%1 ran out of memory.", title);
+    } catch (const std::exception& error) {
+        return QString::fromUtf8(error.what());
+    }
+}
+
 BackgroundWork::BackgroundWork(const Document& document, MessageLog& log)
     : m_document(document), m_log(log) {
     m_timer.setInterval(30ms);
-    connect(&m_timer, &QTimer::timeout, this, &BackgroundWork::poll);
+    connect(&m_timer, &QTimer::timeout, this, [this] { poll(); });
 }
 
 BackgroundWork::~BackgroundWork() {
@@ -24,11 +37,16 @@ void BackgroundWork::start(const QString& title, const Begin& begin, const QStri
     poll();
 }
 
-void BackgroundWork::startWriting(const QString& title, const Work& work) {
-    const std::shared_ptr<const bool> token =
+std::shared_ptr<const bool> BackgroundWork::writingToken() {
+    std::shared_ptr<const bool> token =
         isWriting() ? m_writers.lock() : std::make_shared<const bool>();
     m_writers = token;
-    // A save does not wait for a long series. It has its snapshot already.
+    return token;
+}
+
+void BackgroundWork::startWriting(const QString& title, const Work& work) {
+    const std::shared_ptr<const bool> token = writingToken();
+    // Writing does not wait for a long series. It has its snapshot already.
     const auto series =
         std::ranges::find_if(m_waiting, [](const Job& job) { return !job.series.isEmpty(); });
     m_waiting.insert(series, {title, [work, token] {
@@ -57,27 +75,28 @@ void BackgroundWork::waitForAll() {
         if (m_running.valid()) {
             m_running.wait_for(20ms);
         }
-        poll();
+        poll(true);
         QCoreApplication::processEvents(QEventLoop::ExcludeUserInputEvents);
     }
 }
 
 void BackgroundWork::guarded(const std::function<void()>& step) {
     try {
-        step();
+        if (const QString failure = failureIn(m_title, step); !failure.isEmpty()) {
+            m_log.post(Severity::Failure, failure);
+        }
     } catch (const Cancelled&) {
         m_log.post(Severity::Note, phrase("%1 was cancelled.", m_title));
-    } catch (const std::bad_alloc&) {
-        m_log.post(Severity::Failure, phrase("%1 ran out of memory.", m_title));
-    } catch (const std::exception& error) {
-        m_log.post(Severity::Failure, QString::fromUtf8(error.what()));
     }
 }
 
-void BackgroundWork::poll() {
-    // A result waits for the end of a drag or stroke, which its edit would otherwise cut short.
+void BackgroundWork::poll(bool isAwaited) {
+    // A result waits for the end of a drag or stroke, which its edit would cut short, and for a
+    // dialog or menu, whose answer is about the character as it was.
+    const bool isAsking =
+        QGuiApplication::modalWindow() != nullptr || QApplication::activePopupWidget() != nullptr;
     if (m_running.valid() && m_running.wait_for(0s) == std::future_status::ready &&
-        !m_document.isPreviewing()) {
+        !m_document.isPreviewing() && (isAwaited || !isAsking)) {
         guarded([this] { m_running.get()(); });
         Q_EMIT ended();
     }

@@ -12,6 +12,9 @@
 
 namespace furrow {
 
+/// Why `work` failed, for the artist; empty if it did not. A cancellation is thrown on.
+QString failureIn(const QString& title, const std::function<void()>& work);
+
 /// A job has three steps, each of which returns the next. The first and last run on the UI thread
 /// and may touch the document; the middle one must not. A failure in any goes to the log.
 class BackgroundWork : public QObject {
@@ -31,6 +34,8 @@ public:
     /// For a job that writes files, which quitting should not cut short unasked.
     void startWriting(const QString& title, const Work& work);
     bool isWriting() const { return !m_writers.expired(); }
+    /// isWriting() holds while this lives. For a job that both writes files and edits.
+    std::shared_ptr<const bool> writingToken();
 
     bool isBusy() const { return m_running.valid() || !m_waiting.empty(); }
     const QString& title() const { return m_title; }
@@ -50,7 +55,7 @@ Q_SIGNALS:
     void ended();
 
 private:
-    void poll();
+    void poll(bool isAwaited = false);
     void guarded(const std::function<void()>& step);
 
     const Document& m_document;

@@ -1,6 +1,7 @@
 #include "widgets/studio/clip_actions.h"
 
 #include "model/animation/take_binding.h"
+#include "model/character/edits.h"
 #include "model/core/phrase.h"
 #include "widgets/controls/file_choice.h"
 
@@ -32,8 +33,8 @@ void importClips(Studio& studio, const QString& path) {
         "Import Clips",
         [takes, path](const Character& now, Progress&) {
             *takes = loadTakes(path, now);
-            return [takes, controls = now.controlNames()](Character& character) {
-                if (character.controlNames() != controls) {
+            return [takes, names = now.poseNames()](Character& character) {
+                if (character.poseNames() != names) {
                     throw Outdated();
                 }
                 for (const BoundTake& take : *takes) {

@@ -25,6 +25,11 @@ public:
         Q_EMIT posted(Message{severity, text});
     }
 
+    void warn(const QStringList& warnings) {
+        for (const QString& warning : warnings) {
+            post(Severity::Warning, warning);
+        }
+    }
     void clear() {
         m_messages.clear();
         Q_EMIT cleared();

@@ -53,7 +53,8 @@ struct ProjectFiles::Opened {
 };
 
 ProjectFiles::ProjectFiles(Studio& studio, QWidget* window)
-    : m_studio(studio), m_window(window), m_autosave(studio.document(), studio.messages()) {}
+    : m_studio(studio), m_window(window), m_autosave(studio.document(), studio.messages()),
+      m_saves(studio.document(), studio.messages()) {}
 
 std::optional<UpAxis> ProjectFiles::upAxis() {
     const qsizetype index = keysOf(upAxes).indexOf(QSettings().value(upAxisKey).toString());
@@ -98,9 +99,7 @@ void ProjectFiles::take(Opened opened) {
         m_studio.scans().select(0);
     }
     m_studio.messages().post(Severity::Note, opened.content.summary);
-    for (const QString& warning : std::as_const(opened.content.warnings)) {
-        m_studio.messages().post(Severity::Warning, warning);
-    }
+    m_studio.messages().warn(opened.content.warnings);
     if (!opened.source.isEmpty()) {
         Q_EMIT this->opened(opened.source);
     }
@@ -115,8 +114,9 @@ void ProjectFiles::replaceDocument(const QString& title,
     if (!mayLetGo()) {
         return;
     }
-    const auto swap = [this, released = m_studio.character()](const Opened& opened) {
-        if (m_studio.character() == released || mayLetGo()) { // else the artist went on meanwhile
+    const auto swap = [this, released = m_studio.document().committed()](const Opened& opened) {
+        // The artist may have gone on meanwhile.
+        if (m_studio.document().committed() == released || mayLetGo()) {
             take(opened);
         }
     };
@@ -181,12 +181,16 @@ void ProjectFiles::chooseAndOpen() {
 }
 
 bool ProjectFiles::save() {
+    // The document has the name of a Save As only once that is done.
+    if (const auto saving = m_saving.lock(); saving && saving->opening == m_openings) {
+        return saveAs(saving->path);
+    }
     const QString path = m_studio.document().path();
     if (path.isEmpty()) {
         return chooseAndSave();
     }
     const QByteArray stamp = projectStamp(path);
-    if (!m_saving.expired() || (!stamp.isEmpty() && stamp == m_stamp)) {
+    if (!stamp.isEmpty() && stamp == m_stamp) {
         return saveAs(path);
     }
     QMessageBox question(QMessageBox::Warning, "The Project Has Changed",
@@ -214,19 +218,18 @@ bool ProjectFiles::chooseAndSave() {
 bool ProjectFiles::saveAs(const QString& path) {
     std::shared_ptr<Saving> saving;
     try {
-        saving = std::make_shared<Saving>(Saving{claimOn(path)});
+        saving = std::make_shared<Saving>(Saving{claimOn(path), path, m_openings});
     } catch (const Error& error) {
         m_studio.messages().post(Severity::Failure, error.message() + " Save under another name.");
         return false;
     }
     m_saving = saving;
     // The snapshot is taken now: by the time the job runs, another character may have been opened.
-    m_studio.work().startWriting("Saving", [this, path, saving,
-                                            snapshot = m_studio.document().committed(),
-                                            opening = m_openings](Progress& progress) {
+    m_saves.startWriting("Saving", [this, path, saving, snapshot = m_studio.document().committed()](
+                                       Progress& progress) {
         saveProject(snapshot, path, progress);
-        return [this, path, saving, snapshot, opening, stamp = projectStamp(path)] {
-            if (opening == m_openings) {
+        return [this, path, saving, snapshot, stamp = projectStamp(path)] {
+            if (saving->opening == m_openings) {
                 m_claim = saving->claim;
                 m_stamp = stamp;
                 m_studio.document().markSaved(snapshot, path);
@@ -241,6 +244,7 @@ bool ProjectFiles::saveAs(const QString& path) {
 
 bool ProjectFiles::mayLetGo() {
     m_studio.document().cancel();
+    m_saves.waitForAll();
     if (!m_studio.document().isModified()) {
         return true;
     }
@@ -250,7 +254,7 @@ bool ProjectFiles::mayLetGo() {
     question.setTextFormat(Qt::PlainText);
     const int answer = question.exec();
     if (answer == QMessageBox::Save && save()) {
-        m_studio.work().waitForAll();
+        m_saves.waitForAll();
         return !m_studio.document().isModified();
     }
     return answer == QMessageBox::Discard;

@@ -5,7 +5,6 @@
 #include "widgets/studio/autosave.h"
 #include "widgets/studio/studio.h"
 
-class QDropEvent;
 class QWidget;
 
 namespace furrow {
@@ -31,17 +30,14 @@ public:
     bool chooseAndSave();
     bool saveAs(const QString& path);
 
-    /// Asks about unsaved work, and saves it if told to. False if the document must stay.
-    bool mayLetGo();
-
-    /// As mayLetGo(), and asks about files that are still being written.
+    /// Asks about files that are still being written, and about unsaved work.
     bool mayQuit();
 
-    /// Accepts a drag of local files, and returns them once they are dropped.
-    static QStringList acceptDrop(QDropEvent& event);
     void drop(const QStringList& paths);
 
     Autosave& autosave() { return m_autosave; }
+    /// Saves have a line of their own, so that none waits behind a long fit or render.
+    BackgroundWork& saves() { return m_saves; }
 
     static QStringList recentFiles();
     /// For opening OBJ and PLY files; nothing has it guessed.
@@ -56,7 +52,12 @@ private:
     struct Opened;
     struct Saving {
         std::shared_ptr<ProjectClaim> claim;
+        QString path;
+        int opening = 0;
     };
+
+    /// Asks about unsaved work, and saves it if told to. False if the document must stay.
+    bool mayLetGo();
     void replaceDocument(const QString& title, const std::function<Opened(Progress&)>& read);
     void take(Opened opened);
     /// The window's claim, if it is of that project; else a new one. Throws if another has it.
@@ -71,6 +72,7 @@ private:
     QByteArray m_stamp;             ///< of the project's file, as this window last read or wrote it
     std::weak_ptr<Saving> m_saving; ///< lives as long as the last save is under way
     int m_openings = 0; ///< tells a save whether the document is still the one that it wrote
+    BackgroundWork m_saves;
 };
 
 } // namespace furrow

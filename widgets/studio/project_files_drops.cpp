@@ -16,24 +16,9 @@
 #include "widgets/studio/clip_actions.h"
 #include "widgets/track/track_actions.h"
 
-#include <QDropEvent>
 #include <QMenu>
-#include <QMimeData>
-#include <QUrl>
 
 namespace furrow {
-
-QStringList ProjectFiles::acceptDrop(QDropEvent& event) {
-    QStringList paths;
-    for (const QUrl& url : event.mimeData()->urls()) {
-        if (url.isLocalFile()) {
-            paths.append(QDir::cleanPath(url.toLocalFile()));
-        }
-    }
-    event.setDropAction(Qt::CopyAction);
-    event.setAccepted(!paths.isEmpty());
-    return event.type() == QEvent::Drop ? paths : QStringList();
-}
 
 void ProjectFiles::drop(const QStringList& paths) {
     const QString& first = paths.first();

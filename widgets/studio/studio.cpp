@@ -39,7 +39,7 @@ Studio::Studio()
     : m_scans(m_document, m_messages), m_exports(m_document, m_messages), m_player(m_document),
       m_rig(m_document, m_messages, m_player), m_track(m_document, m_messages, m_player),
       m_work(m_document, m_messages) {
-    // Connected first, so that no observer ever sees a selected zone that is gone.
+    // Connected before any panel is, so that none ever sees a selected zone that is gone.
     connect(&m_document, &Document::changed, this, &Studio::follow);
     connect(&m_work, &BackgroundWork::ended, &m_scans, &ScanBench::dropPreview);
 }
@@ -58,16 +58,17 @@ void Studio::keepSelection(bool isOpened) {
                              *m_desk.crease < now.layers[*layer].creases->size() &&
                              (*now.layers[*layer].creases)[*m_desk.crease].seed ==
                                  (*before.layers[*layer].creases)[*m_desk.crease].seed;
-    if (isOpened || zone != m_desk.zone || layer != m_desk.layer ||
+    const bool losesBone = !m_desk.bone.isEmpty() && !indexOfName(now.bones, m_desk.bone);
+    if (isOpened || losesBone || zone != m_desk.zone || layer != m_desk.layer ||
         (m_desk.crease && !keepsCrease)) {
         changeDesk([&](Desk& desk) {
             desk.zone = zone;
             desk.layer = layer;
             desk.crease = keepsCrease ? desk.crease : std::nullopt;
+            desk.bone = isOpened || losesBone ? QString() : desk.bone;
             if (isOpened) {
                 desk.tool = Tool::Navigate;
                 desk.skinMap.reset();
-                desk.bone.clear();
                 desk.solosZone = false;
                 desk.rigView = RigView::Plain;
                 desk.showsSource = false;
@@ -205,7 +206,7 @@ void Studio::editInBackground(const QString& name, const Preparation& prepare,
     const auto checkSameCharacter = [this, name, meant] {
         if (!character().surface.is(meant)) {
             throw Error(phrase(
-                "\"%1\" was left undone, because the character was replaced or resized meanwhile.",
+                "\"%1\" was left undone, because the mesh was replaced or changed meanwhile.",
                 name));
         }
     };

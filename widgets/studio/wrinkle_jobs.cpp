@@ -78,9 +78,8 @@ void addDrivenLayers(Studio& studio, const QString& stepName, const LayerMaker& 
     studio.editInBackground(
         stepName,
         [make](const Character& now, Progress& progress) {
-            return [layers = make(now, progress),
-                    controls = now.controlNames()](Character& character) {
-                checkUnchanged(controls, character.controlNames());
+            return [layers = make(now, progress), names = now.poseNames()](Character& character) {
+                checkUnchanged(names, character.poseNames());
                 addLayers(character, layers);
             };
         },
@@ -92,8 +91,8 @@ void bakeLayer(Studio& studio, const QString& path, const BakeOptions& options) 
         "Bake a Sculpt",
         [=](const Character& now, Progress& progress) {
             return [baked = bakeSculptFile(now, path, options, progress),
-                    controls = now.controlNames()](Character& character) {
-                checkUnchanged(controls, character.controlNames());
+                    names = now.poseNames()](Character& character) {
+                checkUnchanged(names, character.poseNames());
                 addBakedSculpt(character, baked);
             };
         },
@@ -119,12 +118,10 @@ void mirrorZone(Studio& studio, std::size_t zone) {
     const auto twin = std::make_shared<std::size_t>();
     studio.editInBackground(
         "Mirror Zone",
-        [twin, source = studio.character().zones[zone],
-         controls = studio.character().controlNames(),
+        [twin, source = studio.character().zones[zone], names = studio.character().poseNames(),
          layers = namesOf(studio.character().layers)](const Character& now, Progress& progress) {
             return [=, mirrored = mirroredZone(now, source, progress)](Character& character) {
-                checkUnchanged(controls + layers,
-                               character.controlNames() + namesOf(character.layers));
+                checkUnchanged(names + layers, character.poseNames() + namesOf(character.layers));
                 *twin = putZone(character, mirrored);
             };
         },

@@ -1,6 +1,6 @@
 #include "widgets/track/confidence_plot.h"
 
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 
 #include <QMouseEvent>
 #include <QPainter>

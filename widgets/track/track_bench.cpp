@@ -1,8 +1,10 @@
 #include "widgets/track/track_bench.h"
 
 #include "model/core/names.h"
+#include "model/files/file_access.h"
 #include "model/track_jobs/track_result.h"
 
+#include <QLockFile>
 #include <QStandardPaths>
 
 namespace furrow {
@@ -53,12 +55,8 @@ void TrackBench::load() {
     m_reading.start("Opening the videos", [this] {
         return [this, cameras = m_cameras, round = m_round](Progress& progress) {
             Shared<Footage> footage;
-            QString failure;
-            try {
-                footage = Shared(openFootage(cameras, progress));
-            } catch (const Error& error) {
-                failure = error.message();
-            }
+            const QString failure = failureIn(
+                "Opening the videos", [&] { footage = Shared(openFootage(cameras, progress)); });
             return [this, round, footage, failure] {
                 if (round == m_round) {
                     m_footage = footage;
@@ -104,8 +102,7 @@ void TrackBench::readStills(std::size_t camera, int first) {
             };
             const int end = std::min(first + stillsInRun, footage->frameCount);
             std::vector<Still> stills;
-            QString failure;
-            try {
+            const QString failure = failureIn("Reading the video", [&] {
                 int own = ownOf(first);
                 readFrames(reel, own, ownOf(end - 1) + 1 - own, Seeking::Quick, progress,
                            [&](const QImage& picture) {
@@ -121,9 +118,7 @@ void TrackBench::readStills(std::size_t camera, int first) {
                                }
                                ++own;
                            });
-            } catch (const Error& error) {
-                failure = error.message();
-            }
+            });
             return [this, round, stills, failure] {
                 if (round == m_round) {
                     m_failure = failure;
@@ -178,7 +173,16 @@ void TrackBench::track() {
     m_clock.start();
     m_tracking.start("Tracking", [this] {
         return [this, snapshot = m_document.committed()](Progress& progress) {
-            const TrackPlan plan(snapshot, cacheFor(snapshot.track.cameras), progress);
+            // Pruning would take the results from under another window's run.
+            const QString cache = cacheFor(snapshot.track.cameras);
+            makeFolder(cache);
+            QLockFile lock(cache + "/lock");
+            lock.setStaleLockTime(0);
+            if (!lock.tryLock() && lock.error() == QLockFile::LockFailedError) {
+                throw FileError(snapshot.track.cameras,
+                                "Another Furrow is tracking this footage. Wait for it.");
+            }
+            const TrackPlan plan(snapshot, cache, progress);
             plan.prune();
             const TrackOutcome outcome =
                 runTracking(plan, progress, [this](TrackStage stage) { m_stage = stage; });
@@ -204,9 +208,7 @@ void TrackBench::take(const Character& tracked, const TrackOutcome& outcome,
     m_log.post(Severity::Note, phrase("Tracked %1 into the clip \"%2\".",
                                       counted(outcome.capture->frames.size(), "frame"),
                                       m_document.character().track.clip));
-    for (const QString& warning : outcome.warnings) {
-        m_log.post(Severity::Warning, warning);
-    }
+    m_log.warn(outcome.warnings);
     showFrame(0);
 }
 

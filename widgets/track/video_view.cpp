@@ -3,7 +3,7 @@
 #include "model/footage/mesh_view.h"
 #include "model/mesh/rigid_fit.h"
 #include "model/projection/video_textures.h"
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 
 #include <QMouseEvent>
 #include <QPainter>
@@ -51,6 +51,7 @@ VideoView::VideoView(Studio& studio) : m_studio(studio) {
     const auto refresh = [this] { update(); };
     connect(&studio.track(), &TrackBench::changed, this, refresh);
     connect(&studio.player(), &Player::changed, this, refresh);
+    connect(&studio.document(), &Document::previewDropped, this, [this] { m_dragged.reset(); });
 }
 
 void VideoView::setCamera(std::size_t camera) {
@@ -224,7 +225,7 @@ void VideoView::mouseMoveEvent(QMouseEvent* event) {
     if (!m_dragged) {
         m_pan += step;
         update();
-    } else if (*m_dragged < m_studio.character().track.clicks.size()) { // an undo may have taken it
+    } else {
         m_studio.document().preview([&, index = *m_dragged](Character& character) {
             character.track.clicks[index].place = placeAt(m_pointer);
         });
@@ -244,14 +245,6 @@ void VideoView::wheelEvent(QWheelEvent* event) {
     m_pan = zoom > 1 ? anchor + (m_pan - anchor) * (zoom / m_zoom) : QPointF();
     m_zoom = zoom;
     update();
-}
-
-void VideoView::keyPressEvent(QKeyEvent* event) {
-    if (event->key() == Qt::Key_Escape && std::exchange(m_dragged, std::nullopt)) {
-        m_studio.document().cancel();
-    } else {
-        QWidget::keyPressEvent(event);
-    }
 }
 
 void VideoView::mouseDoubleClickEvent(QMouseEvent* /*event*/) {

@@ -1,7 +1,7 @@
 #include "widgets/viewport/tool_box.h"
 
 #include "model/core/phrase.h"
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 
 namespace furrow {
 namespace {
@@ -45,15 +45,6 @@ constexpr std::array<ToolEntry, 15> toolEntries{{
 }};
 
 } // namespace
-
-QAction* addSwitch(QToolBar& bar, const QString& icon, const QString& text, const QKeySequence& key,
-                   const QString& tip) {
-    QAction* action = bar.addAction(themeIcon(icon), text, key);
-    action->setCheckable(true);
-    action->setToolTip(
-        plainTip(phrase("%1 (%2)\n%3", text, key.toString(QKeySequence::NativeText), tip)));
-    return action;
-}
 
 QToolBar* newToolBox(Studio& studio) {
     auto* box = new QToolBar;

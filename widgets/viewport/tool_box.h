@@ -7,10 +7,6 @@
 
 namespace furrow {
 
-/// A checkable action whose tooltip names its key.
-QAction* addSwitch(QToolBar& bar, const QString& icon, const QString& text, const QKeySequence& key,
-                   const QString& tip);
-
 QToolBar* newToolBox(Studio& studio);
 
 /// What the status bar says about the tool in hand.

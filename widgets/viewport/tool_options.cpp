@@ -1,8 +1,8 @@
 #include "widgets/viewport/tool_options.h"
 
 #include "model/wrinkles/zone_edits.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/controls/number_slider.h"
-#include "widgets/controls/theme.h"
 #include "widgets/studio/wrinkle_jobs.h"
 #include "widgets/viewport/tool_box.h"
 

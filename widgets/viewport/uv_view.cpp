@@ -23,6 +23,9 @@ UvView::UvView(Studio& studio) : m_studio(studio), m_tools(studio, *this) {
         update();
     });
     connect(&m_workshop, &Workshop::finished, this, qOverload<>(&QWidget::update));
+    connect(&m_workshop, &Workshop::failed, this, [&studio](const QString& message) {
+        studio.messages().post(Severity::Failure, message);
+    });
 }
 
 void UvView::layOut() {

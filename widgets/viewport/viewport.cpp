@@ -1,6 +1,6 @@
 #include "widgets/viewport/viewport.h"
 
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/viewport/viewport_window.h"
 
 #include <QBoxLayout>
@@ -20,6 +20,7 @@ ViewportWindow* Viewport::surface() const {
 }
 
 void Viewport::setContent(QWidget* content) {
+    m_studio.document().cancel(); // a stroke cannot outlast its view
     delete std::exchange(m_content, content);
     content->setMinimumSize(200, 150);
     content->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
@@ -47,7 +48,13 @@ void Viewport::start(const std::vector<Backend>& candidates) {
                                  phrase("%1 Using %2.", reasons.join(' '), device->description()));
     }
     m_studio.setBackend(device->backend());
-    auto* window = new ViewportWindow(m_studio, std::move(device));
+    ViewportWindow* window = nullptr;
+    const QString failure = failureIn(
+        "Starting the viewport", [&] { window = new ViewportWindow(m_studio, std::move(device)); });
+    if (window == nullptr) {
+        showFailure(failure);
+        return;
+    }
     connect(window, &ViewportWindow::filesDropped, this, &Viewport::filesDropped);
     connect(window, &ViewportWindow::failed, this, &Viewport::showFailure, Qt::QueuedConnection);
     setContent(createWindowContainer(window));

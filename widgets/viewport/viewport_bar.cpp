@@ -1,6 +1,6 @@
 #include "widgets/viewport/viewport_bar.h"
 
-#include "widgets/controls/theme.h"
+#include "widgets/controls/basic_controls.h"
 #include "widgets/viewport/tool_box.h"
 #include "widgets/viewport/tool_options.h"
 
@@ -18,16 +18,11 @@ ViewportBar::ViewportBar(Studio& studio) : m_studio(studio) {
 }
 
 void ViewportBar::addViewControls() {
-    auto* views = new QComboBox;
-    views->setAccessibleName("Show");
-    views->setToolTip(plainTip("Shows one ingredient of the picture."));
+    QComboBox* views = newTermBox("Show", "Shows one ingredient of the picture.", debugViews);
     views->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     views->setMinimumContentsLength(8);
     views->setFocusPolicy(Qt::TabFocus); // or it would take the tools' keys
     views->setMaxVisibleItems(int(debugViews.size()));
-    for (const auto& view : debugViews) {
-        views->addItem(view.label);
-    }
     connect(views, &QComboBox::activated, this, [this](int index) {
         m_studio.changeDesk([&](Desk& desk) { desk.view = DebugView(index); });
     });

@@ -8,11 +8,6 @@
 #include <QMouseEvent>
 
 namespace furrow {
-namespace {
-
-constexpr float degreesPerPixel = 0.35F;
-
-} // namespace
 
 ViewportInput::ViewportInput(Studio& studio) : m_studio(studio), m_tools(studio, *this) {
     connect(&studio.document(), &Document::previewDropped, this, [this] {
@@ -164,15 +159,13 @@ void ViewportInput::aimGaze(QPointF pixel) {
 
 void ViewportInput::dragBy(QPointF step) {
     const auto x = float(step.x());
-    const auto y = float(step.y());
-    const auto side = float(std::min(m_size.width(), m_size.height()));
     Camera camera = m_studio.camera();
     if (m_drag == Drag::Orbit) {
-        camera.orbit(-x * degreesPerPixel, y * degreesPerPixel);
+        camera.drag(CameraDrag::Orbit, step, m_size);
     } else if (m_drag == Drag::Pan) {
-        camera.pan(-x / side, y / side);
+        camera.drag(CameraDrag::Pan, step, m_size);
     } else if (m_drag == Drag::Zoom) {
-        camera.zoom(std::exp((x + y) / 200));
+        camera.drag(CameraDrag::Zoom, step, m_size);
     } else if (m_drag == Drag::Divider) {
         m_divider = std::clamp(m_divider + x / m_size.width(), 0.02, 0.98);
     } else if (m_drag == Drag::TurnLight) {
@@ -218,14 +211,10 @@ void ViewportInput::release(const QMouseEvent& event) {
 }
 
 void ViewportInput::wheel(const QWheelEvent& event) {
-    // Zooms on what is under the pointer, which stays put.
     m_pointer = event.position();
-    const float factor = std::exp2(float(event.angleDelta().y()) / 600);
+    const std::optional<RayHit> hit = underPointer();
     Camera camera = m_studio.camera();
-    if (const std::optional<RayHit> hit = underPointer()) {
-        camera.target = mix(hit->point, camera.target, 1 / factor);
-    }
-    camera.zoom(factor);
+    camera.scroll(event.angleDelta().y(), hit ? std::optional(hit->point) : std::nullopt);
     m_studio.setCamera(camera);
 }
 

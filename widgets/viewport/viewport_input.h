@@ -2,14 +2,12 @@
 #pragma once
 
 #include "render/passes/present_pass.h"
+#include "widgets/controls/pointer_input.h"
 #include "widgets/tools/tool_input.h"
-
-class QMouseEvent;
-class QWheelEvent;
 
 namespace furrow {
 
-class ViewportInput : public QObject, private SkinView {
+class ViewportInput : public QObject, public PointerInput, private SkinView {
     Q_OBJECT
 
 public:
@@ -18,12 +16,12 @@ public:
     /// In the units of mouse events.
     void setSize(QSizeF size) { m_size = size; }
 
-    void press(const QMouseEvent& event);
-    void move(const QMouseEvent& event);
-    void release(const QMouseEvent& event);
-    void wheel(const QWheelEvent& event);
+    void press(const QMouseEvent& event) override;
+    void move(const QMouseEvent& event) override;
+    void release(const QMouseEvent& event) override;
+    void wheel(const QWheelEvent& event) override;
     void pen(QEvent& event) { m_tools.notePen(event); }
-    void leave();
+    void leave() override;
 
     bool isDragging() const { return m_drag != Drag::None; }
     BrushCursor brushCursor();

@@ -1,8 +1,7 @@
 #include "widgets/viewport/viewport_window.h"
 
-#include "widgets/studio/project_files.h"
+#include "widgets/controls/file_drag.h"
 
-#include <QDropEvent>
 #include <QGuiApplication>
 #include <QPlatformSurfaceEvent>
 
@@ -57,40 +56,16 @@ bool ViewportWindow::showsSource() const {
 
 bool ViewportWindow::handleInput(QEvent* event) {
     m_input.setSize(inputSize());
-    switch (event->type()) {
-    case QEvent::MouseButtonPress:
-        m_input.press(*static_cast<QMouseEvent*>(event));
-        break;
-    case QEvent::MouseMove:
-        m_input.move(*static_cast<QMouseEvent*>(event));
-        break;
-    case QEvent::MouseButtonRelease:
-        m_input.release(*static_cast<QMouseEvent*>(event));
-        break;
-    case QEvent::Wheel:
-        m_input.wheel(*static_cast<QWheelEvent*>(event));
-        break;
-    case QEvent::TabletPress:
-    case QEvent::TabletMove:
-    case QEvent::TabletRelease:
+    if (event->type() == QEvent::TabletPress || event->type() == QEvent::TabletMove ||
+        event->type() == QEvent::TabletRelease) {
         m_input.pen(*event);
-        return false;
-    case QEvent::Leave:
-        m_input.leave();
-        break;
-    case QEvent::DragEnter:
-    case QEvent::DragMove:
-    case QEvent::Drop:
-        if (const QStringList paths = ProjectFiles::acceptDrop(*static_cast<QDropEvent*>(event));
-            !paths.isEmpty()) {
-            Q_EMIT filesDropped(paths);
-        }
-        return true;
-    default:
-        return false;
+        return false; // so that it comes again as the mouse's
     }
-    setCursor(m_input.pointerShape());
-    return true;
+    if (m_input.take(*event)) {
+        setCursor(m_input.pointerShape());
+        return true;
+    }
+    return takeFileDrag(*event, [this](const QStringList& paths) { Q_EMIT filesDropped(paths); });
 }
 
 bool ViewportWindow::event(QEvent* event) {
@@ -187,7 +162,7 @@ void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool r
     }
     m_input.setSize(inputSize());
     m_guides.prepare(awaitsMaps() ? Guides() : m_input.guides(), this->size());
-    commands.beginPass(&target, QColor(0x232427), {1, 0}, m_device->takeUpdates());
+    const OpenPass pass(*m_device, commands, target, QColor(0x232427));
     if (awaitsMaps()) {
         m_isSettled = false;
     } else if (present != nullptr) {
@@ -201,7 +176,6 @@ void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool r
         source->draw(commands, target);
     }
     m_guides.draw(commands, target);
-    commands.endPass();
 }
 
 void ViewportWindow::drawFrame(QRhiReadbackResult* readBack) {

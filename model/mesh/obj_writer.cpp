@@ -1,4 +1,4 @@
-#include "model/export/obj_writer.h"
+#include "model/mesh/obj_writer.h"
 
 #include <array>
 #include <charconv>
