@@ -59,7 +59,9 @@ MainWindow::MainWindow(const std::vector<Backend>& candidates)
     connect(&m_files.saves(), &BackgroundWork::progressed, saving,
             [this, saving] { saving->setText(m_files.saves().isBusy() ? "Saving…" : ""); });
     statusBar()->addPermanentWidget(saving);
+    statusBar()->addPermanentWidget(newWorkIndicator(m_studio.track().tracking()));
     statusBar()->addPermanentWidget(indicator);
+    // Or the viewport would change size each time an indicator came and went.
     statusBar()->setMinimumHeight(indicator->sizeHint().height() + 6);
 
     connect(&m_studio.document(), &Document::fileStateChanged, this, &MainWindow::showTitle);

@@ -5,6 +5,7 @@
 #include "widgets/controls/file_choice.h"
 #include "widgets/export/export_actions.h"
 #include "widgets/help/command_list.h"
+#include "widgets/help/manual_window.h"
 #include "widgets/help/start_screen.h"
 #include "widgets/scans/scan_stage.h"
 #include "widgets/studio/asset_loading.h"
@@ -205,6 +206,7 @@ void MainWindow::addWindowMenu() {
 
 void MainWindow::addHelpMenu() {
     QMenu* menu = menuBar()->addMenu("&Help");
+    menu->addAction("&Manual", this, [this] { showManual(*this); });
     menu->addAction("&Find a Command…", QKeySequence("Ctrl+K"), this,
                     [this] { showCommandPalette(*this); });
     menu->addAction("Short&cuts", Qt::Key_F1, this, [this] { showShortcuts(*this); });

@@ -87,7 +87,7 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window), 
     connect(&studio.track(), &TrackBench::summoned, this, [this] {
         setCurrentIndex(AnimateWorkspace);
         summon({Panel::Track, Panel::Video, Panel::Confidence});
-        const int width = std::max(dock(Panel::Video)->width(), m_window.width() * 3 / 10);
+        const int width = std::max(dock(Panel::Video)->width(), m_window.width() / 4);
         m_window.resizeDocks({dock(Panel::Video)}, {width}, Qt::Horizontal);
     });
     connect(&studio.colour(), &ColourBench::summoned, this,

@@ -85,9 +85,9 @@ const Setting<Colour> skinTone =
 const Setting<float> skinToneAmount =
     number("skin.tone_amount", "Tone amount", 0, {0, 1},
            "How far the skin goes from its own colour to the tone.");
-const Setting<float> skinGloss =
-    number("skin.gloss", "Gloss", mainGloss, {0, 1, 3},
-           "How tight the highlights are: 0.28 is dry and 0.45 oily. Painted gloss moves with it.");
+const Setting<float> skinGloss = number("skin.gloss", "Gloss", mainGloss, {0, 1, 3},
+                                        "How tight the highlights are, the opposite of roughness: "
+                                        "0.28 is dry and 0.45 oily. Painted gloss moves with it.");
 const Setting<float> skinBumpDepth =
     number("skin.bump_depth", "Bump depth", 5, {0, 30, 1, "mm"},
            "The height from black to white in the skin's bump map.");
@@ -97,7 +97,7 @@ const Setting<bool> wrinklesEnabled =
 const Setting<float> wrinklesStrength = number("wrinkles.strength", "Strength", 1, {0, 3, 2, "×"},
                                                "Multiplies the slopes of all wrinkle layers.");
 const Setting<float> wrinklesFadeDistance = number(
-    "wrinkles.fade_distance", "Fade by", 30, {0.2F, 100, 1, "m"},
+    "wrinkles.fade_distance", "Gone at", 30, {0.2F, 100, 1, "m"},
     "The distance from the camera at which wrinkles are gone. They start to fade halfway there.");
 const Setting<bool> wrinklesDisplace =
     toggle("wrinkles.displace", "True displacement", false,

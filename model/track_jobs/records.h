@@ -58,7 +58,8 @@ public:
     template <class T>
     void put(const T& value) {
         if constexpr (HasMembers<T>) {
-            std::apply([this](const auto&... members) { (put(members), ...); }, membersOf(value));
+            std::apply([this](const auto&... members) { (this->put(members), ...); },
+                       membersOf(value));
         } else {
             putAll(std::span(&value, 1));
         }
@@ -103,7 +104,7 @@ public:
     template <class T>
     void take(T& value) {
         if constexpr (HasMembers<T>) {
-            std::apply([this](auto&... members) { (take(members), ...); }, membersOf(value));
+            std::apply([this](auto&... members) { (this->take(members), ...); }, membersOf(value));
         } else {
             takeAll(std::span(&value, 1));
         }

@@ -10,6 +10,7 @@
 #include <QComboBox>
 #include <QDockWidget>
 #include <QSettings>
+#include <QTextBrowser>
 #include <QToolButton>
 #include <QTreeWidget>
 
@@ -142,6 +143,15 @@ private Q_SLOTS:
         QCOMPARE(artist.character().name, "plane");
         screen.greet(false);
         QVERIFY(screen.isHidden());
+    }
+
+    void theManualOpensAndFollowsItsLinks() {
+        Artist artist;
+        artist.choose("Manual");
+        auto* pages = artist.window().findChild<QTextBrowser*>();
+        CHECK_SAYS(pages->toPlainText(), "Walkthrough");
+        pages->setSource(QUrl("docs/limits.md"));
+        CHECK_SAYS(pages->toPlainText(), "Input past a limit");
     }
 
     void theManPageHasEveryCommand() {

@@ -30,9 +30,15 @@ FileSlot::FileSlot(const QString& name, const QString& help,
     layout->addWidget(m_clear);
 }
 
+void FileSlot::showName() {
+    m_choose->setText(
+        asMenuText(fontMetrics().elidedText(m_name, Qt::ElideMiddle, m_choose->width() - 12)));
+}
+
 void FileSlot::setTexture(const Texture& texture) {
     const bool isEmpty = texture.source.isEmpty();
-    m_choose->setText(isEmpty ? "Load…" : asMenuText(texture.fileName()));
+    m_name = isEmpty ? "Load…" : texture.fileName();
+    showName();
     m_choose->setIcon(texture.isMissing() ? themeIcon("warning") : QIcon());
     const QString state = texture.isMissing() ? "Missing; click to relink: " : "From ";
     m_choose->setToolTip(plainTip(isEmpty ? m_help : m_help + '\n' + state + texture.source));

@@ -22,7 +22,13 @@ public:
 
     void setTexture(const Texture& texture);
 
+protected:
+    void resizeEvent(QResizeEvent* /*event*/) override { showName(); }
+
 private:
+    void showName();
+
+    QString m_name;
     QString m_help;
     QPushButton* m_choose;
     QToolButton* m_clear;

@@ -14,8 +14,8 @@ NumberSlider::NumberSlider(const QString& label, const NumberRange& range, float
                            const QString& help)
     : m_label(label), m_range(range), m_typedLimits(range.minimum, range.maximum), m_help(help),
       m_unboundFallback(fallback), m_fallback(fallback), m_value(fallback) {
-    if (const float share = shareOf(fallback);
-        range.minimum >= 0 && range.maximum > 3 && share < 0.25F) {
+    const bool isWide = range.minimum > 0 && range.maximum > 100 * range.minimum;
+    if (range.minimum >= 0 && range.maximum > 3 && (isWide || shareOf(fallback) < 0.25F)) {
         m_curve = 2;
     }
     setAccessibleName(label);
@@ -101,12 +101,16 @@ void NumberSlider::paintEvent(QPaintEvent* /*event*/) {
         QRectF(QPointF(xOf(0), bar.top()), QPointF(xOf(m_value), bar.bottom())).normalized(), 2, 2);
     painter.fillRect(QRectF(bar.right(), 0, 1, height()), palette().window());
 
-    const QString gap = m_range.unit.size() > 1 || m_range.unit == "K" ? " " : "";
+    const QString gap = !m_range.unit.isEmpty() && m_range.unit.front().isLetter() ? " " : "";
+    const QString number = QString::number(m_value, 'f', m_range.decimals) + gap + m_range.unit;
+    const QRect text = rect().adjusted(6, 0, -4, 0);
+    const int room = text.width() - fontMetrics().horizontalAdvance(number) - 3;
     painter.setPen(palette().text().color());
-    painter.drawText(bar.adjusted(5, 0, 0, 0), Qt::AlignVCenter,
-                     fontMetrics().elidedText(m_label, Qt::ElideMiddle, int(bar.width()) - 7));
-    painter.drawText(numberArea().adjusted(0, 0, -4, 0), Qt::AlignVCenter | Qt::AlignRight,
-                     QString::number(m_value, 'f', m_range.decimals) + gap + m_range.unit);
+    // Shapes differ at the ends of their names; a short word is known by its start.
+    painter.drawText(text, Qt::AlignVCenter,
+                     fontMetrics().elidedText(
+                         m_label, m_label.size() > 8 ? Qt::ElideMiddle : Qt::ElideRight, room));
+    painter.drawText(text, Qt::AlignVCenter | Qt::AlignRight, number);
 }
 
 void NumberSlider::moveTo(float value) {

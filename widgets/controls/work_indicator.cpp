@@ -28,10 +28,6 @@ QWidget* newWorkIndicator(BackgroundWork& work) {
     layout->addWidget(bar);
     layout->addWidget(cancel);
 
-    // Its place is kept, or the viewport would change size each time it came and went.
-    QSizePolicy policy = indicator->sizePolicy();
-    policy.setRetainSizeWhenHidden(true);
-    indicator->setSizePolicy(policy);
     indicator->hide();
     QObject::connect(&work, &BackgroundWork::progressed, indicator, [=, &work] {
         indicator->setVisible(work.isBusy());

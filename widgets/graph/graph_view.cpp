@@ -53,7 +53,12 @@ void GraphView::removeSelected() {
 }
 
 QSizeF GraphView::boxSize() const {
-    return {6.0 * fontMetrics().height(), 1.6 * fontMetrics().height()};
+    const int line = fontMetrics().height();
+    int widest = 0;
+    for (const GraphNode& node : graph().nodes) {
+        widest = std::max(widest, fontMetrics().horizontalAdvance(node.clip));
+    }
+    return {std::clamp(widest + line + 14.0, 6.0 * line, 10.0 * line), 1.6 * line};
 }
 
 QRectF GraphView::field() const {

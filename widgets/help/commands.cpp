@@ -99,7 +99,10 @@ std::vector<WindowCommand> commandsMatching(const std::vector<WindowCommand>& co
     };
     std::vector<WindowCommand> found;
     std::ranges::copy_if(commands, std::back_inserter(found), [&](const WindowCommand& command) {
-        return hasAll(command.name + ' ' + command.place + ' ' + command.help);
+        return std::ranges::all_of(wanted, [&](const QString& word) {
+            return (command.name + ' ' + command.place).contains(word, Qt::CaseInsensitive) ||
+                   (' ' + command.help).contains(' ' + word, Qt::CaseInsensitive);
+        });
     });
     std::ranges::stable_sort(found, {}, [&](const WindowCommand& command) {
         return std::pair(rankOf(command), !command.isEnabled);

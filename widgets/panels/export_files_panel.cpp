@@ -48,7 +48,7 @@ public:
         m_notes->setMinimumHeight(fontMetrics().height());
         QVBoxLayout* layout = newColumn(this);
         layout->addWidget(m_totals);
-        layout->addWidget(m_files, 2);
+        layout->addWidget(m_files, 4);
         layout->addWidget(m_notes, 1);
 
         studio.exports().watch(this);

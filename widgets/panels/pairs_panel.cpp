@@ -35,6 +35,7 @@ public:
         layout->addLayout(tools);
         layout->addWidget(m_empty, 1);
         layout->addWidget(m_list, 1);
+        layout->addWidget(newHint("A tick pins a pair."));
         m_bench.observe(this, [this] { refresh(); });
     }
 

@@ -66,7 +66,7 @@ private:
                    "marker clip.";
         }
         const ClipColour& colour = clip->colour;
-        return phrase("\"%1\": %2, at %3 a second.", QFileInfo(colour.frames).fileName(),
+        return phrase("\"%1\": %2, at %3 frames a second.", QFileInfo(colour.frames).fileName(),
                       colour.weights ? counted(colour.weights->frameCount(), "frame")
                                      : "not compressed yet",
                       QString::number(colour.framesPerSecond, 'g', 4));

@@ -56,6 +56,9 @@ void showContactSheet(Studio& studio, QWidget* parent) {
         sheet->setWindowTitle("Contact Sheet");
         sheet->setPixmap(picture);
         sheet->setFixedSize(sheet->sizeHint());
+        if (owner) {
+            sheet->move(owner->window()->geometry().center() - sheet->rect().center());
+        }
         sheet->show();
     });
 }

@@ -47,6 +47,7 @@ public:
 
     /// The result is one undo step.
     void track();
+    BackgroundWork& tracking() { return m_tracking; }
     void cancel() { m_tracking.cancel(); }
     bool isTracking() const { return m_tracking.isBusy(); }
     double share() const { return m_tracking.share(); }
@@ -76,7 +77,7 @@ private:
     bool m_isAligning = false;
     std::atomic<TrackStage> m_stage = TrackStage::Scans;
     QElapsedTimer m_clock;
-    // Apart from the studio's work, so that they hold up no save.
+    // Apart from the studio's work, so that they hold up no edit.
     BackgroundWork m_reading;
     BackgroundWork m_tracking;
 };

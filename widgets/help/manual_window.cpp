@@ -1,0 +1,63 @@
+#include "widgets/help/manual_window.h"
+
+#include "widgets/controls/basic_controls.h"
+
+#include <QBoxLayout>
+#include <QCoreApplication>
+#include <QDialog>
+#include <QDir>
+#include <QPushButton>
+#include <QTextBrowser>
+
+namespace furrow {
+namespace {
+
+class ManualPages : public QTextBrowser {
+public:
+    QVariant loadResource(int type, const QUrl& name) override {
+        QVariant found = QTextBrowser::loadResource(type, name);
+        if (type != QTextDocument::ImageResource) {
+            return found;
+        }
+        const QImage picture = QImage::fromData(found.toByteArray());
+        const int room = window()->width() - 4 * fontMetrics().height();
+        return picture.width() > room ? picture.scaledToWidth(room, Qt::SmoothTransformation)
+                                      : picture;
+    }
+};
+
+QString firstPage() {
+    const QDir program(QCoreApplication::applicationDirPath());
+    for (const char* place : {"../share/doc/furrow/", "../", "../../"}) {
+        if (program.exists(place + QString("docs/walkthrough.md"))) {
+            return program.absoluteFilePath(place + QString("README.md"));
+        }
+    }
+    return {};
+}
+
+} // namespace
+
+void showManual(QWidget& parent) {
+    auto* window = new QDialog(&parent);
+    window->setAttribute(Qt::WA_DeleteOnClose);
+    window->setWindowTitle("Furrow's Manual");
+    window->resize(QSize(56, 40) * parent.fontMetrics().height());
+    auto* pages = new ManualPages;
+    pages->setAccessibleName("Manual");
+    QPushButton* back =
+        newButton("Back", "Returns to the page before.", [pages] { pages->backward(); });
+    back->setEnabled(false);
+    QObject::connect(pages, &QTextBrowser::backwardAvailable, back, &QWidget::setEnabled);
+    QVBoxLayout& column = *newColumn(window);
+    column.addWidget(back, 0, Qt::AlignLeft);
+    column.addWidget(pages);
+    if (const QString path = firstPage(); path.isEmpty()) {
+        pages->setPlainText("The manual was not installed with this program.");
+    } else {
+        pages->setSource(QUrl::fromLocalFile(QDir::cleanPath(path)));
+    }
+    window->show();
+}
+
+} // namespace furrow
