@@ -10,6 +10,7 @@
 #include <QComboBox>
 #include <QDockWidget>
 #include <QSettings>
+#include <QTextBlock>
 #include <QTextBrowser>
 #include <QToolButton>
 #include <QTreeWidget>
@@ -152,6 +153,8 @@ private Q_SLOTS:
         CHECK_SAYS(pages->toPlainText(), "Walkthrough");
         pages->setSource(QUrl("docs/limits.md"));
         CHECK_SAYS(pages->toPlainText(), "Input past a limit");
+        pages->setSource(QUrl("command-line.md#correspond"));
+        QTRY_COMPARE(pages->cursorForPosition({8, 8}).block().text(), QString("Correspond"));
     }
 
     void theManPageHasEveryCommand() {

@@ -7,6 +7,8 @@
 #include <QDialog>
 #include <QDir>
 #include <QPushButton>
+#include <QRegularExpression>
+#include <QTextBlock>
 #include <QTextBrowser>
 
 namespace furrow {
@@ -23,6 +25,30 @@ public:
         const int room = window()->width() - 4 * fontMetrics().height();
         return picture.width() > room ? picture.scaledToWidth(room, Qt::SmoothTransformation)
                                       : picture;
+    }
+
+protected:
+    void doSetSource(const QUrl& name, QTextDocument::ResourceType type) override {
+        QTextBrowser::doSetSource(name, type);
+        nameHeadings();
+        scrollToAnchor(name.fragment());
+    }
+
+private:
+    /// Links lead to "page.md#a-heading", but Qt's Markdown gives headings no anchors.
+    void nameHeadings() {
+        static const QRegularExpression punctuation(R"([^\w -])");
+        for (QTextBlock block = document()->begin(); block.isValid(); block = block.next()) {
+            if (block.blockFormat().headingLevel() > 0) {
+                QTextCharFormat anchor;
+                anchor.setAnchor(true);
+                anchor.setAnchorNames(
+                    {block.text().toLower().remove(punctuation).replace(' ', '-')});
+                QTextCursor heading(block);
+                heading.movePosition(QTextCursor::EndOfBlock, QTextCursor::KeepAnchor);
+                heading.mergeCharFormat(anchor);
+            }
+        }
     }
 };
 
@@ -55,7 +81,9 @@ void showManual(QWidget& parent) {
     if (const QString path = firstPage(); path.isEmpty()) {
         pages->setPlainText("The manual was not installed with this program.");
     } else {
-        pages->setSource(QUrl::fromLocalFile(QDir::cleanPath(path)));
+        QUrl contents = QUrl::fromLocalFile(QDir::cleanPath(path));
+        contents.setFragment("manual");
+        pages->setSource(contents);
     }
     window->show();
 }
