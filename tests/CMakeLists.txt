@@ -33,7 +33,8 @@ function(furrow_tests layer)
     foreach(suite IN LISTS suites)
         cmake_path(GET suite STEM name)
         add_test(NAME ${layer}/${name} COMMAND ${target} ${name})
-        set_tests_properties(${layer}/${name} PROPERTIES TIMEOUT ${timeout} SKIP_RETURN_CODE 77)
+        set_tests_properties(${layer}/${name} PROPERTIES TIMEOUT ${timeout} SKIP_RETURN_CODE 77
+            ENVIRONMENT QTEST_FUNCTION_TIMEOUT=${timeout}000)
     endforeach()
 endfunction()
 

@@ -14,8 +14,6 @@
 namespace furrow::test {
 namespace {
 
-constexpr int patience = 120000;
-
 void require(bool holds, const QString& what) {
     if (!holds) {
         throw Error("The artist is stuck: " + what);

@@ -7,6 +7,9 @@
 
 namespace furrow::test {
 
+/// In milliseconds. It only ends a hang, so it leaves room for the sanitizers.
+constexpr int patience = 600000;
+
 class Artist {
 public:
     explicit Artist(const std::vector<Backend>& candidates = {Backend::OpenGl});

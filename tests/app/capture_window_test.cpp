@@ -59,7 +59,7 @@ private Q_SLOTS:
         for (const std::size_t node : {2U, 1U}) {
             artist.press(QKeySequence(QString::number(node + 1)));
             QVERIFY(player.walk()->goal() == node || player.walk()->place().node == node);
-            QTRY_VERIFY_WITH_TIMEOUT(!player.walk()->goal(), 60000);
+            QTRY_VERIFY_WITH_TIMEOUT(!player.walk()->goal(), patience);
         }
         QVERIFY(!artist.character().pose.colour.empty());
         artist.click("Play the graph");

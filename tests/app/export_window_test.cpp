@@ -23,7 +23,7 @@ class ExportWindowTest : public QObject {
     }
 
     static void waitForPlan(Artist& artist) {
-        QTRY_VERIFY_WITH_TIMEOUT(!artist.studio().exports().isWorking(), 60000);
+        QTRY_VERIFY_WITH_TIMEOUT(!artist.studio().exports().isWorking(), patience);
     }
 
     static void pick(Artist& artist, const QString& key, const QString& label) {

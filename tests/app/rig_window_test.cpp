@@ -70,7 +70,7 @@ private Q_SLOTS:
         openPlane(artist, 200);
         artist.dragSlider("rig.effort", 0.9);
         artist.click("Fit Bones");
-        QTRY_VERIFY_WITH_TIMEOUT(artist.studio().rig().errorCurve().size() > 2, 60000);
+        QTRY_VERIFY_WITH_TIMEOUT(artist.studio().rig().errorCurve().size() > 2, patience);
         artist.click("Fit Bones");
         artist.waitForWork();
         CHECK_SAYS(artist.lastMessage(), "stopped early");

@@ -35,7 +35,7 @@ class ScansTest : public QObject {
                            return view(artist, side) != nullptr && view(artist, side)->isSettled();
                        });
             },
-            60000));
+            patience));
     }
 
     void begin(Artist& artist) const {
@@ -203,7 +203,8 @@ private Q_SLOTS:
         artist.press(Qt::Key_4);
         const QImage first = shown(artist, ScanSide::Source);
         QVERIFY(QTest::qWaitFor(
-            [&] { return meanDifference(first, shown(artist, ScanSide::Source)) > 1e-3; }, 30000));
+            [&] { return meanDifference(first, shown(artist, ScanSide::Source)) > 1e-3; },
+            patience));
     }
 
     void aMissingScanIsRelinkedAndAnotherMeshKeepsTheScans() {

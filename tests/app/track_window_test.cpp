@@ -17,7 +17,7 @@ class TrackWindowTest : public QObject {
     void openShoot(Artist& artist) const {
         artist.open(m_scratch.filePath("actor.furrow"));
         artist.drop(m_scratch.filePath("cameras.json"), &artist.window());
-        QTRY_VERIFY_WITH_TIMEOUT(!artist.studio().track().still(0, 0).pixels.isNull(), 60000);
+        QTRY_VERIFY_WITH_TIMEOUT(!artist.studio().track().still(0, 0).pixels.isNull(), patience);
     }
 
 private Q_SLOTS:
@@ -66,10 +66,10 @@ private Q_SLOTS:
         TrackBench& bench = artist.studio().track();
         artist.click("Track");
         artist.click("Track"); // which is Cancel by now
-        QTRY_VERIFY_WITH_TIMEOUT(!bench.isTracking(), 60000);
+        QTRY_VERIFY_WITH_TIMEOUT(!bench.isTracking(), patience);
         QVERIFY(artist.studio().document().committed() == before);
         artist.click("Track");
-        QTRY_VERIFY_WITH_TIMEOUT(!bench.isTracking(), 120000);
+        QTRY_VERIFY_WITH_TIMEOUT(!bench.isTracking(), patience);
         CHECK_SAYS(artist.lastMessage(), "Tracked 10 frames");
 
         artist.studio().changeDesk([](Desk& desk) { desk.view = DebugView::Wrinkles; });
@@ -97,7 +97,7 @@ private Q_SLOTS:
         Artist artist;
         artist.open(m_scratch.filePath("actor.furrow"));
         artist.drop(writeCameras(m_scratch, "missing.json", {cameraAt(7)}), &artist.window());
-        QTRY_VERIFY_WITH_TIMEOUT(artist.studio().track().failure().contains("camera7"), 60000);
+        QTRY_VERIFY_WITH_TIMEOUT(artist.studio().track().failure().contains("camera7"), patience);
         QTRY_VERIFY(!artist.control("Track")->isEnabled());
     }
 };
