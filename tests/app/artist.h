@@ -7,8 +7,12 @@
 
 namespace furrow::test {
 
-/// In milliseconds. It only ends a hang, so it leaves room for the sanitizers.
+/// How many milliseconds a wait may take before it counts as a hang.
+#ifdef FURROW_SANITIZED
 constexpr int patience = 600000;
+#else
+constexpr int patience = 120000;
+#endif
 
 class Artist {
 public:
