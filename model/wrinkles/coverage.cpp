@@ -2,12 +2,18 @@
 
 #include "model/paint/texel_map.h"
 
+#include <Eigen/Core>
 #include <numeric>
 
 namespace furrow {
 namespace {
 
 constexpr QSize coverageSize(coverageSide, coverageSide);
+
+/// Anything fainter rounds to nothing, here and in exported masks. Soft masks have wide such rims.
+bool isPainted(float value) {
+    return value >= 0.5F / 255;
+}
 
 /// Masks that are a power of two larger, as painted ones are, skip their blank blocks.
 Raster<float> atCoverageSize(const Mask& mask) {
@@ -40,9 +46,8 @@ ZoneCompositor::Runs ZoneCompositor::runsOf(const Mask& mask) {
     Runs runs;
     for (auto row = texels.begin(); row != texels.end(); row += coverageSide) {
         const auto end = row + coverageSide;
-        const auto isPainted = [](float value) { return value > 0; };
         for (auto first = std::find_if(row, end, isPainted); first != end;) {
-            const auto last = std::find(first, end, 0.0F);
+            const auto last = std::find_if_not(first, end, isPainted);
             runs.push_back({std::size_t(first - texels.begin()), {first, last}});
             first = std::find_if(last, end, isPainted);
         }
@@ -50,12 +55,54 @@ ZoneCompositor::Runs ZoneCompositor::runsOf(const Mask& mask) {
     return runs;
 }
 
-std::shared_ptr<const ZoneCompositor::Runs> ZoneCompositor::reduced(const Shared<Mask>& mask) {
-    ReducedMask& entry = m_masks[mask.get()];
-    if (!entry.runs) {
-        entry = {mask, std::make_shared<const Runs>(runsOf(*mask))};
+Footprint ZoneCompositor::footprintOf(const Runs& runs) {
+    Footprint footprint;
+    for (const Run& run : runs) {
+        // Filtering spreads a texel as far as its neighbours' centres.
+        const std::size_t row = run.first / coverageSide;
+        const QVector2D low(float(run.first % coverageSide) - 0.5F, float(row) - 0.5F);
+        const QVector2D high = low + QVector2D(float(run.values.size() + 1), 2);
+        footprint.add(low / coverageSide, high / coverageSide);
     }
-    return entry.runs;
+    return footprint;
+}
+
+std::vector<ZoneCompositor::ShownMask> ZoneCompositor::masksOf(const Character& character,
+                                                               const WrinkleZone& zone) const {
+    static const Shared<Mask> everywhere(Mask(coverageSize, 1));
+    if (zone.masks.empty() && actsByVertex(zone.driver)) {
+        return {{everywhere}};
+    }
+    std::vector<ShownMask> masks;
+    for (const WeightedMasks& shown : masksShowing(character, zone)) {
+        if (const Shared<Mask> mask = pictureOn(shown.masks, m_sheet)) {
+            masks.push_back({mask, shown.weight});
+        }
+    }
+    return masks;
+}
+
+void ZoneCompositor::takeInMasks(const Character& character) {
+    const std::map<const Mask*, ReducedMask> known = std::exchange(m_masks, {});
+    std::map<std::size_t, Footprint> byLayer;
+    for (const WrinkleZone& zone : character.zones) {
+        for (const auto& [mask, weight] : masksOf(character, zone)) {
+            ReducedMask& reduced = m_masks[mask.get()];
+            if (const auto found = known.find(mask.get()); found != known.end()) {
+                reduced = found->second;
+            } else if (!reduced.runs) {
+                const auto runs = std::make_shared<const Runs>(runsOf(*mask));
+                reduced = {mask, runs, footprintOf(*runs)};
+            }
+            byLayer[zone.layer].add(reduced.footprint);
+        }
+    }
+    m_layers.clear();
+    m_footprints.clear();
+    for (const auto& [layer, footprint] : byLayer) {
+        m_layers.push_back(layer);
+        m_footprints.push_back(footprint);
+    }
 }
 
 void ZoneCompositor::mapCorners(const Character& character) {
@@ -76,38 +123,20 @@ void ZoneCompositor::mapCorners(const Character& character) {
 
 std::vector<ZoneCompositor::Term>
 ZoneCompositor::termsOf(const Character& character, const WrinkleZone& zone, ZoneDrive& drive) {
-    static const Shared<Mask> everywhere(Mask(coverageSize, 1));
     std::vector<Term> terms;
-    if (drive.variesByVertex(zone)) {
-        const Shared<Mask> mask = zone.masks.empty() && actsByVertex(zone.driver)
-                                      ? everywhere
-                                      : pictureOn(zone.masks, m_sheet);
-        const std::vector<float> weights = mask ? drive.vertexWeights(zone) : std::vector<float>();
-        if (std::ranges::any_of(weights, [](float weight) { return weight > 0; })) {
-            mapCorners(character);
-            terms.push_back({reduced(mask), 1, weights});
-        }
-        return terms;
-    }
-    const float weight = drive.weight(zone);
-    for (const WeightedMasks& shown : masksShowing(character, zone)) {
-        if (const Shared<Mask> mask = pictureOn(shown.masks, m_sheet); mask && weight > 0) {
-            terms.push_back({reduced(mask), weight * shown.weight});
+    for (const auto& [mask, share] : masksOf(character, zone)) {
+        const std::shared_ptr<const Runs>& runs = m_masks.at(mask.get()).runs;
+        if (drive.variesByVertex(zone)) {
+            const std::vector<float> weights = drive.vertexWeights(zone);
+            if (std::ranges::any_of(weights, [](float weight) { return weight > 0; })) {
+                mapCorners(character);
+                terms.push_back({runs, share, weights});
+            }
+        } else if (const float weight = drive.weight(zone); weight > 0) {
+            terms.push_back({runs, weight * share});
         }
     }
     return terms;
-}
-
-void ZoneCompositor::findLayers(const Character& character) {
-    std::set<std::size_t> layers;
-    for (const WrinkleZone& zone : character.zones) {
-        const auto isHere = [&](const WeightedMasks& part) { return part.masks.contains(m_sheet); };
-        if ((actsByVertex(zone.driver) && zone.masks.empty()) ||
-            std::ranges::any_of(masksShowing(character, zone), isHere)) {
-            layers.insert(zone.layer);
-        }
-    }
-    m_layers.assign(layers.begin(), layers.end());
 }
 
 std::size_t ZoneCompositor::channelOf(std::size_t layer) const {
@@ -129,9 +158,9 @@ void ZoneCompositor::add(const Term& term) {
     for (const Run& run : *term.runs) {
         float* sums = &m_sums[run.first];
         if (byVertex.empty()) {
-            for (std::size_t i = 0; i < run.values.size(); ++i) {
-                sums[i] += run.values[i] * term.weight;
-            }
+            const Eigen::Index count = std::ssize(run.values);
+            Eigen::ArrayXf::Map(sums, count) +=
+                Eigen::ArrayXf::Map(run.values.data(), count) * term.weight;
             continue;
         }
         for (std::size_t i = 0; i < run.values.size(); ++i) {
@@ -168,11 +197,10 @@ void ZoneCompositor::composite(std::size_t channel, const std::vector<Term>& bef
 }
 
 std::vector<std::size_t> ZoneCompositor::update(const Character& character, ZoneDrive& drive) {
-    findLayers(character);
+    takeInMasks(character);
     const std::size_t pictureCount =
         std::max(m_pictures.size(), (firstLayerChannel + m_layers.size() + 3) / 4);
     std::vector<std::vector<Term>> terms(4 * pictureCount);
-    std::set<const Mask*> inUse;
     for (const WrinkleZone& zone : character.zones) {
         for (Term& term : termsOf(character, zone, drive)) {
             terms[channelOf(zone.layer)].push_back(term);
@@ -181,15 +209,9 @@ std::vector<std::size_t> ZoneCompositor::update(const Character& character, Zone
                 terms[zone.flush > 0 ? rednessChannel : pallorChannel].push_back(term);
             }
         }
-        for (const WeightedMasks& shown : masksShowing(character, zone)) {
-            inUse.insert(pictureOn(shown.masks, m_sheet).get());
-        }
     }
     m_terms.resize(terms.size());
     const std::vector<std::vector<Term>> before = std::exchange(m_terms, std::move(terms));
-    std::erase_if(m_masks, [&](const auto& entry) {
-        return !inUse.contains(entry.first) && entry.second.runs.use_count() == 1;
-    });
 
     m_sums.resize(std::size_t(coverageSide) * coverageSide);
     std::vector<std::size_t> changed;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/drivers/zone_drive.h"
+#include "model/wrinkles/footprint.h"
 
 namespace furrow {
 
@@ -32,6 +33,8 @@ public:
 
     /// The layers that have a channel, in order.
     const std::vector<std::size_t>& layers() const { return m_layers; }
+    /// Where each of layers() can show, in any pose.
+    const std::vector<Footprint>& footprints() const { return m_footprints; }
     /// How far a layer shows, from 0 to 1.
     float sample(std::size_t layer, QVector2D st) const;
 
@@ -44,6 +47,12 @@ private:
     struct ReducedMask {
         Shared<Mask> source; ///< keeps the key's address from being used again
         std::shared_ptr<const Runs> runs;
+        Footprint footprint;
+    };
+    /// One of a zone's masks on this sheet.
+    struct ShownMask {
+        Shared<Mask> mask;
+        float weight = 1;
     };
     struct Term {
         std::shared_ptr<const Runs> runs;
@@ -59,10 +68,11 @@ private:
     };
 
     static Runs runsOf(const Mask& mask);
-    std::shared_ptr<const Runs> reduced(const Shared<Mask>& mask);
+    static Footprint footprintOf(const Runs& runs);
+    std::vector<ShownMask> masksOf(const Character& character, const WrinkleZone& zone) const;
+    void takeInMasks(const Character& character);
     std::vector<Term> termsOf(const Character& character, const WrinkleZone& zone,
                               ZoneDrive& drive);
-    void findLayers(const Character& character);
     std::size_t channelOf(std::size_t layer) const;
     void mapCorners(const Character& character);
     void add(const Term& term);
@@ -70,6 +80,7 @@ private:
 
     Sheet m_sheet;
     std::vector<std::size_t> m_layers;
+    std::vector<Footprint> m_footprints;
     std::map<const Mask*, ReducedMask> m_masks;
     std::vector<std::vector<Term>> m_terms; ///< by channel
     std::vector<Coverage> m_pictures;

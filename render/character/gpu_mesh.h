@@ -19,6 +19,11 @@ public:
     std::span<const PosedVertex> posed() const { return m_vertices; }
     const std::vector<Eyeball>& eyeballs() const { return m_eyeballs; }
 
+    /// If so, draw() shows the patch subdivided, unless it is given indices.
+    bool isDisplaced(const Patch& patch) const {
+        return m_displacement.patchFor(patch).has_value();
+    }
+
     /// Changes whenever the vertices move.
     quint64 poseNumber() const { return m_poseNumber; }
 

@@ -54,6 +54,7 @@ bool GpuSheet::update(const Scene& scene, ZoneDrive& drive, Workshop& workshop) 
                                    : Shared<Mask>());
     m_overlayUnpainted = scene.overlay ? unpaintedValue(*scene.overlay) : 0;
     updateCoverage(character, drive);
+    m_groups.update(m_device, character, m_sheet, m_compositor.footprints());
     return m_layers.update(character, m_compositor.layers(), workshop);
 }
 

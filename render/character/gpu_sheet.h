@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/wrinkles/coverage.h"
+#include "render/character/gpu_layer_groups.h"
 #include "render/character/gpu_layers.h"
 #include "render/scene.h"
 
@@ -29,6 +30,7 @@ public:
 
     const ZoneCompositor& compositor() const { return m_compositor; }
     const GpuLayers& layers() const { return m_layers; }
+    const GpuLayerGroups& groups() const { return m_groups; }
     /// The wrinkle maps, the coverage, gloss, scattering, the overlay and the layers' tints.
     std::vector<Input> inputs() const;
 
@@ -39,6 +41,7 @@ private:
     Sheet m_sheet;
     ZoneCompositor m_compositor;
     GpuLayers m_layers;
+    GpuLayerGroups m_groups;
     Gpu<QRhiTexture> m_coverage;
     GpuMask m_gloss, m_scattering, m_overlay;
     float m_overlayUnpainted = 0;

@@ -41,9 +41,10 @@ struct SurfaceVariant {
     auto operator<=>(const SurfaceVariant&) const = default;
 };
 
-/// It depends on which layers the sheet has and not on the pose, so that playing compiles nothing.
-SurfaceVariant variantFor(const Frame& frame, const GpuSheet& sheet) {
-    const std::vector<std::size_t>& layers = sheet.compositor().layers();
+/// For the sheet's first `count` layers. It does not depend on the pose, so that playing compiles
+/// nothing.
+SurfaceVariant variantFor(const Frame& frame, const GpuSheet& sheet, std::size_t count) {
+    const std::span layers = std::span(sheet.compositor().layers()).first(count);
     if (layers.empty() ||
         (!frame.settings[setting::wrinklesEnabled] && frame.scene.view != DebugView::Zones)) {
         return {};
@@ -112,17 +113,32 @@ public:
         }
         const OpenPass pass = m_target.begin(frame.commands);
         for (std::size_t index = 0; index < patches.size(); ++index) {
-            programFor(frame, patches[index])
-                .use(m_device, frame.commands, m_target.renderTarget(), m_draws[index].bindings);
-            frame.character.mesh().draw(frame.commands, patches[index]);
+            drawPatch(frame, patches[index], m_draws[index]);
         }
     }
 
 private:
-    Program& programFor(const Frame& frame, const Patch& patch) {
-        SurfaceVariant variant =
-            variantFor(frame, frame.character.sheetOf(frame.scene.character, patch));
-        variant.plays = GpuColour::playsOn(frame.scene.character, patch);
+    struct PatchDraw {
+        Uniforms uniforms;
+        std::vector<GpuLayerGroups::Group> groups;
+        /// One for each group, though they are alike. Under OpenGL, QRhi does not give a new
+        /// pipeline the uniforms of bindings that are already in use.
+        std::vector<Bindings> bindings;
+    };
+
+    void drawPatch(const Frame& frame, const Patch& patch, const PatchDraw& draw) {
+        const GpuSheet& sheet = frame.character.sheetOf(frame.scene.character, patch);
+        for (std::size_t index = 0; index < draw.groups.size(); ++index) {
+            const GpuLayerGroups::Group& group = draw.groups[index];
+            SurfaceVariant variant = variantFor(frame, sheet, group.layers);
+            variant.plays = GpuColour::playsOn(frame.scene.character, patch);
+            programFor(frame, variant)
+                .use(m_device, frame.commands, m_target.renderTarget(), draw.bindings[index]);
+            frame.character.mesh().draw(frame.commands, group.patch, group.indices);
+        }
+    }
+
+    Program& programFor(const Frame& frame, SurfaceVariant variant) {
         return m_programs
             .try_emplace(variant,
                          ProgramSpec{"surface.vert", shaderFor(variant.shader(), frame.quality),
@@ -131,7 +147,7 @@ private:
             .first->second;
     }
 
-    void prepare(const Frame& frame, const Patch& patch, Draw& draw) {
+    void prepare(const Frame& frame, const Patch& patch, PatchDraw& draw) {
         const Part& part = frame.scene.character.parts[patch.part];
         const Finish& finish = frame.finishes[patch.part];
         const GpuSheet& sheet = frame.character.sheetOf(frame.scene.character, patch);
@@ -165,13 +181,20 @@ private:
             blocks.push_back(m_played.buffer());
             std::ranges::copy(frame.character.colour().inputs(), std::back_inserter(inputs));
         }
-        draw.bindings.set(m_device, blocks, inputs);
+        draw.groups = sheet.groups().groupsOf(patch);
+        if (draw.groups.empty() || frame.character.mesh().isDisplaced(patch)) {
+            draw.groups = {{patch, sheet.compositor().layers().size()}};
+        }
+        draw.bindings.resize(draw.groups.size());
+        for (Bindings& bindings : draw.bindings) {
+            bindings.set(m_device, blocks, inputs);
+        }
     }
 
     Device& m_device;
     Target m_target;
     std::map<SurfaceVariant, Program> m_programs;
-    std::vector<Draw> m_draws;
+    std::vector<PatchDraw> m_draws;
     Uniforms m_played;
 };
 

@@ -137,6 +137,33 @@ private Q_SLOTS:
         }
     }
 
+    void aLayerNeverShowsOutsideItsFootprint() {
+        Random random(5);
+        Character character = toyCharacter();
+        character.pose.weights["raise"] = 1;
+        for (const int side : {37, 512, 1024}) {
+            const QVector2D spot(random.next(), random.next());
+            Mask mask({side, side});
+            mask.set(int(spot.x() * float(side)), int(spot.y() * float(side)), 65535);
+            character.zones = {{"", 0, {}, {{Sheet(), Shared(mask)}}, {{"raise", 1.0F}}}};
+            ZoneCompositor compositor({});
+            ZoneDrive drive(character);
+            compositor.update(character, drive);
+            int shown = 0;
+            for (int i = 0; i < 20000; ++i) {
+                const QVector2D away(random.next() - 0.5F, random.next() - 0.5F);
+                const QVector2D st = spot + away * 8 / float(side);
+                if (compositor.sample(0, st) > 0) {
+                    QVERIFY(compositor.footprints().at(0).touches(st, st));
+                    ++shown;
+                }
+            }
+            QVERIFY(shown > 0);
+            const QVector2D far(std::fmod(spot.x() + 0.5F, 1.0F), spot.y());
+            QVERIFY(!compositor.footprints().at(0).touches(far, far));
+        }
+    }
+
     void aZoneThatCanDoNothingSaysWhy() {
         Character toy = toyCharacter();
         QCOMPARE(zoneProblem(toy, toy.zones[0]), "");

@@ -64,6 +64,38 @@ private Q_SLOTS:
                    0.5 + unit({0.2F, 0, 1}).x() / 2, 0.005);
     }
 
+    void eachLayerShowsJustWhereItsMaskIsAsThatMoves() {
+        const auto band = [](int first) {
+            Mask mask({16, 1});
+            for (int x = first; x < first + 6; ++x) {
+                mask.set(x, 0, 65535);
+            }
+            return Shared(mask);
+        };
+        Character plane = planeCharacter(20);
+        plane.pose.weights["on"] = 1;
+        for (const float slope : {0.1F, 0.2F, 0.4F}) {
+            plane.zones.push_back({.layer = plane.layers.size(), .weights = {{"on", 1}}});
+            plane.layers.push_back({"", {{Sheet(), Shared(SlopeMap({4, 4}, {slope, 0}))}}});
+        }
+        for (const std::array<int, 3>& firsts : {std::array{0, 3, 5}, {10, 6, 1}}) {
+            for (std::size_t zone = 0; zone < firsts.size(); ++zone) {
+                plane.zones[zone].masks[{}] = band(firsts[zone]);
+            }
+            Scene scene = plainScene(plane, 100);
+            scene.view = DebugView::Normals;
+            const Picture normals = m_bench.linear(scene, 64, 1);
+            for (int x = 1; x < 63; ++x) {
+                float slope = 0;
+                for (const WrinkleZone& zone : plane.zones) {
+                    slope += zone.masks.at({})->sample(texelCentre(x, 64), 0.5F) *
+                             plane.layers[zone.layer].slopes.at({})->at(0, 0).x();
+                }
+                CHECK_NEAR(normals.at(x, 32).x(), 0.5 + unit({slope, 0, 1}).x() / 2, 0.02);
+            }
+        }
+    }
+
     void wrinklesFadeWithDistance() {
         const Character plane =
             showing(planeCharacter(), {"", {{Sheet(), Shared(SlopeMap({4, 4}, {0.4F, 0}))}}});
