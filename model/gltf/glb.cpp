@@ -9,10 +9,9 @@ namespace furrow {
 QByteArray encodeGlb(const ExportContent& content, const EncodedTextures& textures,
                      const QJsonObject& description, Progress& progress) {
     GltfBuilder gltf;
-    Progress ofScene(progress, 0, 0.3);
+    Progress ofScene(progress, 0, 0.5);
     addGltfScene(gltf, content.character, ofScene);
-    Progress ofShade(progress, 0.3, 0.5);
-    addGltfMouthShade(gltf, content.character, ofShade);
+    addGltfMouthShade(gltf, content.character);
     // Strain must be measured across seams.
     if (std::ranges::any_of(content.character.zones, actsByVertex, &WrinkleZone::driver)) {
         addGltfVertexNumbers(gltf, *content.character.surface);

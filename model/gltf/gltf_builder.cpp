@@ -13,18 +13,16 @@ namespace furrow {
 GltfBuilder::GltfBuilder() {
     m_model.asset.version = "2.0";
     m_model.asset.generator = "Furrow " FURROW_VERSION;
-    m_model.buffers.emplace_back();
 }
 
 int GltfBuilder::addView(std::span<const std::byte> bytes, int target) {
-    std::vector<unsigned char>& buffer = m_model.buffers.front().data;
     tinygltf::BufferView& view = m_model.bufferViews.emplace_back();
     view.buffer = 0;
-    view.byteOffset = buffer.size();
+    view.byteOffset = m_buffer.size();
     view.byteLength = bytes.size();
     view.target = target;
-    buffer.resize((buffer.size() + bytes.size() + 3) / 4 * 4);
-    std::ranges::copy(bytes, reinterpret_cast<std::byte*>(buffer.data() + view.byteOffset));
+    m_buffer.append(QByteArrayView(bytes.data(), std::ssize(bytes)));
+    m_buffer.append(-m_buffer.size() & 3, '\0');
     return int(m_model.bufferViews.size()) - 1;
 }
 
@@ -107,22 +105,30 @@ void GltfBuilder::useExtension(const std::string& name) {
 QByteArray GltfBuilder::toGlb(const QJsonObject& extras) const {
     std::ostringstream stream;
     tinygltf::TinyGLTF writer;
-    if (!writer.WriteGltfSceneToStream(&m_model, stream, false, true)) {
+    if (!writer.WriteGltfSceneToStream(&m_model, stream, false, false)) {
         throw Error("The GLB file could not be put together.");
     }
-    // The library would write an empty list or object in the extras as null.
-    constexpr qsizetype fileLengthAt = 8;
-    constexpr qsizetype jsonLengthAt = 12;
-    constexpr qsizetype jsonAt = 20;
-    QByteArray glb(stream.view().data(), std::ssize(stream.view()));
-    const qsizetype oldLength = qFromLittleEndian<quint32>(glb.constData() + jsonLengthAt);
-    QJsonObject root = QJsonDocument::fromJson(glb.mid(jsonAt, oldLength)).object();
+    // The library would write an empty list or object in the extras as null, and would copy the
+    // buffer several times.
+    QJsonObject root = QJsonDocument::fromJson(QByteArray::fromStdString(stream.str())).object();
     root["extras"] = extras;
+    root["buffers"] = QJsonArray{QJsonObject{{"byteLength", m_buffer.size()}}};
     QByteArray json = QJsonDocument(root).toJson(QJsonDocument::Compact);
     json.append(-json.size() & 3, ' ');
-    glb.replace(jsonAt, oldLength, json);
-    qToLittleEndian(quint32(glb.size()), glb.data() + fileLengthAt);
-    qToLittleEndian(quint32(json.size()), glb.data() + jsonLengthAt);
+
+    const auto word = [](qsizetype value) {
+        QByteArray bytes(4, 0);
+        qToLittleEndian(quint32(value), bytes.data());
+        return bytes;
+    };
+    constexpr qsizetype headerBytes = 12 + 8 + 8; // the file's and the two chunks'
+    const qsizetype length = headerBytes + json.size() + m_buffer.size();
+    if (length > std::numeric_limits<quint32>::max()) {
+        throw Error("The character is too large for a GLB file, which holds up to 4 GB.");
+    }
+    QByteArray glb = "glTF" + word(2) + word(length) + word(json.size()) + "JSON" + json +
+                     word(m_buffer.size()) + QByteArray("BIN\0", 4);
+    glb.append(m_buffer);
     return glb;
 }
 

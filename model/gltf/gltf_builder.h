@@ -57,6 +57,7 @@ private:
     void setBounds(int accessor, const std::vector<QVector3D>& values);
 
     tinygltf::Model m_model;
+    QByteArray m_buffer;
     std::map<QByteArray, int> m_images;
 };
 

@@ -177,22 +177,17 @@ void addGltfScene(GltfBuilder& gltf, const Character& character, Progress& progr
     model.nodes.push_back(node);
 }
 
-void addGltfMouthShade(GltfBuilder& gltf, const Character& character, Progress& progress) {
+void addGltfMouthShade(GltfBuilder& gltf, const Character& character) {
     const float darkening = character.settings[setting::mouthDarkening];
-    if (darkening == 0 || character.visiblePatches(PartRole::Teeth).empty()) {
-        return;
-    }
-    const std::vector<BakedVertex> baked = bakeOcclusion(character, progress);
     const std::vector<Patch>& patches = character.surface->patches();
-    for (std::size_t index = 0; index < patches.size(); ++index) {
-        if (character.parts[patches[index].part].role == PartRole::Teeth) {
+    for (std::size_t index = 0; darkening > 0 && index < patches.size(); ++index) {
+        const Part& part = character.parts[patches[index].part];
+        if (part.role == PartRole::Teeth && part.visible) {
             // Half the viewport's power, since the engine's shadows darken the mouth too.
-            std::vector<QVector3D> shades(patches[index].vertexCount);
-            std::ranges::transform(
-                std::span(baked).subspan(patches[index].firstVertex, shades.size()), shades.begin(),
-                [darkening](const BakedVertex& vertex) {
-                    return Colour(1, 1, 1) * std::pow(saturate(vertex.openness), darkening / 2);
-                });
+            std::vector<QVector3D> shades;
+            for (const float openness : mouthOpenness(character, patches[index])) {
+                shades.push_back(Colour(1, 1, 1) * std::pow(openness, darkening / 2));
+            }
             gltf.model().meshes.front().primitives[index].attributes["COLOR_0"] =
                 gltf.addFloatAttribute(shades, TINYGLTF_TYPE_VEC3);
         }

@@ -13,7 +13,7 @@ void addGltfScene(GltfBuilder& gltf, const Character& character, Progress& progr
 
 /// Darkens teeth, gums and tongue with depth in the mouth, as vertex colours. Without that they
 /// glow in any viewer.
-void addGltfMouthShade(GltfBuilder& gltf, const Character& character, Progress& progress);
+void addGltfMouthShade(GltfBuilder& gltf, const Character& character);
 
 /// The attribute _VERTEX, which numbers the vertices as they were before UV seams split them.
 void addGltfVertexNumbers(GltfBuilder& gltf, const Surface& surface);

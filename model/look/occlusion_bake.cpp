@@ -22,10 +22,10 @@ struct Sky {
 
 class PosedBake {
 public:
-    PosedBake(const Character& character, const Pose& pose)
+    PosedBake(const Character& character, const Pose& pose, RayCaster::Use use)
         : m_surface(*character.surface), m_positions(posedPositions(character, pose)),
           m_normals(m_surface.normalsAt(m_positions)),
-          m_caster(m_surface, m_positions, character.solidPatches()) {}
+          m_caster(m_surface, m_positions, character.solidPatches(), use) {}
 
     Sky skyAt(Index vertex) const {
         const QVector3D normal = m_normals[vertex];
@@ -115,26 +115,26 @@ void smooth(const Mesh& mesh, std::vector<Sky>& skies) {
     }
 }
 
-/// Lips move too much for rays from one pose to say how open the teeth are. Depth behind the front
-/// teeth holds in every pose.
-void darkenMouth(const Character& character, std::vector<BakedVertex>& baked) {
+} // namespace
+
+std::vector<float> mouthOpenness(const Character& character, const Patch& teeth) {
     constexpr float fallOff = 17; // millimetres
-    const auto depthOf = [&](Index vertex) { return -character.surface->restPosition(vertex).z(); };
-    std::vector<Index> inside;
+    const Surface& surface = *character.surface;
+    const auto forwardOf = [&](const SurfaceVertex& vertex) {
+        return surface.mesh().positions[vertex.source].z();
+    };
+    float front = -Bounds::huge;
     for (const Patch& patch : character.visiblePatches(PartRole::Teeth)) {
-        for (Index vertex = patch.firstVertex; vertex < patch.firstVertex + patch.vertexCount;
-             ++vertex) {
-            inside.push_back(vertex);
+        for (const SurfaceVertex& vertex : surface.verticesOf(patch)) {
+            front = std::max(front, forwardOf(vertex));
         }
     }
-    const float front = inside.empty() ? 0 : depthOf(std::ranges::min(inside, {}, depthOf));
-    for (const Index vertex : inside) {
-        baked[vertex].openness = std::exp((front - depthOf(vertex)) / fallOff);
-        baked[vertex].bentNormal = {0, 0, 1};
+    std::vector<float> openness;
+    for (const SurfaceVertex& vertex : surface.verticesOf(teeth)) {
+        openness.push_back(std::exp((forwardOf(vertex) - front) / fallOff));
     }
+    return openness;
 }
-
-} // namespace
 
 std::vector<BakedVertex> bakeOcclusion(const Character& character, Progress& progress) {
     const std::size_t count = character.mesh().positions.size();
@@ -147,7 +147,7 @@ std::vector<BakedVertex> bakeOcclusion(const Character& character, Progress& pro
                 isTraced[vertex.source] || character.parts[patch.part].role != PartRole::Teeth;
         }
     }
-    const PosedBake rest(character, {});
+    const PosedBake rest(character, {}, RayCaster::Use::Heavy);
     parallelFor(count, [&](std::size_t vertex) {
         progress.report(0.7 * double(vertex) / double(count));
         if (isTraced[vertex]) {
@@ -156,7 +156,10 @@ std::vector<BakedVertex> bakeOcclusion(const Character& character, Progress& pro
         }
     });
     for (const auto& look : secondLooks(character, skies, isTraced)) {
-        const PosedBake posed(character, {{{character.shapes[look.first].name, 1.0F}}});
+        // Most shapes are looked at for so few vertices that building the tree is the larger cost.
+        const bool isBrief = look.second.size() * skyRays < count;
+        const PosedBake posed(character, {{{character.shapes[look.first].name, 1.0F}}},
+                              isBrief ? RayCaster::Use::Light : RayCaster::Use::Heavy);
         parallelFor(look.second.size(), [&](std::size_t index) {
             progress.report(0.7);
             const Index vertex = look.second[index];
@@ -177,7 +180,12 @@ std::vector<BakedVertex> bakeOcclusion(const Character& character, Progress& pro
                               {0, 0, 1}),
                          sky.openness, thickness[vertex.source]});
     }
-    darkenMouth(character, baked);
+    for (const Patch& teeth : character.visiblePatches(PartRole::Teeth)) {
+        Index vertex = teeth.firstVertex;
+        for (const float openness : mouthOpenness(character, teeth)) {
+            baked[vertex++] = {{0, 0, 1}, openness};
+        }
+    }
     return baked;
 }
 

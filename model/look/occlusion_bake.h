@@ -18,4 +18,8 @@ struct BakedVertex {
 /// a bake but not lighten it.
 std::vector<BakedVertex> bakeOcclusion(const Character& character, Progress& progress);
 
+/// The openness of each vertex of a visible patch of teeth. Lips move too much for rays from one
+/// pose to tell it, but depth behind the front teeth holds in every pose.
+std::vector<float> mouthOpenness(const Character& character, const Patch& teeth);
+
 } // namespace furrow

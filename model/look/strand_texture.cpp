@@ -1,6 +1,7 @@
 #include "model/look/strand_texture.h"
 
 #include "model/core/random.h"
+#include "model/mesh/ray_caster.h"
 #include "model/mesh/shells.h"
 
 #include <QPainter>
@@ -21,16 +22,14 @@ struct Card {
     bool isLowerLash = false;
 };
 
-float distanceToSkin(std::span<const QVector3D> skin, QVector3D point) {
-    float nearest = Bounds::huge;
-    for (const QVector3D other : skin) {
-        nearest = std::min(nearest, (other - point).lengthSquared());
-    }
-    return skin.empty() ? -point.y() : std::sqrt(nearest); // with no skin, hair hangs down
+float distanceToSkin(const RayCaster& skin, QVector3D point) {
+    const std::optional<RayHit> nearest =
+        skin.nearest(point, std::numeric_limits<float>::infinity());
+    return nearest ? nearest->distance : -point.y(); // with no skin, hair hangs down
 }
 
 Card measureCard(const Surface& surface, const Shell& shell, const Bounds& uvs,
-                 std::span<const QVector3D> skin) {
+                 const RayCaster& skin) {
     const auto positionOf = [&](Index vertex) { return surface.restPosition(vertex); };
     // The edges at low S, high S, low T and high T.
     std::array<float, 4> distances{};
@@ -85,12 +84,8 @@ void drawStrands(QPainter& painter, const Card& card, Random& random) {
 
 Texture strandTexture(const Character& character, std::size_t part) {
     const Surface& surface = *character.surface;
-    std::vector<QVector3D> skin;
-    for (const Patch& patch : character.visiblePatches(PartRole::Skin)) {
-        for (const SurfaceVertex& vertex : surface.verticesOf(patch)) {
-            skin.push_back(surface.mesh().positions[vertex.source]);
-        }
-    }
+    const RayCaster skin(surface, surface.mesh().positions,
+                         character.visiblePatches(PartRole::Skin));
     std::vector<Patch> patches = surface.patches();
     std::erase_if(patches, [&](const Patch& patch) { return patch.part != part; });
 

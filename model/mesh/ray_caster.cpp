@@ -66,7 +66,7 @@ QVector3D nearestWeights(const std::array<QVector3D, 3>& corners, QVector3D poin
 } // namespace
 
 RayCaster::RayCaster(const Surface& surface, std::span<const QVector3D> positions,
-                     std::span<const Patch> patches)
+                     std::span<const Patch> patches, Use use)
     : m_positions(positions.begin(), positions.end()) {
     for (const Patch& patch : patches) {
         for (Index i = patch.firstTriangle; i < patch.firstTriangle + patch.triangleCount; ++i) {
@@ -74,21 +74,25 @@ RayCaster::RayCaster(const Surface& surface, std::span<const QVector3D> position
             m_numbers.push_back(i);
         }
     }
-    build();
+    build(use);
 }
 
 RayCaster::RayCaster(std::vector<QVector3D> positions, std::vector<Triangle> triangles)
     : m_positions(std::move(positions)), m_triangles(std::move(triangles)),
       m_numbers(m_triangles.size()) {
     std::iota(m_numbers.begin(), m_numbers.end(), 0);
-    build();
+    build(Use::Heavy);
 }
 
-void RayCaster::build() {
+void RayCaster::build(Use use) {
     m_scene.reset(rtcNewScene(embreeDevice()), rtcReleaseScene);
     RTCGeometry geometry = rtcNewGeometry(embreeDevice(), RTC_GEOMETRY_TYPE_TRIANGLE);
     setBuffer<QVector3D>(geometry, RTC_BUFFER_TYPE_VERTEX, RTC_FORMAT_FLOAT3, m_positions);
     setBuffer<Triangle>(geometry, RTC_BUFFER_TYPE_INDEX, RTC_FORMAT_UINT3, m_triangles);
+    const RTCBuildQuality quality =
+        use == Use::Light ? RTC_BUILD_QUALITY_LOW : RTC_BUILD_QUALITY_MEDIUM;
+    rtcSetSceneBuildQuality(m_scene.get(), quality);
+    rtcSetGeometryBuildQuality(geometry, quality);
     rtcCommitGeometry(geometry);
     rtcAttachGeometry(m_scene.get(), geometry);
     rtcReleaseGeometry(geometry);

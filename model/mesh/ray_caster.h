@@ -24,9 +24,12 @@ struct RayHit {
 /// Queries are safe from several threads at once.
 class RayCaster {
 public:
+    /// How many queries to prepare for. The answers are the same.
+    enum class Use : std::uint8_t { Heavy, Light };
+
     /// `positions` are the mesh's vertices in any pose. Only the given patches can be hit.
     RayCaster(const Surface& surface, std::span<const QVector3D> positions,
-              std::span<const Patch> patches);
+              std::span<const Patch> patches, Use use = Use::Heavy);
     /// Hits count triangles as `triangles` does.
     RayCaster(std::vector<QVector3D> positions, std::vector<Triangle> triangles);
 
@@ -37,7 +40,7 @@ public:
     std::optional<RayHit> nearest(QVector3D point, float reach, QVector3D facing = {}) const;
 
 private:
-    void build();
+    void build(Use use);
 
     std::vector<QVector3D> m_positions;
     std::vector<Triangle> m_triangles;

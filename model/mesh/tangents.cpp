@@ -30,9 +30,20 @@ std::vector<QVector4D> cornerTangents(const Mesh& mesh, std::span<const Triangle
         const Corner& corner = cornerAt(slot);
         return std::tuple(corner.vertex, corner.uv.x(), corner.uv.y(), tangents[slot].w());
     };
+    // Sorted by counting, and then within each vertex, which takes linear time.
+    std::vector<Index> starts(mesh.positions.size() + 1);
+    for (std::size_t slot = 0; slot < tangents.size(); ++slot) {
+        ++starts[cornerAt(slot).vertex];
+    }
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
     std::vector<Index> order(tangents.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, groupOf);
+    for (auto slot = Index(order.size()); slot-- > 0;) {
+        order[--starts[cornerAt(slot).vertex]] = slot;
+    }
+    for (std::size_t vertex = 0; vertex < mesh.positions.size(); ++vertex) {
+        std::ranges::sort(order.begin() + starts[vertex], order.begin() + starts[vertex + 1], {},
+                          [&](Index slot) { return std::pair(groupOf(slot), slot); });
+    }
     for (auto first = order.begin(); first != order.end();) {
         QVector3D sum;
         auto last = first;

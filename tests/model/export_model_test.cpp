@@ -34,6 +34,16 @@ class ExportModelTest : public QObject {
             .character;
     }
 
+    /// Empty if it cannot be read.
+    static tinygltf::Model gltfOf(const Character& character) {
+        const Scratch scratch;
+        tinygltf::Model model;
+        std::string remarks;
+        tinygltf::TinyGLTF().LoadBinaryFromFile(
+            &model, &remarks, &remarks, exportModel(character, scratch.path()).toStdString());
+        return model;
+    }
+
 private Q_SLOTS:
     void anotherReaderPosesItAsWeDo() {
         const Character toy = toyCharacter();
@@ -66,19 +76,36 @@ private Q_SLOTS:
         }
     }
 
+    void teethDarkenWithDepthInTheMouthAndSkinDoesNot() {
+        Mesh mesh = planeCharacter().mesh();
+        addPlane(mesh, {0, 0, -10}, {20, 0, 0}, {0, 0, -34}, {0, 0, 1, 1}, 2, 1);
+        const tinygltf::Model model =
+            gltfOf(characterOf(mesh, {{"Skin"}, {"Teeth", PartRole::Teeth, 1}}));
+        QVERIFY(!model.meshes.at(0).primitives.at(0).attributes.contains("COLOR_0"));
+        const auto valuesOf = [&](const char* attribute) {
+            const tinygltf::Accessor& accessor =
+                model.accessors[model.meshes[0].primitives.at(1).attributes.at(attribute)];
+            return std::span(reinterpret_cast<const QVector3D*>(
+                                 model.buffers[0].data.data() +
+                                 model.bufferViews[accessor.bufferView].byteOffset),
+                             accessor.count);
+        };
+        QCOMPARE(valuesOf("COLOR_0").size(), 9U);
+        for (std::size_t vertex = 0; vertex < 9; ++vertex) {
+            const float depth = -10 - 1000 * valuesOf("POSITION")[vertex].z();
+            CHECK_NEAR(valuesOf("COLOR_0")[vertex].y(), std::exp(-depth / 34), 1e-4);
+        }
+    }
+
     void aShapeCarriesItsNormalsAndTearsNoSeam() {
         const Character toy = toyCharacter();
-        const Scratch scratch;
-        tinygltf::Model model;
-        std::string remarks;
-        QVERIFY(tinygltf::TinyGLTF().LoadBinaryFromFile(
-            &model, &remarks, &remarks, exportModel(toy, scratch.path()).toStdString()));
+        const tinygltf::Model model = gltfOf(toy);
         const auto bytesOf = [&](int view) {
             return model.buffers[0].data.data() + model.bufferViews[view].byteOffset;
         };
         const auto offsetsOf = [&](const char* attribute) {
             const tinygltf::Accessor& accessor =
-                model.accessors[model.meshes[0].primitives[0].targets[0].at(attribute)];
+                model.accessors[model.meshes.at(0).primitives[0].targets[0].at(attribute)];
             std::vector<QVector3D> offsets(accessor.count);
             for (int entry = 0; entry < accessor.sparse.count; ++entry) {
                 offsets[reinterpret_cast<const Index*>(
