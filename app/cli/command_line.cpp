@@ -2,7 +2,7 @@
 
 #include "app/cli/commands.h"
 #include "model/core/names.h"
-#include "model/import/reader_process.h"
+#include "model/import/reader_tasks.h"
 
 namespace furrow {
 namespace {
@@ -59,7 +59,7 @@ void dispatch(int argc, char** argv) {
 } // namespace
 
 int runCommandLine(int argc, char** argv) {
-    if (serveAsReader(argc, argv)) {
+    if (serveAsReader(argc, argv, doReaderTask)) {
         return Done;
     }
     QCoreApplication::setOrganizationName("Furrow");

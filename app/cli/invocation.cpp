@@ -9,7 +9,7 @@
 #include <cstdio>
 
 #ifdef Q_OS_UNIX
-#include "model/import/reader_process.h"
+#include "model/files/reader_process.h"
 #include <unistd.h>
 #endif
 

@@ -4,6 +4,7 @@
 #include "model/core/error.h"
 #include "model/files/exr.h"
 #include "model/files/file_access.h"
+#include "model/files/reader_process.h"
 
 #include <QBuffer>
 #include <QImageReader>
@@ -106,7 +107,16 @@ ImageFile decodeImage(const QByteArray& bytes) {
     throw Error("It is not a PNG, JPEG, TGA, TIFF, BMP, WebP, EXR or HDR picture, or is damaged.");
 }
 
+ImageFile decodeForeignImage(const QByteArray& bytes) {
+    askReader({ReaderTask::Picture, bytes, bytes.size()});
+    return decodeImage(bytes);
+}
+
 ImageFile readImage(const QString& path) {
+    return blamingFile(path, [&] { return decodeForeignImage(readFile(path)); });
+}
+
+ImageFile readFrameImage(const QString& path) {
     return blamingFile(path, [&] { return decodeImage(readFile(path)); });
 }
 

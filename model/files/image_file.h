@@ -26,7 +26,11 @@ QStringList imageExtensions();
 void checkImageSize(qint64 width, qint64 height);
 
 ImageFile decodeImage(const QByteArray& bytes);
+/// For a picture from outside, which might crash its decoder: the reader process tries it first.
+ImageFile decodeForeignImage(const QByteArray& bytes);
 ImageFile readImage(const QString& path);
+/// One of many numbered pictures. A trial of each would take several times as long as reading it.
+ImageFile readFrameImage(const QString& path);
 ImageFile encodePng(const QImage& pixels);
 
 /// The stored numbers, from 0 to 1 unless they are floats, with no colour conversion.

@@ -217,7 +217,7 @@ QImage ReelReader::read() {
     m_progress.poll();
     const int frame = m_next++;
     if (!m_decoder) {
-        return srgbPixels(readImage(m_reel.pictures[frame]));
+        return srgbPixels(readFrameImage(m_reel.pictures[frame]));
     }
     QImage picture = nextPicture(*m_decoder);
     if (picture.isNull()) {

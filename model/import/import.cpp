@@ -40,7 +40,7 @@ private:
             const QString source =
                 m_mesh.absoluteFilePath() + ' ' + Texture{reference.path}.fileName();
             const ImageFile image =
-                blamingFile(source, [&] { return decodeImage(reference.embedded); });
+                blamingFile(source, [&] { return decodeForeignImage(reference.embedded); });
             return {source, {{Texture::everyTile, Shared(image)}}};
         }
         const QString path = findTextureFile(reference.path, m_mesh.absolutePath());

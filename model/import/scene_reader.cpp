@@ -2,8 +2,9 @@
 
 #include "model/core/limits.h"
 #include "model/files/file_access.h"
+#include "model/files/reader_process.h"
 #include "model/import/fbx_topology.h"
-#include "model/import/reader_process.h"
+#include "model/import/mesh_file_bytes.h"
 #include "model/import/scene_assembler.h"
 
 #include <QJsonArray>
@@ -125,8 +126,11 @@ MeshFile readSceneHere(const QString& path, Unskinned unskinned) {
 
 MeshFile readScene(const QString& path, Unskinned unskinned, Progress* progress) {
     return blamingFile(path, [&] {
-        std::optional<MeshFile> file = readSceneApart(path, unskinned, progress);
-        return file ? std::move(*file) : readSceneHere(path, unskinned);
+        const std::optional<QByteArray> answer = askReader(
+            {unskinned == Unskinned::NodesAreBones ? ReaderTask::Skeleton : ReaderTask::Scene,
+             path.toUtf8(), QFileInfo(path).size()},
+            progress);
+        return answer ? unpackMeshFile(*answer) : readSceneHere(path, unskinned);
     });
 }
 

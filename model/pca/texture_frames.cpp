@@ -21,7 +21,7 @@ QStringList framePathsAt(const QString& path) {
 }
 
 QImage readTextureFrame(const QString& path, QSize size, const QString& first) {
-    QImage pixels = srgbPixels(readImage(path));
+    QImage pixels = srgbPixels(readFrameImage(path));
     if (pixels.size() != size) {
         throw FileError(
             path,

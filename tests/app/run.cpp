@@ -1,4 +1,4 @@
-#include "model/import/reader_process.h"
+#include "model/files/reader_process.h"
 #include "tests/support/suite.h"
 #include "widgets/controls/theme.h"
 

@@ -2,9 +2,9 @@
 #include "model/core/random.h"
 #include "model/files/file_access.h"
 #include "model/files/json.h"
+#include "model/files/reader_process.h"
 #include "model/import/import.h"
 #include "model/import/mesh_file_bytes.h"
-#include "model/import/reader_process.h"
 #include "model/rig/vertex_cache.h"
 #include "model/track_jobs/capture_files.h"
 #include "tests/support/exported.h"
@@ -118,6 +118,9 @@ private Q_SLOTS:
         setReaderProgram(reader);
         CHECK_SAYS(failureOf([&] { readMeshFile(m_scratch.write("a.gltf", gltfOf(3))); }),
                    "a.gltf: The reader crashed");
+        // More than a pipe holds, so that the reader dies while it is being written to.
+        const QString picture = m_scratch.write("skin.bmp", QByteArray(1 << 20, 'x'));
+        CHECK_SAYS(failureOf([&] { readTexture(picture, {}); }), "skin.bmp: The reader crashed");
         m_scratch.write("reader", QByteArray("#!/bin/sh\nexec sleep 1000\n"));
         QFile::setPermissions(reader, QFile::ReadOwner | QFile::ExeOwner);
         Progress stopped;

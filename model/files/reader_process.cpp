@@ -1,9 +1,11 @@
-#include "model/import/reader_process.h"
+#include "model/files/reader_process.h"
 
+#include "model/core/error.h"
 #include "model/core/limits.h"
-#include "model/import/mesh_file_bytes.h"
 
+#include <QCoreApplication>
 #include <QDeadlineTimer>
+#include <QFile>
 #include <QProcess>
 #include <QScopeGuard>
 
@@ -14,18 +16,18 @@
 namespace furrow {
 namespace {
 
-constexpr const char* readerFlag = "--read-scene-" FURROW_VERSION;
+constexpr const char* readerFlag = "--reader-" FURROW_VERSION;
 /// The first byte of the answer.
-enum ReaderAnswer : char { Scene = 'S', Failure = 'F' };
+enum ReaderAnswer : char { Success = 'S', Failure = 'F' };
 
 QString& readerProgram() {
     static QString program;
     return program;
 }
 
-void limitThisProcess([[maybe_unused]] const QString& path) {
+void limitThisProcess([[maybe_unused]] qint64 fileBytes) {
 #if defined(Q_OS_UNIX) && !defined(FURROW_SANITIZED) // a sanitizer reserves terabytes
-    const rlim_t bytes = 8'000'000'000 + 100 * rlim_t(QFileInfo(path).size());
+    const rlim_t bytes = 8'000'000'000 + 100 * rlim_t(fileBytes);
     const rlimit memory{bytes, bytes};
     const rlimit noCore{0, 0};
     setrlimit(RLIMIT_DATA, &memory);
@@ -33,9 +35,9 @@ void limitThisProcess([[maybe_unused]] const QString& path) {
 #endif
 }
 
-QByteArray answerFor(const QString& path, Unskinned unskinned) {
+QByteArray outcomeOf(const std::function<QByteArray()>& work) {
     try {
-        return char(ReaderAnswer::Scene) + packMeshFile(readSceneHere(path, unskinned));
+        return char(ReaderAnswer::Success) + work();
     } catch (const std::bad_alloc&) {
         return char(ReaderAnswer::Failure) +
                QByteArray("It asks for more memory than is plausible.");
@@ -50,35 +52,39 @@ void setReaderProgram(const QString& program) {
     readerProgram() = program;
 }
 
-bool serveAsReader(int argc, char** argv) {
-    if (argc != 3 || qstrcmp(argv[1], readerFlag) != 0) {
+bool serveAsReader(int argc, char** argv,
+                   const std::function<QByteArray(const ReaderRequest&)>& answer) {
+    if (argc != 4 || qstrcmp(argv[1], readerFlag) != 0) {
         return false;
     }
+    const QCoreApplication findsPlugins(argc, argv);
     QFile input;
     QFile output;
     if (input.open(0, QIODevice::ReadOnly) && output.open(1, QIODevice::WriteOnly)) {
-        const QString path = QString::fromUtf8(input.readAll());
-        limitThisProcess(path);
-        output.write(answerFor(path, Unskinned(QByteArray(argv[2]).toInt())).toBase64());
+        const ReaderRequest request{ReaderTask(QByteArray(argv[2]).toInt()),
+                                    QByteArray::fromBase64(input.readAll()),
+                                    QByteArray(argv[3]).toLongLong()};
+        limitThisProcess(request.fileBytes);
+        output.write(outcomeOf([&] { return answer(request); }).toBase64());
     }
     return true;
 }
 
-std::optional<MeshFile> readSceneApart(const QString& path, Unskinned unskinned,
-                                       Progress* progress) {
-    if (readerProgram().isEmpty() || !QFileInfo(path).isFile()) {
+std::optional<QByteArray> askReader(const ReaderRequest& request, Progress* progress) {
+    if (readerProgram().isEmpty()) {
         return std::nullopt;
     }
     QProcess reader;
     reader.setStandardErrorFile(QProcess::nullDevice());
-    reader.start(readerProgram(), {readerFlag, QString::number(int(unskinned))});
+    reader.start(readerProgram(), {readerFlag, QString::number(int(request.task)),
+                                   QString::number(request.fileBytes)});
     if (!reader.waitForStarted()) {
         return std::nullopt;
     }
     // Both ways as text, which no system's pipes or argument lists alter.
-    reader.write(path.toUtf8());
+    reader.write(request.data.toBase64());
     reader.closeWriteChannel();
-    const int seconds = 60 + int(std::min(QFileInfo(path).size(), fileByteLimit.most) / 500'000);
+    const int seconds = 60 + int(std::min(request.fileBytes, fileByteLimit.most) / 500'000);
     const auto stop = qScopeGuard([&] {
         reader.kill();
         reader.waitForFinished();
@@ -97,11 +103,10 @@ std::optional<MeshFile> readSceneApart(const QString& path, Unskinned unskinned,
     if (reader.exitStatus() != QProcess::NormalExit || reader.exitCode() != 0 || answer.isEmpty()) {
         throw Error("The reader crashed on it, so it is probably damaged. Export it again.");
     }
-    if (answer.front() != ReaderAnswer::Scene) {
-        throw Error(
-            QString::fromUtf8(answer.sliced(1)).remove(QDir::toNativeSeparators(path) + ": "));
+    if (answer.front() != ReaderAnswer::Success) {
+        throw Error(QString::fromUtf8(answer.sliced(1)));
     }
-    return unpackMeshFile(QByteArrayView(answer).sliced(1));
+    return answer.sliced(1);
 }
 
 } // namespace furrow
