@@ -1,10 +1,10 @@
 #include "model/gltf/gltf_builder.h"
 
 #include "model/core/error.h"
+#include "model/files/little_endian.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
-#include <QtEndian>
 
 #include <sstream>
 
@@ -116,18 +116,18 @@ QByteArray GltfBuilder::toGlb(const QJsonObject& extras) const {
     QByteArray json = QJsonDocument(root).toJson(QJsonDocument::Compact);
     json.append(-json.size() & 3, ' ');
 
-    const auto word = [](qsizetype value) {
-        QByteArray bytes(4, 0);
-        qToLittleEndian(quint32(value), bytes.data());
-        return bytes;
-    };
     constexpr qsizetype headerBytes = 12 + 8 + 8; // the file's and the two chunks'
     const qsizetype length = headerBytes + json.size() + m_buffer.size();
     if (length > std::numeric_limits<quint32>::max()) {
         throw Error("The character is too large for a GLB file, which holds up to 4 GB.");
     }
-    QByteArray glb = "glTF" + word(2) + word(length) + word(json.size()) + "JSON" + json +
-                     word(m_buffer.size()) + QByteArray("BIN\0", 4);
+    QByteArray glb = "glTF";
+    appendLittle(glb, quint32(2));
+    appendLittle(glb, quint32(length));
+    appendLittle(glb, quint32(json.size()));
+    glb.append("JSON").append(json);
+    appendLittle(glb, quint32(m_buffer.size()));
+    glb.append("BIN\0", 4);
     glb.append(m_buffer);
     return glb;
 }
