@@ -1,5 +1,7 @@
 #include "app/cli/invocation.h"
 
+#include "model/files/reader_process.h"
+
 #include <QApplication>
 #include <QJsonDocument>
 #include <QStandardPaths>
@@ -9,7 +11,6 @@
 #include <cstdio>
 
 #ifdef Q_OS_UNIX
-#include "model/files/reader_process.h"
 #include <unistd.h>
 #endif
 
