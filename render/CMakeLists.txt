@@ -4,7 +4,6 @@ endif()
 
 find_package(Qt6 REQUIRED COMPONENTS 3DCore 3DRender)
 
-add_library(furrow_render STATIC)
-furrow_sources(furrow_render FOLDER .)
+furrow_library(furrow_render model MOC FOLDERS .)
 target_link_libraries(furrow_render PUBLIC furrow_model furrow_resources Qt6::GuiPrivate
     PRIVATE Qt6::3DCore Qt6::3DRender)

@@ -1,7 +1,7 @@
 // The graphics APIs that Furrow can draw with.
 #pragma once
 
-#include "model/character/part.h"
+#include "model/character/stored/part.h"
 
 #include <vector>
 

@@ -1,9 +1,9 @@
 #include "render/camera.h"
 
-#include "model/eyes/eyeball.h"
-#include "model/look/lights.h"
-#include "model/mesh/proportions.h"
-#include "model/settings/catalogue.h"
+#include "model/authoring/look/lights.h"
+#include "model/base/mesh/proportions.h"
+#include "model/character/stored/catalogue.h"
+#include "model/character/surface/eyeball.h"
 
 #include <QtMath>
 
@@ -59,7 +59,7 @@ void Camera::scroll(int wheelAngle, std::optional<QVector3D> point) {
 }
 
 Camera cameraFor(const Character& character, Viewpoint viewpoint) {
-    const Bounds box = viewpoint == Viewpoint::Whole || character.skinSheets().empty()
+    const Bounds box = viewpoint == Viewpoint::Whole || character.skinTiles().empty()
                            ? character.surface->bounds()
                            : headBounds(character.mesh().positions);
     const float extent = std::max({box.size().x(), box.size().y(), 1e-3F});

@@ -1,8 +1,8 @@
 // Where the artist looks from, and how that maps the world to pixels.
 #pragma once
 
-#include "model/character/character.h"
-#include "model/mesh/ray_caster.h"
+#include "model/base/mesh/ray_caster.h"
+#include "model/character/stored/character.h"
 
 namespace furrow {
 

@@ -7,6 +7,11 @@
 namespace furrow {
 namespace {
 
+ControlId firstControl(const Character& character) {
+    const std::vector<ControlId> controls = character.controlIds();
+    return controls.empty() ? ControlId() : controls.front();
+}
+
 constexpr int warmUpFrames = 4;
 
 double median(std::vector<double> values) {
@@ -25,7 +30,7 @@ class TimedViewport {
 public:
     TimedViewport(Device& device, Scene scene, QSize size, Quality quality)
         : m_device(device), m_scene(std::move(scene)), m_size(size), m_quality(quality),
-          m_character(device, m_workshop), m_renderer(device, m_workshop, m_character),
+          m_character(device, m_jobs), m_renderer(device, m_jobs, m_character),
           m_screen(newPicture(device, QRhiTexture::RGBA8, size)),
           m_target(device, {m_screen.get()}) {
         for (int index = 0; index < warmUpFrames; ++index) {
@@ -35,7 +40,7 @@ public:
 
     void drawFrame(const StageHook& afterStage) {
         // A weight for a control that does not exist still counts as a new pose.
-        m_scene.character.pose.weights[m_scene.character.controlNames().value(0)] =
+        m_scene.character.pose.weights[firstControl(m_scene.character)] =
             0.55F + 0.4F * std::sin(0.3F * float(m_frame++));
         m_device.offscreenFrame([&](QRhiCommandBuffer& commands) {
             m_character.update(m_scene);
@@ -67,7 +72,7 @@ private:
     QSize m_size;
     Quality m_quality;
     int m_frame = 0;
-    Workshop m_workshop{Workshop::Mode::Waiting};
+    JobQueue m_jobs{JobQueue::Mode::Waiting};
     GpuCharacter m_character;
     LiveRenderer m_renderer;
     Gpu<QRhiTexture> m_screen;
@@ -114,7 +119,7 @@ AddedCost measureWrinkles(Device& device, const Scene& scene, std::size_t zoneCo
     without.character.layers.clear();
     for (std::size_t index = 0; index < zoneCount; ++index) {
         WrinkleZone zone = own[index * own.size() / zoneCount];
-        zone.weights = {{scene.character.controlNames().value(0), 1.0F}};
+        zone.weights = {{firstControl(scene.character), 1.0F}};
         with.character.zones.push_back(zone);
     }
     return measureAdded(device, with, without, size, frames);

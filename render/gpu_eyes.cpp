@@ -1,6 +1,6 @@
 #include "render/gpu_eyes.h"
 
-#include "model/eyes/cornea.h"
+#include "model/authoring/eyes/cornea.h"
 
 namespace furrow {
 namespace {
@@ -19,7 +19,7 @@ bool GpuEyes::updateEye(Entry& entry, const Character& character, const GpuMesh&
         m_device.updates().uploadTexture(eye.lids.get(), entry.lids.map(eye.frame, mesh.posed()));
     }
     const Shared<EyeMap> map = entry.map.take(
-        m_workshop, EyeColouring(character.settings),
+        m_jobs, EyeColouring(character.settings),
         [character, shape = entry.shape](Progress&) { return makeEyeMap(character, shape); });
     if (map) {
         eye.radius = entry.shape.radius;
@@ -48,7 +48,7 @@ bool GpuEyes::update(const Character& character, const GpuMesh& mesh) {
         arrived |= updateEye(entry, character, mesh);
     }
     if (const auto table = m_entries.empty() ? Shared<Raster<float>>()
-                                             : m_causticTable.take(m_workshop, true, [](Progress&) {
+                                             : m_causticTable.take(m_jobs, true, [](Progress&) {
                                                    return causticTable();
                                                })) {
         const auto bytes = table->map([](float irradiance) {

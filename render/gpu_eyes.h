@@ -1,8 +1,8 @@
 // The eyes' maps on the GPU. They depend on settings, so each look has its own.
 #pragma once
 
-#include "model/eyes/eye_map.h"
-#include "model/eyes/lid_map.h"
+#include "model/authoring/eyes/eye_map.h"
+#include "model/authoring/eyes/lid_map.h"
 #include "render/character/gpu_mesh.h"
 
 #include <deque>
@@ -19,7 +19,7 @@ public:
         Gpu<QRhiTexture> lids;
     };
 
-    GpuEyes(Device& device, Workshop& workshop) : m_device(device), m_workshop(workshop) {}
+    GpuEyes(Device& device, JobQueue& jobs) : m_device(device), m_jobs(jobs) {}
 
     /// Returns whether a map arrived.
     bool update(const Character& character, const GpuMesh& mesh);
@@ -44,7 +44,7 @@ private:
     bool updateEye(Entry& entry, const Character& character, const GpuMesh& mesh);
 
     Device& m_device;
-    Workshop& m_workshop;
+    JobQueue& m_jobs;
     Shared<Surface> m_surface;
     std::vector<Part> m_parts;
     std::deque<Entry> m_entries;

@@ -13,7 +13,7 @@ struct LightingBlock {
     std::array<QVector4D, 9> irradiance;
     QVector3D shadowCentre;
     float shadowWidth, shadowDepthRange, shadowTexel, shadowShare, shadowStrength;
-    QVector2D environmentTurn;
+    QVector2D environmentRotation;
     float environmentIntensity, count;
 };
 
@@ -29,15 +29,15 @@ QByteArray asHalfFloats(const Raster<Colour>& colours) {
 
 } // namespace
 
-Lighting::Lighting(Device& device, Workshop& workshop)
-    : m_device(device), m_workshop(workshop), m_shadows(device),
+Lighting::Lighting(Device& device, JobQueue& jobs)
+    : m_device(device), m_jobs(jobs), m_shadows(device),
       m_brdfTable(newPicture(device, QRhiTexture::RGBA16F, {brdfTableSide, brdfTableSide})) {}
 
 bool Lighting::updateProbe(const Character& character) {
     const Shared<ImageFile> image = character.probe.imageFor(Texture::everyTile);
     const Surroundings kind = image ? Surroundings() : character.settings[setting::environmentKind];
     const Shared<PrefilteredProbe> probe =
-        m_prefiltered.take(m_workshop, {image, kind}, [image, kind](Progress&) {
+        m_prefiltered.take(m_jobs, {image, kind}, [image, kind](Progress&) {
             return prefilter(image ? panoramaFrom(*image) : builtInPanorama(kind));
         });
     if (probe) {
@@ -78,9 +78,9 @@ void Lighting::record(QRhiCommandBuffer& commands, const Scene& scene,
     block.shadowDepthRange = volume.depthRange;
     block.shadowTexel = volume.width / float(shadowSide);
     block.shadowStrength = asFloat(settings[setting::lightingShadows]);
-    const float turn =
-        qDegreesToRadians(settings[setting::lightingTurn] + settings[setting::environmentTurn]);
-    block.environmentTurn = {std::cos(turn), std::sin(turn)};
+    const float rotation = qDegreesToRadians(settings[setting::lightingRotation] +
+                                             settings[setting::environmentRotation]);
+    block.environmentRotation = {std::cos(rotation), std::sin(rotation)};
     block.environmentIntensity =
         settings[setting::environmentEnabled] ? settings[setting::environmentIntensity] : 0;
     m_uniforms.write(m_device, block);

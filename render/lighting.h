@@ -1,14 +1,14 @@
 // Everything that lights.glsl reads: the lights, their shadows, the probe and the BRDF's table.
 #pragma once
 
-#include "model/look/prefiltered_probe.h"
+#include "model/authoring/look/prefiltered_probe.h"
 #include "render/passes/shadow_pass.h"
 
 namespace furrow {
 
 class Lighting {
 public:
-    Lighting(Device& device, Workshop& workshop);
+    Lighting(Device& device, JobQueue& jobs);
 
     /// Takes in the probe, if a new one is ready, and says so.
     bool updateProbe(const Character& character);
@@ -27,7 +27,7 @@ public:
 
 private:
     Device& m_device;
-    Workshop& m_workshop;
+    JobQueue& m_jobs;
     ShadowPass m_shadows;
     Uniforms m_uniforms;
     Derived<std::pair<Shared<ImageFile>, Surroundings>, PrefilteredProbe> m_prefiltered;

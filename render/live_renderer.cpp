@@ -17,8 +17,8 @@ bool onlyMoved(Scene before, const Scene& now) {
 
 } // namespace
 
-LiveRenderer::LiveRenderer(Device& device, Workshop& workshop, const GpuCharacter& character)
-    : m_character(character), m_lighting(device, workshop), m_eyes(device, workshop),
+LiveRenderer::LiveRenderer(Device& device, JobQueue& jobs, const GpuCharacter& character)
+    : m_character(character), m_lighting(device, jobs), m_eyes(device, jobs),
       m_full(device, Quality::Full), m_draft(device, Quality::Draft), m_film(device, Film::Srgb),
       m_present(device) {}
 

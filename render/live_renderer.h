@@ -12,7 +12,7 @@ public:
     /// How many frames a still view adds up before it rests.
     static constexpr int samplesToConverge = 24;
 
-    LiveRenderer(Device& device, Workshop& workshop, const GpuCharacter& character);
+    LiveRenderer(Device& device, JobQueue& jobs, const GpuCharacter& character);
 
     /// Draws the scene if it has changed. If not, and `refine` is set, draws one more sample of
     /// it until it has converged. The character must have been updated for this frame.

@@ -1,7 +1,7 @@
 // All that decides a picture. Two equal scenes look the same.
 #pragma once
 
-#include "model/paint/paint_target.h"
+#include "model/authoring/paint/paint_target.h"
 #include "render/camera.h"
 
 namespace furrow {

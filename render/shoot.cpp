@@ -1,10 +1,10 @@
 #include "render/shoot.h"
 
-#include "model/files/exr.h"
-#include "model/files/file_access.h"
-#include "model/files/staging_folder.h"
-#include "model/files/video.h"
-#include "model/look/presets.h"
+#include "model/authoring/look/presets.h"
+#include "model/base/files/file_access.h"
+#include "model/base/files/staging_folder.h"
+#include "model/base/images/exr.h"
+#include "model/base/images/video_writer.h"
 #include "render/still_renderer.h"
 
 #include <QPainter>
@@ -161,10 +161,11 @@ std::vector<Shot> shotsOf(const Scene& scene, const Shoot& shoot) {
     for (int index = 0; index < std::ssize(shots); ++index) {
         Scene& shot = shots[index].scene;
         if (shoot.kind == ShootKind::Turntable) {
-            const float turn = -360 * float(index) / float(shoot.count);
-            shot.camera.orbit(turn, 0);
-            shot.character.settings.set(setting::lightingTurn,
-                                        scene.character.settings[setting::lightingTurn] + turn);
+            const float rotation = -360 * float(index) / float(shoot.count);
+            shot.camera.orbit(rotation, 0);
+            shot.character.settings.set(setting::lightingRotation,
+                                        scene.character.settings[setting::lightingRotation] +
+                                            rotation);
         } else if (shoot.kind == ShootKind::Multiview && shoot.count > 1) {
             shot.camera.shear = shoot.sweep * (float(index) / float(shoot.count - 1) - 0.5F);
         }

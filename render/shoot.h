@@ -1,7 +1,8 @@
 // Renders stills, takes, turntables, multi-view sweeps and contact sheets to files.
 #pragma once
 
-#include "model/core/progress.h"
+#include "model/base/core/progress.h"
+#include "model/import/takes/take.h"
 #include "render/scene.h"
 
 namespace furrow {

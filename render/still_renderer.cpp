@@ -18,8 +18,8 @@ std::vector<QRect> tilesOf(QSize size, int largest) {
 } // namespace
 
 StillRenderer::StillRenderer(Device& device)
-    : m_device(device), m_character(device, m_workshop), m_lighting(device, m_workshop),
-      m_eyes(device, m_workshop), m_view(device, Quality::Full), m_srgbFilm(device, Film::Srgb),
+    : m_device(device), m_character(device, m_jobs), m_lighting(device, m_jobs),
+      m_eyes(device, m_jobs), m_view(device, Quality::Full), m_srgbFilm(device, Film::Srgb),
       m_linearFilm(device, Film::Linear) {}
 
 QImage StillRenderer::render(const Scene& scene, const StillOptions& options,

@@ -25,7 +25,7 @@ public:
 
 private:
     Device& m_device;
-    Workshop m_workshop{Workshop::Mode::Waiting};
+    JobQueue m_jobs{JobQueue::Mode::Waiting};
     GpuCharacter m_character;
     Lighting m_lighting;
     GpuEyes m_eyes;

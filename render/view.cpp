@@ -1,6 +1,6 @@
 #include "render/view.h"
 
-#include "model/core/random.h"
+#include "model/base/core/random.h"
 
 namespace furrow {
 namespace {
@@ -78,11 +78,11 @@ void View::record(QRhiCommandBuffer& commands, const Request& request,
     m_pictures.resize(size);
     const Projection projection = Projection(scene.camera, scene.character.settings, request.size)
                                       .movedTo(QVector2D(request.area.topLeft()));
-    const std::vector<Finish> finishes = finishesOf(scene.character);
+    const std::vector<Material> materials = materialsOf(scene.character);
     Frame frame{commands,
                 scene,
                 scene.character.settings,
-                finishes,
+                materials,
                 request.character,
                 request.lighting,
                 request.eyes,

@@ -1,7 +1,9 @@
 #include "app/cli/commands.h"
-#include "model/generate/auto_wrinkle.h"
-#include "model/project/project_file.h"
-#include "model/settings/setting_text.h"
+#include "model/authoring/generate/auto_wrinkle.h"
+#include "model/authoring/operations/generate_operations.h"
+#include "model/base/settings/setting_text.h"
+#include "model/character/operations/setting_operations.h"
+#include "model/project/storage/project_file.h"
 
 namespace furrow {
 
@@ -24,13 +26,12 @@ void runAutoWrinkle(Invocation& invocation) {
 
     Character character = openProject(path, Invocation::progress());
     for (const SettingSpec* spec : controls) {
-        character.settings.setValue(
-            *spec, invocation.number(nameOf(spec), std::get<float>(character.settings.value(*spec)),
-                                     spec->range.minimum, spec->range.maximum));
+        runCall(character, setSetting(*spec, invocation.number(
+                                                 nameOf(spec),
+                                                 std::get<float>(character.settings.value(*spec)),
+                                                 spec->range.minimum, spec->range.maximum)));
     }
-    blamingFile(path, [&] {
-        applyWrinkles(character, generateWrinkles(character, Invocation::progress()));
-    });
+    blamingFile(path, [&] { runCall(character, op::autoWrinkle()); });
     saveProject(character, path, Invocation::progress());
     for (std::size_t index = 0; index < character.layers.size(); ++index) {
         if (const WrinkleLayer& layer = character.layers[index]; layer.origin) {

@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
-#include "model/project/project_file.h"
-#include "model/wrinkles/sculpt_bake.h"
+#include "model/authoring/operations/generate_operations.h"
+#include "model/authoring/wrinkles/sculpt_bake.h"
+#include "model/project/storage/project_file.h"
 
 namespace furrow {
 
@@ -18,9 +19,10 @@ void runBake(Invocation& invocation) {
     invocation.start(Needs::Nothing);
 
     Character character = openProject(paths[0], Invocation::progress());
-    Character posed = character;
-    pose.applyTo(posed);
-    addBakedSculpt(character, bakeSculptFile(posed, paths[1], options, Invocation::progress()));
+    const Pose saved = character.pose;
+    pose.applyTo(character);
+    runCall(character, op::bakeSculpt(paths[1], options.reach, options.holdsBaseDetail));
+    character.pose = saved;
     saveProject(character, paths[0], Invocation::progress());
     printResult(character.layers.back().name);
 }

@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
-#include "model/paint/brush_benchmark.h"
-#include "model/sample/sample_character.h"
+#include "model/authoring/paint/brush_benchmark.h"
+#include "model/authoring/sample/sample_character.h"
 #include "render/frame_benchmark.h"
 #include "render/gpu/device.h"
 

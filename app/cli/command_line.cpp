@@ -1,8 +1,8 @@
 #include "app/cli/command_line.h"
 
 #include "app/cli/commands.h"
-#include "model/core/names.h"
-#include "model/import/reader_tasks.h"
+#include "model/base/core/names.h"
+#include "model/import/meshes/reader_tasks.h"
 
 namespace furrow {
 namespace {
@@ -15,14 +15,16 @@ struct Command {
     void (*run)(Invocation&);
 };
 
-constexpr std::array<Command, 14> commands{{
+constexpr std::array<Command, 16> commands{{
     {"new", "Makes a project from a mesh, or of the sample.", runNew},
     {"info", "Describes a project, a mesh or a take.", runInfo},
     {"set", "Changes a project's settings, or lists them.", runSet},
+    {"do", "Runs an operation on a project, or a script of them, or lists them.", runDo},
     {"auto-wrinkle", "Grows wrinkles from a project's shapes and joints.", runAutoWrinkle},
     {"bake", "Adds a wrinkle layer from a sculpt of an expression.", runBake},
     {"render", "Renders a still, a take, a turntable, a multi-view sweep or a contact sheet.",
      runRender},
+    {"mesh", "Writes the character in a pose as an OBJ.", runMesh},
     {"export", "Writes a project's game assets.", runExport},
     {"correspond", "Matches an expression scan to the neutral one, pore for pore.", runCorrespond},
     {"fit-rig", "Fits bones and skin weights to a vertex animation.", runFitRig},

@@ -2,18 +2,23 @@
 #pragma once
 
 #include "app/cli/invocation.h"
-#include "model/character/character.h"
+#include "model/character/scripting/typed_operation.h"
+#include "model/character/stored/character.h"
 #include "render/backend.h"
 
 namespace furrow {
 
+class Call;
 class Device;
+class OperationContext;
 struct Take;
 
 void runStudio(Invocation& invocation);
 void runNew(Invocation& invocation);
 void runInfo(Invocation& invocation);
 void runSet(Invocation& invocation);
+void runDo(Invocation& invocation);
+void runMesh(Invocation& invocation);
 void runAutoWrinkle(Invocation& invocation);
 void runBake(Invocation& invocation);
 void runRender(Invocation& invocation);
@@ -27,16 +32,23 @@ void runPca(Invocation& invocation);
 void runBench(Invocation& invocation);
 
 void printTake(const Take& take, bool asJson);
-/// The clips that a file has for the character. What stayed unmatched is printed as a warning.
-std::vector<Clip> loadClips(const QString& path, const Character& character);
+/// --clip chooses among the clips of the --take file, or else of the character. With neither, it is
+/// the first. What stayed unmatched in a take is printed as a warning.
+Clip clipOption(const Invocation& invocation, const Character& character);
+
+/// Applies a call, and prints its warnings and failures. Its notes are left in the context.
+void runCall(Character& character, const Call& call, OperationContext& context);
+void runCall(Character& character, const Call& call);
 
 struct LoadedCharacter {
     Character character;
     QStringList fileWarnings;
 };
 
+enum class UvNeed { Required, Optional };
+
 /// A project, or a mesh or folder to import.
-LoadedCharacter loadCharacter(const QString& path);
+LoadedCharacter loadCharacter(const QString& path, UvNeed uvs = UvNeed::Required);
 
 /// A project, or a mesh that need have no UVs.
 Character loadWithoutUvs(const QString& path, std::optional<float> unit);
@@ -57,10 +69,12 @@ class PoseOptions {
 public:
     static void declare(Invocation& invocation);
     explicit PoseOptions(const Invocation& invocation);
-    void applyTo(Character& character) const;
+    /// They go on top of `start`, or with --saved-pose of the character's own.
+    void applyTo(Character& character, const Pose& start = {}) const;
 
 private:
-    Pose m_pose;
+    std::map<QString, float> m_weights;
+    std::map<QString, QVector3D> m_rotations;
     bool m_keepsSaved;
 };
 

@@ -1,10 +1,10 @@
 #include "app/cli/commands.h"
-#include "model/correspond/pre_warp.h"
-#include "model/correspond/scan_matching.h"
-#include "model/handover/result_files.h"
-#include "model/import/import.h"
-#include "model/scans/points_file.h"
-#include "model/scans/scan_reader.h"
+#include "model/capture/correspond/pre_warp.h"
+#include "model/capture/correspond/scan_matching.h"
+#include "model/capture/scan_bake/result_files.h"
+#include "model/capture/scans/points_file.h"
+#include "model/capture/scans/scan_reader.h"
+#include "model/import/characters/import.h"
 
 namespace furrow {
 namespace {

@@ -1,13 +1,13 @@
 #include "app/cli/commands.h"
-#include "model/export/export_plan.h"
-#include "model/settings/setting_text.h"
+#include "model/base/settings/setting_text.h"
+#include "model/export/plan/export_plan.h"
 
 #include <QJsonArray>
 
 namespace furrow {
 namespace {
 
-ExportTarget targetOption(const Invocation& invocation) {
+QString targetOption(const Invocation& invocation) {
     const SettingSpec& spec = allSettings()[setting::exportTarget.index];
     const auto found =
         std::ranges::find(spec.options, invocation.required("target"), &ChoiceOption::key);
@@ -15,7 +15,7 @@ ExportTarget targetOption(const Invocation& invocation) {
         invocation.misuse(phrase("There is no target \"%1\". Choose from %2.",
                                  invocation.value("target"), describeValues(spec)));
     }
-    return ExportTarget(found - spec.options.begin());
+    return found->key;
 }
 
 void printPlanAsJson(const ExportPlan& plan, const QStringList& warnings) {
@@ -34,7 +34,9 @@ void printPlanAsJson(const ExportPlan& plan, const QStringList& warnings) {
 } // namespace
 
 void runExport(Invocation& invocation) {
-    invocation.option("target", "NAME", "What to write: gltf, fbx, three, godot, unity or unreal.");
+    invocation.option(
+        "target", "NAME",
+        phrase("What to write: %1.", describeValues(allSettings()[setting::exportTarget.index])));
     invocation.option("o,output", "DIR", "The folder to write in. It is made if need be.");
     LookOptions::declare(invocation, "export.format=dds");
     invocation.option("dry-run", {}, "Lists the files and the warnings, and writes nothing.");
@@ -42,13 +44,13 @@ void runExport(Invocation& invocation) {
                       "Prints the files, their GPU memory, the samplers and the warnings as JSON.");
     const QString path = invocation.parse("PROJECT --target NAME -o DIR", 1, 1).first();
     const QString folder = invocation.required("output");
-    const ExportTarget target = targetOption(invocation);
+    const QString target = targetOption(invocation);
     const LookOptions look(invocation, invocation.values("set"));
 
     invocation.start(Needs::Nothing);
     LoadedCharacter loaded = loadCharacter(path);
     look.applyTo(loaded.character);
-    loaded.character.settings.set(setting::exportTarget, target);
+    chooseExportTarget(loaded.character.settings, target);
     printWarnings(loaded);
 
     const ExportPlan plan =

@@ -1,15 +1,17 @@
 #include "app/cli/commands.h"
-#include "model/animation/take_binding.h"
-#include "model/core/names.h"
-#include "model/files/json.h"
-#include "model/import/import.h"
-#include "model/import/scene_reader.h"
-#include "model/project/project_file.h"
-#include "model/rig/bone_edits.h"
-#include "model/rig/rig_fit.h"
-#include "model/settings/catalogue.h"
-#include "model/skinning/skinning_fit.h"
-#include "model/stress/stress_maps.h"
+#include "model/base/core/names.h"
+#include "model/base/files/json.h"
+#include "model/character/stored/catalogue.h"
+#include "model/import/characters/import.h"
+#include "model/import/clips/take_binding.h"
+#include "model/import/meshes/scene_reader.h"
+#include "model/project/storage/project_file.h"
+#include "model/rigging/bones/bone_edits.h"
+#include "model/rigging/fit/rig_fit.h"
+#include "model/rigging/operations/bone_operations.h"
+#include "model/rigging/operations/fit_operations.h"
+#include "model/rigging/skinning/skinning_fit.h"
+#include "model/rigging/stress/stress_maps.h"
 
 #include <QJsonArray>
 
@@ -59,19 +61,18 @@ RigSource rigSourceFor(const Invocation& invocation, const QStringList& paths,
     RigSource source{absolute(paths[1]), {}, absolute(invocation.value("source-mesh"))};
     if (!QFileInfo::exists(paths[1]) && indexOfName(character.clips, paths[1]) &&
         source.mesh.isEmpty()) {
-        return {{}, paths[1], {}};
+        return {{}, idOfName(character.clips, paths[1]), {}};
     }
     const bool losesBones =
         !character.bones.empty() &&
         (invocation.has("skeleton") || (!isProjectPath(paths[0]) && !invocation.has("keep-bones")));
     if (losesBones) {
-        setSkeleton(character, {});
+        runCall(character, op::removeBones(idsOf(character.bones)));
         source.mesh =
             source.mesh.isEmpty() && !isCachePath(paths[1]) ? absolute(paths[0]) : source.mesh;
     }
     if (invocation.has("skeleton")) {
-        setSkeleton(character,
-                    readSkeleton(invocation.value("skeleton"), character.millimetresPerUnit));
+        runCall(character, op::loadSkeleton(invocation.value("skeleton")));
     }
     return source;
 }
@@ -80,7 +81,7 @@ void printFit(const Character& character, const FittedRig& fitted, const QJsonOb
               bool asJson) {
     QJsonObject json = more;
     json["bones"] = qint64(character.bones.size());
-    json["clip"] = character.rig.clip;
+    json["clip"] = character.nameOf(character.rig.clip);
     json["rms_mm"] = toJson(fitted.rmsError);
     json["worst_mm"] = toJson(fitted.worstError);
     json["worst_seconds"] = toJson(fitted.worstSeconds);
@@ -108,29 +109,26 @@ void runFitRig(Invocation& invocation) {
     if (invocation.has("influences")) {
         character.settings.set(setting::rigInfluences, float(influences));
     }
-    setRigSource(character, rigSourceFor(invocation, paths, character));
-    const Performance performance(character, Shared(readSourceFiles(character, progress)));
+    const RigSource source = rigSourceFor(invocation, paths, character);
+    runCall(character, op::setRigSource(source.animation, source.clip, source.mesh));
+
+    OperationContext context(progress);
+    auto& session = context.attachment<FitSession>();
     QJsonArray rounds;
-    const FittedRig fitted = fitRig(character, performance, progress,
-                                    [&](float error) { rounds.append(toJson(error)); });
+    session.onRound = [&](float error) { rounds.append(toJson(error)); };
+    runCall(character, op::fitBones(), context);
     progress.poll();
-    QStringList warnings = applyFittedRig(character, fitted);
-    QJsonArray baked;
     if (invocation.has("stress-maps")) {
-        const StressMaps maps = character.settings[setting::stressFrom] == StressSource::Scans
-                                    ? bakeStressMapsFromScans(character, progress)
-                                    : bakeStressMaps(character, performance, progress);
-        applyStressMaps(character, maps);
-        for (const std::size_t frame : maps.frames) {
-            baked.append(qint64(frame));
-        }
+        runCall(character, op::bakeStress(), context);
     }
-    warnings += writeRigged(character, output);
-    printWarnings(warnings);
-    printFit(
-        character, fitted,
-        {{"frames", qint64(performance.frameCount())}, {"rounds", rounds}, {"baked_frames", baked}},
-        invocation.has("json"));
+    QJsonArray baked;
+    for (const std::size_t frame : session.bakedFrames) {
+        baked.append(qint64(frame));
+    }
+    printWarnings(writeRigged(character, output));
+    printFit(character, session.fitted,
+             {{"frames", qint64(session.frameCount)}, {"rounds", rounds}, {"baked_frames", baked}},
+             invocation.has("json"));
 }
 
 } // namespace furrow

@@ -1,10 +1,12 @@
 #include "app/cli/commands.h"
-#include "model/core/names.h"
-#include "model/drivers/zone_drive.h"
-#include "model/files/file_access.h"
-#include "model/files/json.h"
-#include "model/import/scene_reader.h"
-#include "model/import/units.h"
+#include "model/base/core/names.h"
+#include "model/base/files/file_access.h"
+#include "model/base/files/json.h"
+#include "model/base/mesh/units.h"
+#include "model/character/rig/posed_rig.h"
+#include "model/character/rig/zone_drive.h"
+#include "model/import/clips/take_reader.h"
+#include "model/import/meshes/scene_reader.h"
 
 #include <QJsonDocument>
 
@@ -40,10 +42,10 @@ QJsonArray partsJson(const Character& character) {
 
 QJsonObject infoJson(const LoadedCharacter& loaded) {
     const Character& character = loaded.character;
-    ZoneDrive drive(character);
+    const PosedRig posed(character);
     QJsonObject zones;
-    for (const WrinkleZone& zone : character.zones) {
-        zones[zone.name] = tidy(drive.weight(zone));
+    for (std::size_t zone = 0; zone < character.zones.size(); ++zone) {
+        zones[character.zones[zone].name] = tidy(posed.zoneWeight(zone));
     }
     const auto names = [](const auto& items) { return QJsonArray::fromStringList(namesOf(items)); };
     return {{"vertices", qint64(character.mesh().positions.size())},
@@ -94,9 +96,10 @@ void printInfo(const Character& character) {
     list("Layers", namesOf(character.layers));
     list("Clips", namesOf(character.clips));
     row("Zones", QString::number(character.zones.size()));
-    ZoneDrive drive(character);
-    for (const WrinkleZone& zone : character.zones) {
-        printResult(phrase("  %1 %2", zone.name.leftJustified(24), tidy(drive.weight(zone))));
+    const PosedRig posed(character);
+    for (std::size_t zone = 0; zone < character.zones.size(); ++zone) {
+        printResult(phrase("  %1 %2", character.zones[zone].name.leftJustified(24),
+                           tidy(posed.zoneWeight(zone))));
     }
 }
 

@@ -1,6 +1,6 @@
 #include "app/cli/invocation.h"
 
-#include "model/files/reader_process.h"
+#include "model/base/files/reader_process.h"
 
 #include <QApplication>
 #include <QJsonDocument>

@@ -1,9 +1,9 @@
 // One run of a command: its arguments, its Qt application and its cancellation.
 #pragma once
 
-#include "model/character/part.h"
-#include "model/core/error.h"
-#include "model/core/progress.h"
+#include "model/base/core/error.h"
+#include "model/base/core/progress.h"
+#include "model/character/stored/part.h"
 
 #include <QCommandLineParser>
 #include <QCoreApplication>

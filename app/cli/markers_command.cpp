@@ -1,7 +1,8 @@
 #include "app/cli/commands.h"
-#include "model/files/json.h"
-#include "model/markers/lip_bones.h"
-#include "model/markers/marker_rig.h"
+#include "model/base/files/json.h"
+#include "model/rigging/markers/lip_bones.h"
+#include "model/rigging/markers/marker_rig.h"
+#include "model/rigging/operations/marker_operations.h"
 
 namespace furrow {
 
@@ -21,14 +22,13 @@ void runMarkers(Invocation& invocation) {
     checkSparesInputs(output, paths);
     Character character = loadWithoutUvs(paths[0], unit);
     look.applyTo(character);
-    const MarkerRig rig = blamingFile(paths[1], [&] {
-        return rigMarkers(character, readMarkerTake(paths[1]), Invocation::progress());
-    });
-    applyMarkerRig(character, rig);
+    OperationContext context(Invocation::progress());
+    runCall(character, op::importMarkers(paths[1]), context);
+    const auto& rig = context.attachment<MarkerRig>();
     if (invocation.has("lip-bones")) {
-        blamingFile(paths[0], [&] { addLipBones(character); });
+        blamingFile(paths[0], [&] { runCall(character, op::addLipBones()); });
     }
-    printWarnings(rig.warnings + writeRigged(character, output));
+    printWarnings(writeRigged(character, output));
     const QJsonObject facts{
         {"clip", character.clips.back().name}, {"markers", qint64(rig.markerBones.size())},
         {"seconds", toJson(rig.clip.seconds)}, {"filled_gaps", qint64(rig.filledGaps)},

@@ -1,8 +1,8 @@
 #include "app/cli/commands.h"
-#include "model/files/file_access.h"
-#include "model/import/import.h"
-#include "model/project/project_file.h"
-#include "model/sample/sample_character.h"
+#include "model/authoring/sample/sample_character.h"
+#include "model/base/files/file_access.h"
+#include "model/import/characters/import.h"
+#include "model/project/storage/project_file.h"
 
 namespace furrow {
 

@@ -1,12 +1,12 @@
 #include "app/cli/commands.h"
-#include "model/core/names.h"
-#include "model/core/parallel.h"
-#include "model/files/file_access.h"
-#include "model/files/json.h"
-#include "model/pca/character_colour.h"
-#include "model/pca/plane_atlas.h"
-#include "model/pca/playable_file.h"
-#include "model/pca/texture_frames.h"
+#include "model/base/core/names.h"
+#include "model/base/core/parallel.h"
+#include "model/base/files/file_access.h"
+#include "model/base/files/json.h"
+#include "model/capture/pca/character_colour.h"
+#include "model/capture/pca/plane_atlas.h"
+#include "model/capture/pca/playable_file.h"
+#include "model/capture/pca/texture_frames.h"
 
 namespace furrow {
 namespace {
@@ -83,8 +83,10 @@ void encodeFrames(Invocation& invocation, const QString& folder) {
                   .map([](QVector4D texel) { return luminance(texel.toVector3D()) * texel.w(); })
             : Raster<float>();
     Clip clip{"Frames", float(frames.count - 1) / 30};
+    Character performer;
     if (const QString path = invocation.value("motion"); invocation.has("motion")) {
-        clip = chosenClip(invocation, loadCharacter(path).character.clips, path);
+        performer = loadCharacter(path).character;
+        clip = chosenClip(invocation, performer.clips, path);
     }
     const bool isEven =
         !invocation.has("importance") && spending.budget == 0 && spending.regions.empty();
@@ -104,7 +106,7 @@ void encodeFrames(Invocation& invocation, const QString& folder) {
         compressor.compress(blamingFile(folder, [&] { return compressor.planeCounts(spending); }));
     const TextureBasis& basis = compressed.basis;
     clip.colour = {{}, clip.framesPerSecond, Shared(compressed.weights.front())};
-    const PlayableClip played = playableOf(clip);
+    const PlayableClip played = playableOf(clip, performer);
     const QByteArray bytes = encodePlayable({Shared(basis), {played}});
     const float psnr = measurePsnr(basis, compressed.weights.front(), frames, progress);
     writeFile(invocation.value("output"), bytes);

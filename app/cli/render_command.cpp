@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
-#include "model/core/names.h"
-#include "model/files/file_access.h"
+#include "model/base/core/names.h"
+#include "model/base/files/file_access.h"
 #include "render/gpu/device.h"
 #include "render/shoot.h"
 
@@ -51,18 +51,6 @@ Shoot shootOption(const Invocation& invocation) {
     shoot.sweep = invocation.number("sweep", shoot.sweep, 0, 160);
     shoot.tiled = invocation.has("tiled");
     return shoot;
-}
-
-/// --clip chooses among the clips of the --take file, or else of the project.
-Clip clipOption(const Invocation& invocation, const Character& character) {
-    const std::vector<Clip> clips =
-        invocation.has("take") ? loadClips(invocation.value("take"), character) : character.clips;
-    const std::optional<std::size_t> index =
-        invocation.has("clip") ? indexOfName(clips, invocation.value("clip")) : 0;
-    if (!index) {
-        throw Error(unknownNameMessage("clip", invocation.value("clip"), namesOf(clips)));
-    }
-    return clips[*index];
 }
 
 /// --view names a viewpoint or a debug view, and may be given once for each.

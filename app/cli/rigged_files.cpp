@@ -1,9 +1,9 @@
 // The input and output of the commands that give a mesh its motion.
 #include "app/cli/commands.h"
-#include "model/export/model_file.h"
-#include "model/files/file_access.h"
-#include "model/import/import.h"
-#include "model/project/project_file.h"
+#include "model/base/files/file_access.h"
+#include "model/export/plan/model_file.h"
+#include "model/import/characters/import.h"
+#include "model/project/storage/project_file.h"
 
 namespace furrow {
 

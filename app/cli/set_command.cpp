@@ -1,9 +1,12 @@
 #include "app/cli/commands.h"
-#include "model/animation/take_binding.h"
-#include "model/character/edits.h"
-#include "model/import/relink.h"
-#include "model/project/project_file.h"
-#include "model/settings/setting_text.h"
+#include "model/base/settings/setting_text.h"
+#include "model/character/edits/edits.h"
+#include "model/character/json/settings_json.h"
+#include "model/character/operations/part_operations.h"
+#include "model/import/characters/relink.h"
+#include "model/import/clips/take_binding.h"
+#include "model/import/operations/import_operations.h"
+#include "model/project/storage/project_file.h"
 
 namespace furrow {
 namespace {
@@ -47,16 +50,13 @@ void runSet(Invocation& invocation) {
     } else {
         look.applyTo(character);
         if (invocation.has("life-size")) {
-            scaleToLifeSize(character);
+            runCall(character, op::scaleToLifeSize());
         }
         if (invocation.has("relink")) {
-            relinkTextures(character, findMissingTextures(character, invocation.value("relink"),
-                                                          Invocation::progress()));
+            runCall(character, op::relinkTextures(invocation.value("relink")));
         }
         for (const QString& path : invocation.values("take")) {
-            for (const Clip& clip : loadClips(path, character)) {
-                addClip(character, clip);
-            }
+            runCall(character, op::importClips(path));
         }
         saveProject(character, arguments.first(), Invocation::progress());
     }

@@ -1,13 +1,16 @@
 #include "app/cli/commands.h"
-#include "model/animation/take_binding.h"
-#include "model/character/problems.h"
-#include "model/core/names.h"
-#include "model/import/import.h"
-#include "model/import/units.h"
-#include "model/look/environment.h"
-#include "model/look/presets.h"
-#include "model/project/project_file.h"
-#include "model/settings/setting_text.h"
+#include "model/authoring/look/environment.h"
+#include "model/authoring/look/presets.h"
+#include "model/authoring/operations/look_operations.h"
+#include "model/base/core/names.h"
+#include "model/base/mesh/units.h"
+#include "model/base/settings/setting_text.h"
+#include "model/character/edits/problems.h"
+#include "model/character/operations/pose_operations.h"
+#include "model/character/operations/setting_operations.h"
+#include "model/import/characters/import.h"
+#include "model/import/clips/take_binding.h"
+#include "model/project/storage/project_file.h"
 #include "render/gpu/device.h"
 
 namespace furrow {
@@ -27,28 +30,6 @@ std::optional<QVector3D> parseNumbers(const QString& text, int count) {
     return numbers;
 }
 
-template <class Value>
-void applyNamed(const std::map<QString, Value>& given, const QStringList& known,
-                const QString& kind, std::map<QString, Value>& values) {
-    for (const auto& [name, value] : given) {
-        if (!known.contains(name)) {
-            throw Error(unknownNameMessage(kind, name, known));
-        }
-        setValue(values, name, value);
-    }
-}
-
-} // namespace
-
-LoadedCharacter loadCharacter(const QString& path) {
-    if (isProjectPath(path)) {
-        return {openProject(path, Invocation::progress())};
-    }
-    const ImportResult imported = importCharacter(importRequestFor(path), Invocation::progress());
-    printRemark(imported.summary);
-    return {imported.character, imported.warnings};
-}
-
 std::vector<Clip> loadClips(const QString& path, const Character& character) {
     std::vector<Clip> clips;
     for (const BoundTake& take : loadTakes(path, character)) {
@@ -58,6 +39,41 @@ std::vector<Clip> loadClips(const QString& path, const Character& character) {
         }
     }
     return clips;
+}
+
+} // namespace
+
+LoadedCharacter loadCharacter(const QString& path, UvNeed uvs) {
+    if (isProjectPath(path)) {
+        return {openProject(path, Invocation::progress())};
+    }
+    ImportRequest request = importRequestFor(path);
+    request.needsUvs = uvs == UvNeed::Required;
+    const ImportResult imported = importCharacter(request, Invocation::progress());
+    printRemark(imported.summary);
+    return {imported.character, imported.warnings};
+}
+
+Clip clipOption(const Invocation& invocation, const Character& character) {
+    const std::vector<Clip> clips =
+        invocation.has("take") ? loadClips(invocation.value("take"), character) : character.clips;
+    const std::optional<std::size_t> index =
+        invocation.has("clip") ? indexOfName(clips, invocation.value("clip")) : 0;
+    if (!index) {
+        throw Error(unknownNameMessage("clip", invocation.value("clip"), namesOf(clips)));
+    }
+    return clips[*index];
+}
+
+void runCall(Character& character, const Call& call, OperationContext& context) {
+    call.applyTo(character, context);
+    printWarnings(std::exchange(context.report().warnings, {}) +
+                  std::exchange(context.report().failures, {}));
+}
+
+void runCall(Character& character, const Call& call) {
+    OperationContext context(Invocation::progress());
+    runCall(character, call, context);
 }
 
 QStringList warningsOf(const LoadedCharacter& loaded) {
@@ -95,19 +111,24 @@ PoseOptions::PoseOptions(const Invocation& invocation)
     };
     for (const QString& text : invocation.values("pose")) {
         const auto [name, weight] = read(text, "NAME=WEIGHT", 1);
-        m_pose.weights[name] = weight.x();
+        m_weights[name] = weight.x();
     }
     for (const QString& text : invocation.values("bone")) {
-        const auto [name, turn] = read(text, "NAME=X,Y,Z", 3);
-        m_pose.turns[name] = turn;
+        const auto [name, rotation] = read(text, "NAME=X,Y,Z", 3);
+        m_rotations[name] = rotation;
     }
 }
 
-void PoseOptions::applyTo(Character& character) const {
-    character.pose = m_keepsSaved ? character.pose : Pose();
-    applyNamed(m_pose.weights, character.controlNames(), "expression or shape",
-               character.pose.weights);
-    applyNamed(m_pose.turns, namesOf(character.bones), "bone", character.pose.turns);
+void PoseOptions::applyTo(Character& character, const Pose& start) const {
+    character.pose = m_keepsSaved ? character.pose : start;
+    for (const auto& [name, weight] : m_weights) {
+        runCall(character,
+                op::pose.callFrom({{"control", name}, {"weight", toJson(weight)}}, character));
+    }
+    for (const auto& [name, rotation] : m_rotations) {
+        runCall(character,
+                op::poseBone.callFrom({{"bone", name}, {"rotation", toJson(rotation)}}, character));
+    }
 }
 
 void LookOptions::declare(Invocation& invocation, const QString& example) {
@@ -133,14 +154,13 @@ LookOptions::LookOptions(const Invocation& invocation, const QStringList& assign
 
 void LookOptions::applyTo(Character& character) const {
     for (const QString& preset : m_presets) {
-        applyPreset(character, findPreset(preset));
+        runCall(character, op::applyPreset(preset));
     }
     if (m_probe) {
-        character.probe = *m_probe == "none" ? Texture() : readProbe(*m_probe);
+        runCall(character, *m_probe == "none" ? op::removeProbe() : op::loadProbe(*m_probe));
     }
     for (const auto& [key, text] : m_settings) {
-        const SettingSpec& spec = settingNamed(key);
-        character.settings.setValue(spec, parseSetting(spec, text));
+        runCall(character, op::set(key, text));
     }
 }
 

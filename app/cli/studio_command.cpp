@@ -1,7 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/window/main_window.h"
 #include "widgets/controls/theme.h"
-#include "widgets/help/start_screen.h"
+#include "widgets/project/start_screen.h"
 
 #include <QApplication>
 

@@ -1,7 +1,7 @@
 // What `furrow info` says about a take.
 #include "app/cli/commands.h"
-#include "model/animation/take.h"
-#include "model/core/names.h"
+#include "model/base/core/names.h"
+#include "model/import/takes/take.h"
 
 #include <QJsonArray>
 #include <QJsonObject>

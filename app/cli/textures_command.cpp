@@ -1,9 +1,9 @@
 #include "app/cli/commands.h"
-#include "model/core/names.h"
-#include "model/import/import.h"
-#include "model/project/project_file.h"
-#include "model/projection/video_textures.h"
-#include "model/rig/vertex_cache.h"
+#include "model/base/core/names.h"
+#include "model/capture/projection/video_textures.h"
+#include "model/import/characters/import.h"
+#include "model/project/storage/project_file.h"
+#include "model/rigging/fit/vertex_cache.h"
 
 namespace furrow {
 namespace {
@@ -67,7 +67,7 @@ void runTextures(Invocation& invocation) {
     for (std::size_t camera = 0; camera < report.gains.size(); ++camera) {
         const Colour gain = report.gains[camera];
         printRemark(phrase("%1 is multiplied by %2.",
-                           QFileInfo(footage.angles[camera].reel.path).fileName(),
+                           QFileInfo(footage.angles[camera].video.path).fileName(),
                            QString::asprintf("%.3f, %.3f and %.3f", gain.x(), gain.y(), gain.z())));
     }
     printResult(phrase("Wrote %1 into %2. The cameras see %3% of the texture's skin.",

@@ -1,13 +1,14 @@
 #include "app/cli/commands.h"
-#include "model/core/names.h"
-#include "model/files/file_access.h"
-#include "model/project/project_file.h"
-#include "model/scans/scan_import.h"
-#include "model/track_jobs/capture_files.h"
-#include "model/track_jobs/head_clicks.h"
-#include "model/track_jobs/slurm.h"
-#include "model/track_jobs/track_result.h"
-#include "model/track_jobs/track_run.h"
+#include "model/base/core/names.h"
+#include "model/base/files/file_access.h"
+#include "model/capture/matching/scan_import.h"
+#include "model/capture/track_jobs/capture_files.h"
+#include "model/capture/track_jobs/head_clicks.h"
+#include "model/capture/track_jobs/slurm.h"
+#include "model/capture/track_jobs/track_result.h"
+#include "model/capture/track_jobs/track_run.h"
+#include "model/character/json/click_json.h"
+#include "model/project/storage/project_file.h"
 
 namespace furrow {
 namespace {

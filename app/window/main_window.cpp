@@ -1,11 +1,14 @@
 #include "app/window/main_window.h"
 
 #include "app/window/workspaces.h"
+#include "model/character/document/changes.h"
+#include "widgets/capture/scans/scan_stage.h"
 #include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_drag.h"
 #include "widgets/controls/work_indicator.h"
-#include "widgets/help/start_screen.h"
-#include "widgets/scans/scan_stage.h"
+#include "widgets/project/start_screen.h"
+#include "widgets/studio/scan_controller.h"
+#include "widgets/studio/track_controller.h"
 #include "widgets/viewport/stage.h"
 #include "widgets/viewport/tool_box.h"
 
@@ -51,7 +54,7 @@ MainWindow::MainWindow(const std::vector<Backend>& candidates)
         hint->setText(m_studio.scans().isActive() ? scanHint(m_studio) : toolHint(m_studio));
     };
     m_studio.scans().observe(hint, showHint);
-    m_studio.observeDesk(hint, showHint);
+    m_studio.observeEditor(hint, showHint);
     m_studio.observe(hint, Change::Zones | Change::Layers, showHint);
     statusBar()->addWidget(hint, 1);
     QWidget* indicator = newWorkIndicator(m_studio.work());

@@ -1,7 +1,7 @@
 // The studio's window. It only wires the panels, the viewport and the menus together.
 #pragma once
 
-#include "widgets/studio/project_files.h"
+#include "widgets/project/project_files.h"
 
 #include <QMainWindow>
 

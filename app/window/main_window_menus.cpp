@@ -2,15 +2,21 @@
 #include "widgets/controls/basic_controls.h"
 
 #include "app/window/workspaces.h"
+#include "model/authoring/operations/generate_operations.h"
+#include "model/character/document/changes.h"
+#include "model/character/operations/clip_operations.h"
+#include "model/import/operations/import_operations.h"
+#include "widgets/authoring/wrinkles/wrinkle_jobs.h"
+#include "widgets/capture/scans/scan_stage.h"
+#include "widgets/character/clip_actions.h"
 #include "widgets/controls/file_choice.h"
+#include "widgets/controls/operation_controls.h"
 #include "widgets/export/export_actions.h"
 #include "widgets/help/command_list.h"
 #include "widgets/help/manual_window.h"
-#include "widgets/help/start_screen.h"
-#include "widgets/scans/scan_stage.h"
-#include "widgets/studio/asset_loading.h"
-#include "widgets/studio/clip_actions.h"
-#include "widgets/studio/wrinkle_jobs.h"
+#include "widgets/project/start_screen.h"
+#include "widgets/studio/rig_controller.h"
+#include "widgets/studio/scan_controller.h"
 #include "widgets/viewport/stage.h"
 
 #include <QActionGroup>
@@ -77,14 +83,16 @@ void MainWindow::addFileMenu() {
     menu->addAction("Open the Sa&mple", &m_files, &ProjectFiles::openSample);
     addUpAxisMenu(*menu);
     menu->addSeparator();
-    needsCharacter(menu->addAction("A&dd Shapes…", this, [this] {
+    const auto addShapes = [this] {
         if (const QString folder = chooseFolder(this, "Add a Folder of Shapes");
             !folder.isEmpty()) {
-            loadShapeFolder(m_studio, folder);
+            m_studio.run(op::addShapes({folder}));
         }
-    }));
-    needsCharacter(
-        menu->addAction("&Import Clips…", this, [this] { chooseAndImportClips(m_studio, this); }));
+    };
+    addOperationAction(*menu, m_studio, {op::addShapes, addShapes, "A&dd Shapes…"});
+    addOperationAction(
+        *menu, m_studio,
+        {op::importClips, [this] { chooseAndImportClips(m_studio, this); }, "&Import Clips…"});
     menu->addSeparator();
     needsCharacter(menu->addAction("&Save", QKeySequence::Save, &m_files, &ProjectFiles::save));
     needsCharacter(menu->addAction("Save &As…", QKeySequence("Ctrl+Shift+S"), &m_files,
@@ -103,7 +111,7 @@ void MainWindow::addFileMenu() {
 
 void MainWindow::addEditMenu() {
     QMenu* menu = menuBar()->addMenu("&Edit");
-    QUndoStack& history = m_studio.document().history();
+    QUndoStack& history = m_studio.history();
     QAction* undo = history.createUndoAction(menu);
     undo->setShortcut(QKeySequence::Undo);
     QAction* redo = history.createRedoAction(menu);
@@ -117,9 +125,11 @@ void MainWindow::addEditMenu() {
     });
     menu->addActions({undo, redo});
     menu->addSeparator();
-    needsCharacter(menu->addAction("Auto-&Wrinkle", this, [this] { autoWrinkle(m_studio); }));
-    needsCharacter(
-        menu->addAction("&Key the Pose", Qt::Key_K, this, [this] { keyPresentPose(m_studio); }));
+    addOperationAction(*menu, m_studio,
+                       {op::autoWrinkle, [this] { autoWrinkle(m_studio); }, "Auto-&Wrinkle"});
+    addOperationAction(*menu, m_studio,
+                       {op::keyPose, [this] { keyPresentPose(m_studio); }, "&Key the Pose"})
+        ->setShortcut(Qt::Key_K);
     menu->addAction("&Play or Pause", Qt::Key_Space, this,
                     [this] { m_studio.player().setPlaying(!m_studio.player().isPlaying()); });
 
@@ -127,11 +137,11 @@ void MainWindow::addEditMenu() {
 
     // Enabled only during a drag or stroke, so that Escape otherwise reaches text fields.
     QAction* cancel =
-        addAction("Cancel the Stroke", Qt::Key_Escape, &m_studio.document(), &Document::cancel);
+        addAction("Cancel the Stroke", Qt::Key_Escape, &m_studio, &Studio::cancelPreview);
     const auto follow = [this, cancel] {
         cancel->setEnabled(m_studio.document().isPreviewing() || m_studio.rig().showsStroke());
     };
-    connect(&m_studio.rig(), &RigBench::changed, cancel, follow);
+    connect(&m_studio.rig(), &RigController::changed, cancel, follow);
     m_studio.observe(cancel, ~Changes(), follow);
     connect(&m_studio.document(), &Document::fileStateChanged, cancel, follow);
 }
@@ -139,8 +149,12 @@ void MainWindow::addEditMenu() {
 void MainWindow::addToolsMenu() {
     QMenu* menu = menuBar()->addMenu("&Tools");
     menu->addActions(m_stage->toolActions());
-    // Navigate, a separator, the brush and the eraser serve the scans too.
-    needsStage(m_stage->toolActions().mid(4));
+    for (QAction* action : m_stage->toolActions()) {
+        if (!action->isSeparator() &&
+            !toolNamed(action->objectName())->options.testFlag(ToolOption::OnScans)) {
+            needsStage({action});
+        }
+    }
     menu->addSeparator();
     menu->addMenu("Brush and Mask")->addActions(m_stage->bar().brushActions());
 }
@@ -173,10 +187,10 @@ void MainWindow::addGraphicsMenus(QMenu& menu) {
          {Entry("Draft While Moving, If Slow", {}), Entry("Always Full", Quality::Full),
           Entry("Always Draft", Quality::Draft)}) {
         QAction* action = qualities->addAction(entry.first, this, [this, entry] {
-            m_studio.changeDesk([&](Desk& desk) { desk.quality = entry.second; });
+            m_studio.changeEditor([&](EditorState& editor) { editor.quality = entry.second; });
         });
         group->addAction(action)->setCheckable(true);
-        action->setChecked(entry.second == m_studio.desk().quality);
+        action->setChecked(entry.second == m_studio.editor().quality);
     }
     QMenu* graphics = menu.addMenu("&Graphics");
     for (const Backend backend : systemBackends()) {
@@ -208,7 +222,7 @@ void MainWindow::addHelpMenu() {
     QMenu* menu = menuBar()->addMenu("&Help");
     menu->addAction("&Manual", this, [this] { showManual(*this); });
     menu->addAction("&Find a Command…", QKeySequence("Ctrl+K"), this,
-                    [this] { showCommandPalette(*this); });
+                    [this] { showCommandPalette(*this, m_studio); });
     menu->addAction("Short&cuts", Qt::Key_F1, this, [this] { showShortcuts(*this); });
     menu->addAction("&Start Screen", m_startScreen, &StartScreen::present);
     menu->addSeparator();

@@ -1,6 +1,19 @@
 #include "app/window/workspaces.h"
 
-#include "widgets/panels/panels.h"
+#include "model/character/document/changes.h"
+#include "widgets/authoring/look/panels.h"
+#include "widgets/authoring/wrinkles/panels.h"
+#include "widgets/capture/colour/panels.h"
+#include "widgets/capture/graph/panels.h"
+#include "widgets/capture/scans/panels.h"
+#include "widgets/capture/track/panels.h"
+#include "widgets/character/panels.h"
+#include "widgets/export/panels.h"
+#include "widgets/rigging/panels.h"
+#include "widgets/studio/colour_controller.h"
+#include "widgets/studio/rig_controller.h"
+#include "widgets/studio/scan_controller.h"
+#include "widgets/studio/track_controller.h"
 
 #include <QDockWidget>
 #include <QMainWindow>
@@ -78,21 +91,21 @@ Workspaces::Workspaces(QMainWindow& window, Studio& studio) : m_window(window), 
         store(std::exchange(m_shown, index));
         load(index);
     });
-    connect(&studio.scans(), &ScanBench::summoned, this,
+    connect(&studio.scans(), &ScanController::summoned, this,
             [this] { setCurrentIndex(ScansWorkspace); });
-    connect(&studio.rig(), &RigBench::summoned, this, [this] {
+    connect(&studio.rig(), &RigController::summoned, this, [this] {
         setCurrentIndex(AnimateWorkspace);
         summon({Panel::Rig});
     });
-    connect(&studio.track(), &TrackBench::summoned, this, [this] {
+    connect(&studio.track(), &TrackController::summoned, this, [this] {
         setCurrentIndex(AnimateWorkspace);
         summon({Panel::Track, Panel::Video, Panel::Confidence});
         const int width = std::max(dock(Panel::Video)->width(), m_window.width() / 4);
         m_window.resizeDocks({dock(Panel::Video)}, {width}, Qt::Horizontal);
     });
-    connect(&studio.colour(), &ColourBench::summoned, this,
+    connect(&studio.colour(), &ColourController::summoned, this,
             [this] { setCurrentIndex(CaptureWorkspace); });
-    connect(&studio.scans(), &ScanBench::handedOver, this,
+    connect(&studio.scans(), &ScanController::baked, this,
             [this] { setCurrentIndex(m_shown == ScansWorkspace ? WrinklesWorkspace : m_shown); });
 }
 
@@ -192,13 +205,13 @@ void Workspaces::resetScansLayout() {
 void Workspaces::load(int index) {
     if (m_studio.scans().isActive() != (index == ScansWorkspace) || index == ExportWorkspace) {
         // The brush paints something else in Scans, and would hide the preview in Export.
-        m_studio.changeDesk([](Desk& desk) { desk.tool = Tool::Navigate; });
+        m_studio.takeUpTool("navigate");
         m_studio.scans().setActive(index == ScansWorkspace);
     }
     if (index != AnimateWorkspace) { // where their controls are
-        m_studio.changeDesk([](Desk& desk) {
-            desk.rigView = RigView::Plain;
-            desk.showsSource = false;
+        m_studio.changeEditor([](EditorState& editor) {
+            editor.rigView = RigView::Plain;
+            editor.showsSource = false;
         });
     }
     if (!m_window.restoreState(QSettings().value("layout/" + tabText(index)).toByteArray(),

@@ -4,17 +4,18 @@
 
 #include "render/character/gpu_colour.h"
 #include "render/character/gpu_mesh.h"
-#include "render/character/gpu_sheet.h"
+#include "render/character/gpu_tile.h"
 
 namespace furrow {
 
 class GpuCharacter {
 public:
-    GpuCharacter(Device& device, Workshop& workshop)
-        : m_device(device), m_workshop(workshop), m_maps(device), m_blankSheet(device, {}) {}
+    GpuCharacter(Device& device, JobQueue& jobs)
+        : m_device(device), m_jobs(jobs), m_maps(device), m_blankTile(device, {}) {}
 
     /// Call once a frame, before any view draws. Only what changed is sent.
-    void update(const Scene& scene);
+    /// Whatever `known` has worked out already, and holds for this scene, is not worked out again.
+    void update(const Scene& scene, const std::optional<PosedRig>& known = {});
 
     /// Rises when something that was being made in the background arrives.
     quint64 arrivals() const { return m_arrivals; }
@@ -24,16 +25,17 @@ public:
     const GpuColour& colour() const { return m_colour; }
 
     /// A blank one for a patch that is not skin.
-    const GpuSheet& sheetOf(const Character& character, const Patch& patch) const;
+    const GpuTile& tileOf(const Character& character, const Patch& patch) const;
 
 private:
     Device& m_device;
-    Workshop& m_workshop;
+    JobQueue& m_jobs;
+    std::optional<PosedRig> m_posed;
     std::unique_ptr<GpuMesh> m_mesh;
     GpuMaps m_maps;
     GpuColour m_colour;
-    std::map<Sheet, GpuSheet> m_sheets;
-    GpuSheet m_blankSheet;
+    std::map<Tile, GpuTile> m_tiles;
+    GpuTile m_blankTile;
     quint64 m_arrivals = 0;
 };
 

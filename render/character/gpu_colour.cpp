@@ -1,6 +1,6 @@
 #include "render/character/gpu_colour.h"
 
-#include "model/settings/catalogue.h"
+#include "model/character/stored/catalogue.h"
 
 namespace furrow {
 
@@ -22,7 +22,7 @@ void GpuColour::update(Device& device, const Shared<TextureBasis>& basis) {
 bool GpuColour::playsOn(const Character& character, const Patch& patch) {
     return character.colour.basis && character.settings[setting::colourEnabled] &&
            character.parts[patch.part].role == PartRole::Skin &&
-           character.sheetOf(patch) == character.colour.sheet;
+           character.tileOf(patch) == character.colour.tile;
 }
 
 PlayedBlock GpuColour::blockFor(const Pose& pose) const {

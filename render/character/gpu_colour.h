@@ -1,8 +1,8 @@
 // The animated texture's atlas on the GPU, and what played_colour.glsl needs to decode it.
 #pragma once
 
-#include "model/character/character.h"
-#include "model/pca/plane_atlas.h"
+#include "model/capture/pca/plane_atlas.h"
+#include "model/character/stored/character.h"
 #include "render/gpu/device.h"
 
 namespace furrow {

@@ -1,13 +1,13 @@
 #include "render/character/gpu_displacement.h"
 
-#include "model/settings/catalogue.h"
+#include "model/character/stored/catalogue.h"
 
 namespace furrow {
 
 GpuDisplacement::Outcome GpuDisplacement::update(const Character& character,
                                                  const SmoothSkin& smooth,
                                                  const DisplacedSkin::Amount& coverage,
-                                                 Workshop& workshop) {
+                                                 JobQueue& jobs) {
     const Settings& settings = character.settings;
     if (!settings[setting::wrinklesEnabled] || !settings[setting::wrinklesDisplace]) {
         // What was made is kept while only the wrinkles are off, as in a side-by-side render.
@@ -26,7 +26,7 @@ GpuDisplacement::Outcome GpuDisplacement::update(const Character& character,
     }
     const float edgeLength = settings[setting::wrinklesEdgeLength];
     const Shared<DisplacedSkin> made =
-        m_made.take(workshop, {reliefs, character.skinPatches(), edgeLength},
+        m_made.take(jobs, {reliefs, character.skinPatches(), edgeLength},
                     [character, edgeLength](Progress& progress) {
                         return DisplacedSkin(character, edgeLength, progress);
                     });
@@ -48,7 +48,8 @@ GpuDisplacement::Outcome GpuDisplacement::update(const Character& character,
     if (!std::exchange(m_baked, smooth.baked).is(smooth.baked)) {
         m_vertices->setBake(
             m_skin->extended<BakedVertex>(*m_baked, [](const BakedVertex& a, const BakedVertex& b) {
-                return BakedVertex{(a.bentNormal + b.bentNormal) / 2, (a.openness + b.openness) / 2,
+                return BakedVertex{(a.bentNormal + b.bentNormal) / 2,
+                                   (a.ambientOcclusion + b.ambientOcclusion) / 2,
                                    (a.thickness + b.thickness) / 2};
             }));
     }
@@ -59,10 +60,10 @@ GpuDisplacement::Outcome GpuDisplacement::update(const Character& character,
     }
     m_vertices->move(
         m_skin->displaced(smooth.posed, [&, strength = settings[setting::wrinklesStrength]](
-                                            std::size_t layer, Sheet sheet, QVector2D st) {
+                                            std::size_t layer, Tile tile, QVector2D st) {
             return layer < character.layers.size()
                        ? strength * character.layers[layer].strengths.height *
-                             coverage(layer, sheet, st)
+                             coverage(layer, tile, st)
                        : 0;
         }));
     return {true, bool(made)};

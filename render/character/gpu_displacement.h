@@ -1,9 +1,9 @@
 // The displaced skin on the GPU.
 #pragma once
 
-#include "model/wrinkles/displaced_skin.h"
+#include "model/authoring/relief/displaced_skin.h"
 #include "render/character/gpu_vertices.h"
-#include "render/workshop.h"
+#include "render/job_queue.h"
 
 namespace furrow {
 
@@ -25,7 +25,7 @@ public:
 
     /// Call once a frame.
     Outcome update(const Character& character, const SmoothSkin& smooth,
-                   const DisplacedSkin::Amount& coverage, Workshop& workshop);
+                   const DisplacedSkin::Amount& coverage, JobQueue& jobs);
 
     bool isOn() const { return m_isOn; }
     /// Nothing if the patch is drawn smooth.

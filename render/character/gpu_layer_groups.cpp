@@ -2,10 +2,10 @@
 
 namespace furrow {
 
-void GpuLayerGroups::update(Device& device, const Character& character, Sheet sheet,
+void GpuLayerGroups::update(Device& device, const Character& character, Tile tile,
                             const std::vector<Footprint>& footprints) {
     const std::vector<Patch> patches =
-        footprints.empty() ? std::vector<Patch>() : character.skinPatches(sheet);
+        footprints.empty() ? std::vector<Patch>() : character.skinPatches(tile);
     if (m_surface.is(character.surface) && m_patches == patches && m_footprints == footprints) {
         return;
     }

@@ -8,7 +8,7 @@ std::vector<std::size_t> GpuLayers::shownLayers(const Character& character,
         m_seen.parts != character.parts) {
         m_mayShow.clear();
         for (const WrinkleLayer& layer : character.layers) {
-            m_mayShow.push_back(mayShowOn(character, layer, m_sheet));
+            m_mayShow.push_back(mayShowOn(character, layer, m_tile));
         }
     }
     m_seen = character;
@@ -37,19 +37,19 @@ void GpuLayers::upload(const Slot& slot, std::span<const QRect> areas) {
     m_device.updates().uploadTexture(m_details.get(), description);
 }
 
-bool GpuLayers::updateDetail(Slot& slot, const WrinkleLayer& layer, int side, Workshop& workshop) {
-    const Shared<SheetChart> chart = needsChart(layer, m_sheet) ? m_chart : Shared<SheetChart>();
-    if (needsChart(layer, m_sheet) && !chart) {
+bool GpuLayers::updateDetail(Slot& slot, const WrinkleLayer& layer, int side, JobQueue& jobs) {
+    const Shared<TileChart> chart = needsChart(layer, m_tile) ? m_chart : Shared<TileChart>();
+    if (needsChart(layer, m_tile) && !chart) {
         return false;
     }
     bool arrived = false;
     // The second round is for edits that turn out to be too large to follow.
     for (int round = 0; round < 2; ++round) {
-        const Basis basis{pictureOn(layer.slopes, m_sheet), chart.get(), side, slot.attempt};
-        const auto make = [layer, sheet = m_sheet, side, chart](Progress& progress) {
-            return LayerDetail(layer, sheet, side, chart, progress);
+        const Basis basis{pictureOn(layer.slopes, m_tile), chart.get(), side, slot.attempt};
+        const auto make = [layer, tile = m_tile, side, chart](Progress& progress) {
+            return LayerDetail(layer, tile, side, chart, progress);
         };
-        if (const Shared<LayerDetail> made = slot.made.take(workshop, basis, make)) {
+        if (const Shared<LayerDetail> made = slot.made.take(jobs, basis, make)) {
             slot.detail = *made;
             slot.basis = basis;
             slot.followed = {};
@@ -72,19 +72,19 @@ bool GpuLayers::updateDetail(Slot& slot, const WrinkleLayer& layer, int side, Wo
 }
 
 bool GpuLayers::updateDetails(const Character& character, const std::vector<std::size_t>& shown,
-                              Workshop& workshop) {
+                              JobQueue& jobs) {
     int side = 0;
     bool wantsChart = false;
     for (const std::size_t index : shown) {
-        side = std::max(side, naturalSide(character.layers[index], m_sheet));
-        wantsChart = wantsChart || needsChart(character.layers[index], m_sheet);
+        side = std::max(side, naturalSide(character.layers[index], m_tile));
+        wantsChart = wantsChart || needsChart(character.layers[index], m_tile);
     }
     if (wantsChart) {
-        const auto make = [character, sheet = m_sheet, side](Progress&) {
-            return SheetChart(character, sheet, side);
+        const auto make = [character, tile = m_tile, side](Progress&) {
+            return TileChart(character, tile, side);
         };
-        const Shared<SheetChart> made = m_madeChart.take(
-            workshop, {character.surface, character.skinPatches(m_sheet), side}, make);
+        const Shared<TileChart> made =
+            m_madeChart.take(jobs, {character.surface, character.skinPatches(m_tile), side}, make);
         m_chart = made || m_madeChart.isPending() ? made : m_chart;
     }
     const bool isRemade = side > 0 && (!m_details || m_details->pixelSize().width() != side ||
@@ -106,18 +106,18 @@ bool GpuLayers::updateDetails(const Character& character, const std::vector<std:
             upload(slot, std::array{QRect(0, 0, side, side)});
         }
         if (slice < std::ssize(shown)) {
-            arrived |= updateDetail(slot, character.layers[index], side, workshop);
+            arrived |= updateDetail(slot, character.layers[index], side, jobs);
         }
     }
     return arrived;
 }
 
 bool GpuLayers::updateTints(const Character& character, const std::vector<std::size_t>& shown,
-                            Workshop& workshop) {
+                            JobQueue& jobs) {
     std::vector<std::size_t> tinted;
     QSize size(0, 0);
     for (const std::size_t index : shown) {
-        if (const QSize own = tintSize(character.layers[index], m_sheet); !own.isEmpty()) {
+        if (const QSize own = tintSize(character.layers[index], m_tile); !own.isEmpty()) {
             tinted.push_back(index);
             size = size.expandedTo(own);
         }
@@ -140,13 +140,13 @@ bool GpuLayers::updateTints(const Character& character, const std::vector<std::s
             continue;
         }
         const WrinkleLayer& layer = character.layers[index];
-        const TintKey key{pictureOn(layer.colours, m_sheet),
-                          pictureOn(layer.map(LayerMap::Occlusion), m_sheet),
-                          pictureOn(layer.map(LayerMap::Erased), m_sheet), size, slice};
-        const auto make = [layer, sheet = m_sheet, size](Progress&) {
-            return withMipLevels(encodeTints(layer, sheet, size));
+        const TintKey key{pictureOn(layer.colours, m_tile),
+                          pictureOn(layer.map(LayerMap::Occlusion), m_tile),
+                          pictureOn(layer.map(LayerMap::Erased), m_tile), size, slice};
+        const auto make = [layer, tile = m_tile, size](Progress&) {
+            return withMipLevels(encodeTints(layer, tile, size));
         };
-        if (const Shared<DetailMap> map = slot.tints.take(workshop, key, make)) {
+        if (const Shared<DetailMap> map = slot.tints.take(jobs, key, make)) {
             uploadDetailMap(m_device, *m_tints, *map, slice);
             slot.tintSlice = slice;
             arrived = true;
@@ -156,10 +156,10 @@ bool GpuLayers::updateTints(const Character& character, const std::vector<std::s
 }
 
 bool GpuLayers::update(const Character& character, const std::vector<std::size_t>& zoned,
-                       Workshop& workshop) {
+                       JobQueue& jobs) {
     const std::vector<std::size_t> shown = shownLayers(character, zoned);
-    const bool hasNewDetails = updateDetails(character, shown, workshop);
-    return updateTints(character, shown, workshop) || hasNewDetails;
+    const bool hasNewDetails = updateDetails(character, shown, jobs);
+    return updateTints(character, shown, jobs) || hasNewDetails;
 }
 
 std::optional<GpuLayers::Place> GpuLayers::placeOf(std::size_t layer) const {

@@ -1,8 +1,8 @@
-// One sheet's wrinkle layers on the GPU. Arrays keep the number of samplers the same however many
+// One tile's wrinkle layers on the GPU. Arrays keep the number of samplers the same however many
 // layers there are.
 #pragma once
 
-#include "model/wrinkles/layer_detail.h"
+#include "model/authoring/relief/layer_detail.h"
 #include "render/character/gpu_maps.h"
 
 namespace furrow {
@@ -16,15 +16,14 @@ public:
         std::optional<int> tintSlice;
     };
 
-    GpuLayers(Device& device, Sheet sheet) : m_device(device), m_sheet(sheet) {}
+    GpuLayers(Device& device, Tile tile) : m_device(device), m_tile(tile) {}
 
-    /// Small edits show in the same frame; anything larger is made in the workshop, and the old
+    /// Small edits show in the same frame; anything larger is made in the job queue, and the old
     /// map shows meanwhile. Returns whether something arrived from there.
     /// Only the `zoned` layers are kept.
-    bool update(const Character& character, const std::vector<std::size_t>& zoned,
-                Workshop& workshop);
+    bool update(const Character& character, const std::vector<std::size_t>& zoned, JobQueue& jobs);
 
-    /// Nothing if the layer has nothing on this sheet, or is not ready.
+    /// Nothing if the layer has nothing on this tile, or is not ready.
     std::optional<Place> placeOf(std::size_t layer) const;
     Input details() const;
     Input tints() const;
@@ -33,7 +32,7 @@ private:
     /// What a layer's detail cannot follow block by block.
     struct Basis {
         Shared<SlopeMap> slopes;
-        const SheetChart* chart = nullptr;
+        const TileChart* chart = nullptr;
         int side = 0;
         int attempt = 0;
 
@@ -54,18 +53,18 @@ private:
     std::vector<std::size_t> shownLayers(const Character& character,
                                          std::vector<std::size_t> zoned);
     bool updateDetails(const Character& character, const std::vector<std::size_t>& shown,
-                       Workshop& workshop);
-    bool updateDetail(Slot& slot, const WrinkleLayer& layer, int side, Workshop& workshop);
+                       JobQueue& jobs);
+    bool updateDetail(Slot& slot, const WrinkleLayer& layer, int side, JobQueue& jobs);
     void upload(const Slot& slot, std::span<const QRect> areas);
     bool updateTints(const Character& character, const std::vector<std::size_t>& shown,
-                     Workshop& workshop);
+                     JobQueue& jobs);
 
     Device& m_device;
-    Sheet m_sheet;
+    Tile m_tile;
     Character m_seen;
     std::vector<bool> m_mayShow; ///< for each layer of m_seen
-    Derived<std::tuple<Shared<Surface>, std::vector<Patch>, int>, SheetChart> m_madeChart;
-    Shared<SheetChart> m_chart;
+    Derived<std::tuple<Shared<Surface>, std::vector<Patch>, int>, TileChart> m_madeChart;
+    Shared<TileChart> m_chart;
     std::array<Slot, mostLayers> m_slots;
     Gpu<QRhiTexture> m_details, m_tints;
 };

@@ -1,6 +1,6 @@
 #include "render/character/gpu_maps.h"
 
-#include "model/wrinkles/map_loading.h"
+#include "model/authoring/wrinkles/map_loading.h"
 
 namespace furrow {
 namespace {
@@ -39,9 +39,9 @@ GpuMaps::Key GpuMaps::keyOf(const Part& part, const Patch& patch, MapKind kind) 
             kind == MapKind::Normal ? part.greenAxis : GreenAxis::Up};
 }
 
-bool GpuMaps::load(Entry& entry, Workshop& workshop, const std::function<DetailMap()>& make) {
+bool GpuMaps::load(Entry& entry, JobQueue& jobs, const std::function<DetailMap()>& make) {
     const Shared<DetailMap> map =
-        entry.prepared.take(workshop, true, [make](Progress&) { return make(); });
+        entry.prepared.take(jobs, true, [make](Progress&) { return make(); });
     if (!map) {
         return false;
     }
@@ -59,7 +59,7 @@ bool GpuMaps::load(Entry& entry, Workshop& workshop, const std::function<DetailM
     return true;
 }
 
-bool GpuMaps::update(const Character& character, Workshop& workshop) {
+bool GpuMaps::update(const Character& character, JobQueue& jobs) {
     bool arrived = false;
     for (const auto& term : mapKinds) {
         const MapKind kind = term.value;
@@ -72,7 +72,7 @@ bool GpuMaps::update(const Character& character, Workshop& workshop) {
                 const auto make = [image, kind, green = part.greenAxis] {
                     return prepareMap(*image, kind, green);
                 };
-                arrived |= load(entry, workshop, make);
+                arrived |= load(entry, jobs, make);
             }
         }
     }
@@ -80,8 +80,7 @@ bool GpuMaps::update(const Character& character, Workshop& workshop) {
         entry =
             std::exchange(entry->second.isUsed, false) ? std::next(entry) : m_entries.erase(entry);
     }
-    return load(m_microstructure, workshop,
-                [] { return makeDetailMap(furrow::microstructure()); }) ||
+    return load(m_microstructure, jobs, [] { return makeDetailMap(furrow::microstructure()); }) ||
            arrived;
 }
 

@@ -1,10 +1,10 @@
 // The parts' textures on the GPU.
 #pragma once
 
-#include "model/character/character.h"
-#include "model/look/detail_map.h"
+#include "model/authoring/relief/detail_map.h"
+#include "model/character/stored/character.h"
 #include "render/gpu/device.h"
-#include "render/workshop.h"
+#include "render/job_queue.h"
 
 namespace furrow {
 
@@ -22,7 +22,7 @@ public:
     explicit GpuMaps(Device& device) : m_device(device) {}
 
     /// Loads what the character uses and drops the rest. Returns whether a map arrived.
-    bool update(const Character& character, Workshop& workshop);
+    bool update(const Character& character, JobQueue& jobs);
 
     /// A neutral stand-in where there is no map, or it is not ready.
     MapInput map(const Part& part, const Patch& patch, MapKind kind) const;
@@ -40,7 +40,7 @@ private:
     };
 
     static Key keyOf(const Part& part, const Patch& patch, MapKind kind);
-    bool load(Entry& entry, Workshop& workshop, const std::function<DetailMap()>& make);
+    bool load(Entry& entry, JobQueue& jobs, const std::function<DetailMap()>& make);
     MapInput standIn(MapKind kind) const;
 
     Device& m_device;

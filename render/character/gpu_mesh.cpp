@@ -14,9 +14,8 @@ GpuMesh::GpuMesh(Device& device, const Shared<Surface>& surface)
     : m_surface(surface), m_smooth(device, surface->vertices(), surface->triangles()),
       m_displacement(device) {}
 
-void GpuMesh::pose(const Character& character) {
-    m_vertices = m_positions ? verticesAt(*m_surface, *m_positions)
-                             : posedVertices(character, character.pose);
+void GpuMesh::pose(const PosedRig& posed) {
+    m_vertices = m_positions ? verticesAt(*m_surface, *m_positions) : posed.vertices();
     for (const Eyeball& eye : m_eyeballs) {
         if (m_gazeTarget) {
             aimEye(eye, *m_surface, *m_gazeTarget, m_vertices);
@@ -27,7 +26,7 @@ void GpuMesh::pose(const Character& character) {
         m_posedBounds.add(vertex.position);
     }
     m_smooth.move(m_vertices);
-    m_posedAs = character;
+    m_posedAs = posed;
     m_poseNumber = newPoseNumber();
 }
 
@@ -41,8 +40,8 @@ void GpuMesh::sendBake() {
     m_smooth.setBake(baked);
 }
 
-bool GpuMesh::update(const Scene& scene, std::optional<QVector3D> gazeTarget,
-                     const DisplacedSkin::Amount& coverage, Workshop& workshop) {
+bool GpuMesh::update(const Scene& scene, const PosedRig& posed, std::optional<QVector3D> gazeTarget,
+                     const DisplacedSkin::Amount& coverage, JobQueue& jobs) {
     const Character& character = scene.character;
     const std::vector<Patch> eyePatches = character.visiblePatches(PartRole::Eye);
     const bool hasOtherEyes = std::exchange(m_eyePatches, eyePatches) != eyePatches;
@@ -52,16 +51,16 @@ bool GpuMesh::update(const Scene& scene, std::optional<QVector3D> gazeTarget,
     const bool looksElsewhere =
         std::exchange(m_gazeTarget, gazeTarget) != gazeTarget && !m_eyeballs.empty();
     const bool isPlacedAnew = !std::exchange(m_positions, scene.positions).is(scene.positions);
-    const bool moved = hasOtherEyes || looksElsewhere || isPlacedAnew ||
-                       !haveSameDeformation(m_posedAs, character);
+    const bool moved = hasOtherEyes || looksElsewhere || isPlacedAnew || !m_posedAs ||
+                       !m_posedAs->sharesVertices(posed);
     if (moved) {
-        pose(character);
+        pose(posed);
     } else {
         m_smooth.hold();
     }
 
     const auto baked = m_bake.take(
-        workshop,
+        jobs,
         {character.solidPatches(), character.visiblePatches(PartRole::Teeth), character.shapes},
         [character](Progress& progress) { return bakeOcclusion(character, progress); });
     m_baked = baked ? baked : m_baked;
@@ -69,7 +68,7 @@ bool GpuMesh::update(const Scene& scene, std::optional<QVector3D> gazeTarget,
         sendBake();
     }
     const GpuDisplacement::Outcome displaced =
-        m_displacement.update(character, {m_vertices, m_baked, moved}, coverage, workshop);
+        m_displacement.update(character, {m_vertices, m_baked, moved}, coverage, jobs);
     if (displaced.hasMoved) {
         m_poseNumber = newPoseNumber();
     }

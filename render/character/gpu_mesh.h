@@ -1,7 +1,8 @@
 // A surface on the GPU, in its present pose and its previous one.
 #pragma once
 
-#include "model/eyes/eyeball.h"
+#include "model/character/rig/posed_rig.h"
+#include "model/character/surface/eyeball.h"
 #include "render/character/gpu_displacement.h"
 #include "render/scene.h"
 
@@ -29,18 +30,18 @@ public:
 
     /// Call once a frame. `coverage` is of the same frame. Returns whether a bake or a subdivision
     /// arrived.
-    bool update(const Scene& scene, std::optional<QVector3D> gazeTarget,
-                const DisplacedSkin::Amount& coverage, Workshop& workshop);
+    bool update(const Scene& scene, const PosedRig& posed, std::optional<QVector3D> gazeTarget,
+                const DisplacedSkin::Amount& coverage, JobQueue& jobs);
     /// `indices` stand in for the mesh's own, to draw its triangles in another order.
     void draw(QRhiCommandBuffer& commands, const Patch& patch, QRhiBuffer* indices = nullptr) const;
     void drawPositions(QRhiCommandBuffer& commands, const Patch& patch) const;
 
 private:
-    void pose(const Character& character);
+    void pose(const PosedRig& posed);
     void sendBake();
 
     Shared<Surface> m_surface;
-    Character m_posedAs;
+    std::optional<PosedRig> m_posedAs;
     Shared<std::vector<QVector3D>> m_positions;
     Shared<std::vector<float>> m_heat;
     std::optional<QVector3D> m_gazeTarget;
@@ -54,7 +55,7 @@ private:
     Shared<std::vector<BakedVertex>> m_baked;
     Derived<std::tuple<std::vector<Patch>, std::vector<Patch>, std::vector<Shape>>,
             std::vector<BakedVertex>>
-        m_bake{Workshop::Need::Refinement};
+        m_bake{JobQueue::Need::Refinement};
 };
 
 } // namespace furrow

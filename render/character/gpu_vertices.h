@@ -1,8 +1,8 @@
 // The buffers from which surface.vert reads one mesh.
 #pragma once
 
-#include "model/character/deform.h"
-#include "model/look/occlusion_bake.h"
+#include "model/authoring/look/occlusion_bake.h"
+#include "model/character/rig/deform.h"
 #include "render/gpu/device.h"
 
 namespace furrow {

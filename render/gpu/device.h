@@ -1,7 +1,7 @@
 // A started graphics back end, and the small resources that all passes share.
 #pragma once
 
-#include "model/core/error.h"
+#include "model/base/core/error.h"
 #include "render/backend.h"
 #include "render/gpu/rhi.h"
 

@@ -1,6 +1,6 @@
 #include "render/passes/film_pass.h"
 
-#include "model/settings/catalogue.h"
+#include "model/character/stored/catalogue.h"
 
 namespace furrow {
 namespace {

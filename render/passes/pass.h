@@ -1,7 +1,7 @@
 // What the passes of a view have in common.
 #pragma once
 
-#include "model/character/finish.h"
+#include "model/character/surface/material.h"
 #include "render/gpu_eyes.h"
 #include "render/lighting.h"
 
@@ -42,7 +42,7 @@ struct Frame {
     QRhiCommandBuffer& commands;
     const Scene& scene;
     const Settings& settings;
-    const std::vector<Finish>& finishes;
+    const std::vector<Material>& materials;
     const GpuCharacter& character;
     const Lighting& lighting;
     const GpuEyes& eyes;

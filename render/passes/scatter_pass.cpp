@@ -1,5 +1,5 @@
 // Spreads diffuse light across the screen and then down it, and puts the picture together.
-#include "model/look/scattering_profile.h"
+#include "model/authoring/look/scattering_profile.h"
 #include "render/passes/pass.h"
 
 namespace furrow {
@@ -22,8 +22,10 @@ ScatteringBlock scatteringBlock(const Frame& frame) {
     for (std::size_t index = 0; index < bands.size(); ++index) {
         // Far samples stay on the axes, which is kind to the texture cache. Turning them, or
         // turning the near ones further, would also make shadow edges wider than the profile.
-        const float turn = 0.42F * (1 - square(saturate(4 * bands[index].from / bands.back().to)));
-        block.weight[index] = {bands[index].weight, settings[setting::scatteringJitter] ? turn : 0};
+        const float rotation =
+            0.42F * (1 - square(saturate(4 * bands[index].from / bands.back().to)));
+        block.weight[index] = {bands[index].weight,
+                               settings[setting::scatteringJitter] ? rotation : 0};
         block.tilt[index] = bands[index].tilt.toVector4D();
         block.span[index] = {bands[index].from, bands[index].to, 0, 0};
     }

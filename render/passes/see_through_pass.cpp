@@ -80,10 +80,10 @@ public:
 private:
     void prepare(const Frame& frame, const Patch& patch, Draw& draw) {
         const Part& part = frame.scene.character.parts[patch.part];
-        const Finish& finish = frame.finishes[patch.part];
-        const SeeThroughBlock block{{finish.colour, part.opacity},
-                                    finish.gloss,
-                                    finish.reflectance(),
+        const Material& material = frame.materials[patch.part];
+        const SeeThroughBlock block{{material.colour, part.opacity},
+                                    material.gloss,
+                                    material.reflectance(),
                                     asFloat(part.role == PartRole::HairCard),
                                     frame.settings[setting::hairHighlight],
                                     frame.settings[setting::hairShift]};

@@ -1,8 +1,8 @@
 // Draws each light's view of the character's depth, side by side in one atlas.
 #pragma once
 
-#include "model/look/lights.h"
-#include "model/settings/catalogue.h"
+#include "model/authoring/look/lights.h"
+#include "model/character/stored/catalogue.h"
 #include "render/character/gpu_character.h"
 #include "render/gpu/program.h"
 #include "render/gpu/target.h"

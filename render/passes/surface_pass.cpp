@@ -41,29 +41,29 @@ struct SurfaceVariant {
     auto operator<=>(const SurfaceVariant&) const = default;
 };
 
-/// For the sheet's first `count` layers. It does not depend on the pose, so that playing compiles
+/// For the tile's first `count` layers. It does not depend on the pose, so that playing compiles
 /// nothing.
-SurfaceVariant variantFor(const Frame& frame, const GpuSheet& sheet, std::size_t count) {
-    const std::span layers = std::span(sheet.compositor().layers()).first(count);
+SurfaceVariant variantFor(const Frame& frame, const GpuTile& tile, std::size_t count) {
+    const std::span layers = std::span(tile.compositor().layers()).first(count);
     if (layers.empty() ||
         (!frame.settings[setting::wrinklesEnabled] && frame.scene.view != DebugView::Zones)) {
         return {};
     }
     const bool hasTints = std::ranges::any_of(layers, [&](std::size_t layer) {
-        return sheet.layers().placeOf(layer).value_or(GpuLayers::Place()).tintSlice.has_value();
+        return tile.layers().placeOf(layer).value_or(GpuLayers::Place()).tintSlice.has_value();
     });
     return {hasTints ? (layers.size() <= 2 ? 2 : mostLayers) : std::bit_ceil(layers.size()),
             hasTints};
 }
 
-void describeLayers(SurfaceBlock& block, const Frame& frame, const GpuSheet& sheet) {
+void describeLayers(SurfaceBlock& block, const Frame& frame, const GpuTile& tile) {
     const Settings& settings = frame.settings;
     const float strength = settings[setting::wrinklesStrength];
-    const std::vector<std::size_t>& layers = sheet.compositor().layers();
+    const std::vector<std::size_t>& layers = tile.compositor().layers();
     for (std::size_t entry = 0; entry < layers.size(); ++entry) {
         const LayerStrengths& own = frame.scene.character.layers[layers[entry]].strengths;
         const float occlusion = own.occlusion * saturate(strength);
-        if (const std::optional<GpuLayers::Place> place = sheet.layers().placeOf(layers[entry])) {
+        if (const std::optional<GpuLayers::Place> place = tile.layers().placeOf(layers[entry])) {
             block.layers[entry] = {float(place->slice), place->scale * strength * own.slopes,
                                    occlusion, 0};
             block.layerTints[entry] =
@@ -75,9 +75,9 @@ void describeLayers(SurfaceBlock& block, const Frame& frame, const GpuSheet& she
 }
 
 void describeSkin(SurfaceBlock& block, const Frame& frame, const Patch& patch,
-                  const GpuSheet& sheet) {
+                  const GpuTile& tile) {
     const Settings& settings = frame.settings;
-    describeLayers(block, frame, sheet);
+    describeLayers(block, frame, tile);
     block.overlay = overlayColour(frame.scene);
     block.microMean = frame.character.maps().microstructure().mean;
     block.isSkin = 1;
@@ -127,10 +127,10 @@ private:
     };
 
     void drawPatch(const Frame& frame, const Patch& patch, const PatchDraw& draw) {
-        const GpuSheet& sheet = frame.character.sheetOf(frame.scene.character, patch);
+        const GpuTile& tile = frame.character.tileOf(frame.scene.character, patch);
         for (std::size_t index = 0; index < draw.groups.size(); ++index) {
             const GpuLayerGroups::Group& group = draw.groups[index];
-            SurfaceVariant variant = variantFor(frame, sheet, group.layers);
+            SurfaceVariant variant = variantFor(frame, tile, group.layers);
             variant.plays = GpuColour::playsOn(frame.scene.character, patch);
             programFor(frame, variant)
                 .use(m_device, frame.commands, m_target.renderTarget(), draw.bindings[index]);
@@ -149,17 +149,17 @@ private:
 
     void prepare(const Frame& frame, const Patch& patch, PatchDraw& draw) {
         const Part& part = frame.scene.character.parts[patch.part];
-        const Finish& finish = frame.finishes[patch.part];
-        const GpuSheet& sheet = frame.character.sheetOf(frame.scene.character, patch);
+        const Material& material = frame.materials[patch.part];
+        const GpuTile& tile = frame.character.tileOf(frame.scene.character, patch);
         const auto map = [&](MapKind kind) {
             return frame.character.maps().map(part, patch, kind);
         };
 
         SurfaceBlock block{};
-        block.colour = finish.colour;
+        block.colour = material.colour;
         block.mark = markOf(part.role);
-        block.glossShift = finish.gloss - mainGloss;
-        block.reflectance = finish.reflectance();
+        block.glossShift = material.gloss - mainGloss;
+        block.reflectance = material.reflectance();
         block.keepsVariance = asFloat(frame.settings[setting::specularAntialiasing]);
         block.normalScale = map(MapKind::Normal).scale;
         block.bumpScale = map(MapKind::Bump).scale * frame.settings[setting::skinBumpDepth] /
@@ -167,12 +167,12 @@ private:
         // Jittered frames add up to more samples than pixels, so maps can be read sharper.
         block.mipBias = frame.settings[setting::cameraAntialiasing] ? -0.75F : 0;
         if (part.role == PartRole::Skin) {
-            describeSkin(block, frame, patch, sheet);
+            describeSkin(block, frame, patch, tile);
         }
         std::vector<Input> inputs{map(MapKind::Albedo).input, map(MapKind::Normal).input,
                                   map(MapKind::Specular).input, map(MapKind::Bump).input,
                                   frame.character.maps().microstructure().input};
-        std::ranges::copy(sheet.inputs(), std::back_inserter(inputs));
+        std::ranges::copy(tile.inputs(), std::back_inserter(inputs));
         for (Input& input : inputs) {
             input.blendsMips = input.blendsMips && frame.quality == Quality::Full;
         }
@@ -181,9 +181,9 @@ private:
             blocks.push_back(m_played.buffer());
             std::ranges::copy(frame.character.colour().inputs(), std::back_inserter(inputs));
         }
-        draw.groups = sheet.groups().groupsOf(patch);
+        draw.groups = tile.groups().groupsOf(patch);
         if (draw.groups.empty() || frame.character.mesh().isDisplaced(patch)) {
-            draw.groups = {{patch, sheet.compositor().layers().size()}};
+            draw.groups = {{patch, tile.compositor().layers().size()}};
         }
         draw.bindings.resize(draw.groups.size());
         for (Bindings& bindings : draw.bindings) {

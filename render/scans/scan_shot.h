@@ -1,7 +1,7 @@
 // Everything that one picture of a scan view is made from.
 #pragma once
 
-#include "model/scans/scan.h"
+#include "model/capture/scans/scan.h"
 
 #include <QImage>
 

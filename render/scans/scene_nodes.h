@@ -1,7 +1,7 @@
 // Qt 3D nodes for a surface with pictures on it. Each uploads only what has changed.
 #pragma once
 
-#include "model/scans/scan.h"
+#include "model/capture/scans/scan.h"
 
 #include <QImage>
 #include <Qt3DCore/QAttribute>

@@ -16,7 +16,7 @@ vec2 rotate(vec2 v, vec2 turn) {
     return vec2(v.x * turn.x - v.y * turn.y, v.x * turn.y + v.y * turn.x);
 }
 
-vec2 unitCircle(float turns) { return vec2(cos(2.0 * PI * turns), sin(2.0 * PI * turns)); }
+vec2 unitCircle(float rotations) { return vec2(cos(2.0 * PI * rotations), sin(2.0 * PI * rotations)); }
 
 // Successive samples of a spiral lie a golden angle apart.
 const vec2 GOLDEN_TURN = vec2(-0.7373688, 0.6754903);

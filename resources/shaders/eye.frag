@@ -35,7 +35,7 @@ layout(binding = 12) uniform sampler2D lidMap;
 layout(binding = 13) uniform sampler2D causticTable;
 layout(location = 0) out vec4 result;
 
-// As in model/eyes/cornea.h, in iris radii.
+// As in model/authoring/eyes/cornea.h, in iris radii.
 const float CORNEA_RADIUS = 1.32;
 const float IRIS_DEPTH = 0.05;
 const float AQUEOUS_INDEX = 1.336;
@@ -144,11 +144,11 @@ void main() {
     float hidden = max(smoothstep(0.45, 0.95, lidsTowards(ball + mirrored * 0.17).r), 0.6 * lidsTowards(ball + mirrored * 0.45).b);
     float mirrorOpen = 1.0 - hidden * eye.reflectionOcclusion;
     float open = 1.0 - saturate(1.15 * lids.g + 0.1 * lids.b) * eye.occlusion;
-    vec3 openness = pow(vec3(max(open, 0.02)), vec3(0.7, 1.0, 1.05)); // what the lids bounce is red
+    vec3 ambientOcclusion = pow(vec3(max(open, 0.02)), vec3(0.7, 1.0, 1.05)); // what the lids bounce is red
     float fresnel = F_Schlick(TEAR_F0, saturate(dot(n, v))) * eye.specular;
     float blur = 0.012 + 1.5 * pixelSize / eye.irisRadius + 0.2 * meniscus; // the turn of a reflection within a pixel
 
-    vec3 diffuse = (sclera * environmentIrradiance(axes * ball) + iris * environmentIrradiance(eye.gaze)) * openness;
+    vec3 diffuse = (sclera * environmentIrradiance(axes * ball) + iris * environmentIrradiance(eye.gaze)) * ambientOcclusion;
     vec4 skin = reflectedSkin(fromEye, axes * mirrored, noise.y) * vec4(1.0, 1.0, 1.0, eye.screenReflections);
     vec3 specular = mix(environmentRadiance(axes * mirrored, 0.25 * blur * blur) * mirrorOpen, skin.rgb, skin.a);
     for (int i = 0; i < int(lighting.count); ++i) {
@@ -156,7 +156,7 @@ void main() {
         float spread = lighting.direction[i].w;
         float visible = lightVisibility(shadowPoint(i, camera.eye + fromEye, axes * ball), spread + 0.1, unitCircle(noise.x), noise.y);
         vec3 colour = lighting.colour[i].rgb * visible;
-        diffuse += colour * (sclera * wrapped(dot(ball, l)) + iris * irisIrradiance(onIris, l)) * mix(openness, vec3(1.0), 0.45);
+        diffuse += colour * (sclera * wrapped(dot(ball, l)) + iris * irisIrradiance(onIris, l)) * mix(ambientOcclusion, vec3(1.0), 0.45);
         // The light's own disc, with an edge as soft as a pixel, and the same energy at any size.
         float rim = max(spread, blur);
         specular += colour * mirrorOpen * (1.0 - smoothstep(rim - blur, rim + blur, length(mirrored - l))) / (rim * rim + 0.2 * blur * blur);

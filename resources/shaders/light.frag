@@ -38,10 +38,10 @@ layout(location = 0) out vec4 outDiffuse; // w: depth from the camera's target; 
 layout(location = 1) out vec4 outSpecular;
 
 // Only at grazing angles, as in the Digital Ira course; but what sees no sky mirrors none.
-vec3 specularOpenness(vec3 openness, float NoV) {
-    vec3 squared = openness * openness;
+vec3 specularOcclusion(vec3 ambientOcclusion, float NoV) {
+    vec3 squared = ambientOcclusion * ambientOcclusion;
     vec3 grazing = squared * squared * squared * squared;
-    return mix(grazing, saturate(openness * 1.5), saturate(NoV * NoV - 0.3) / 0.7);
+    return mix(grazing, saturate(ambientOcclusion * 1.5), saturate(NoV * NoV - 0.3) / 0.7);
 }
 
 vec3 environmentSpecular(Lobes lobes, vec2 albedo, vec3 n, vec3 v) {
@@ -95,22 +95,22 @@ void main() {
         intoMouth += colour * saturate(0.3 + dot(smoothNormal, l.xyz));
     }
 
-    float screen = screenOpenness(depthMap, fromEye, depth, smoothNormal, look.occlusionRadius, turn, noise.y);
+    float screen = screenSpaceOcclusion(depthMap, fromEye, depth, smoothNormal, look.occlusionRadius, turn, noise.y);
     bool isMouth = f0AndThickness.y == MARK_MOUTH;
     float mouthLight = isMouth ? pow(max(baked.w, 1e-3), look.mouthDarkening) : 1.0;
     float open = min(mix(1.0, baked.w, isMouth ? 0.0 : look.bakedOcclusion), mix(1.0, screen, look.screenOcclusion));
-    vec3 openness = pow(vec3(max(open, 1e-4)), 1.0 - (isSkin ? look.bleed : vec3(0.0)));
+    vec3 ambientOcclusion = pow(vec3(max(open, 1e-4)), 1.0 - (isSkin ? look.bleed : vec3(0.0)));
     vec3 bent = normalize(n + (baked.xyz * 2.0 - 1.0 - smoothNormal) * look.bentNormals);
 
     float NoV = max(dot(n, v), 0.02);
     vec2 albedo = lobes.share * vec2(lobeAlbedo(NoV, lobes.a2.x, lobes.f0, lobes.kelemen),
                                      lobeAlbedo(NoV, lobes.a2.y, lobes.f0, lobes.kelemen));
-    diffuse += environmentIrradiance(bent) * openness;
+    diffuse += environmentIrradiance(bent) * ambientOcclusion;
     // Teeth are translucent and face the wet lips, so they are never as dark as their shadow.
-    diffuse += isMouth ? intoMouth * vec3(0.55, 0.47, 0.42) * sqrt(openness) : vec3(0.0);
+    diffuse += isMouth ? intoMouth * vec3(0.55, 0.47, 0.42) * sqrt(ambientOcclusion) : vec3(0.0);
     diffuse *= mouthLight * (1.0 - albedo.x - albedo.y); // what is mirrored never enters
     specular += environmentSpecular(lobes, albedo, bent, v) *
-                mix(openness, specularOpenness(openness, saturate(dot(smoothNormal, v))), look.specularOcclusion);
+                mix(ambientOcclusion, specularOcclusion(ambientOcclusion, saturate(dot(smoothNormal, v))), look.specularOcclusion);
     specular *= mouthLight;
     transmitted += environmentIrradiance(-smoothNormal) * look.ambientTransmittance * transmittanceThrough(slab, f0AndThickness.y);
     transmitted *= isSkin ? look.transmittanceColour : vec3(0.0);
@@ -121,7 +121,7 @@ void main() {
     specular = viewIs(VIEW_WRINKLES) || viewIs(VIEW_ZONES) || viewIs(VIEW_HEAT) ? rootAlbedo.rgb * rootAlbedo.rgb : specular;
     specular = viewIs(VIEW_NORMALS) ? n * 0.5 + 0.5 : specular;
     specular = viewIs(VIEW_GLOSS) ? vec3(log2(max(2.0 / lobes.a2.x - 2.0, 1.0)) / 14.0) : specular;
-    specular = viewIs(VIEW_OCCLUSION) ? openness : specular;
+    specular = viewIs(VIEW_OCCLUSION) ? ambientOcclusion : specular;
     specular = viewIs(VIEW_DIFFUSE) ? diffuse : specular;
     specular = viewIs(VIEW_SCATTERED) ? vec3(0.0) : specular;
     specular = viewIs(VIEW_TRANSMITTANCE) ? transmitted : specular;

@@ -13,7 +13,7 @@ layout(std140, binding = 1) uniform Lighting {
     float shadowTexel;           // in millimetres
     float shadowShare;           // one map's share of the atlas's width
     float shadowStrength;
-    vec2 environmentTurn;
+    vec2 environmentRotation;
     float environmentIntensity;
     float count;
 } lighting;
@@ -28,11 +28,11 @@ float discCosine(float NoL, float spread) {
 }
 
 vec3 inEnvironment(vec3 direction) {
-    vec2 turned = rotate(direction.xz, lighting.environmentTurn);
+    vec2 turned = rotate(direction.xz, lighting.environmentRotation);
     return vec3(turned.x, direction.y, turned.y);
 }
 
-// What white reflects of the environment; see model/look/prefiltered_probe.h.
+// What white reflects of the environment; see model/authoring/look/prefiltered_probe.h.
 vec3 environmentIrradiance(vec3 normal) {
     vec3 n = inEnvironment(normal);
     vec4 sum = lighting.irradiance[0] + lighting.irradiance[1] * n.x + lighting.irradiance[2] * n.y +

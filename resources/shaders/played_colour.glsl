@@ -1,4 +1,4 @@
-// Decodes the animated texture from the atlas of model/pca/plane_atlas.h (Borshukov and others,
+// Decodes the animated texture from the atlas of model/capture/pca/plane_atlas.h (Borshukov and others,
 // "Playable Universal Capture").
 
 const int MOST_PAGES = 24;

@@ -8,7 +8,7 @@ const int BANDS = 7;
 
 layout(std140, binding = 1) uniform Scattering {
     vec4 weight[7]; // w: the share of the random turn that the band takes
-    vec4 span[7];   // from and to, in millimetres; see model/look/scattering_profile.h
+    vec4 span[7];   // from and to, in millimetres; see model/authoring/look/scattering_profile.h
     vec4 tilt[7];
     float strength;
     float followsSurface;

@@ -10,7 +10,7 @@ const int OCCLUSION_SAMPLES = 6;
 // that angle hides its square of the cosine-weighted sky; as most samples fall short of the true
 // horizon, the sine itself is taken (McGuire and others, "The Alchemy Screen-Space Ambient
 // Obscurance Algorithm").
-float screenOpenness(sampler2D depthMap, vec3 fromEye, float depth, vec3 normal, float radius, vec2 turn, float noise) {
+float screenSpaceOcclusion(sampler2D depthMap, vec3 fromEye, float depth, vec3 normal, float radius, vec2 turn, float noise) {
     float pixels = radius * camera.pixelsPerMillimetre / depth;
     float hidden = 0.0;
     for (int i = 0; i < OCCLUSION_SAMPLES; ++i) {

@@ -49,7 +49,7 @@ void main() {
     float a2 = a2FromGloss(material.gloss) + curvatureVariance(n);
     Lobes lobes = Lobes(vec2(a2), vec2(1.0, 0.0), material.reflectance, false);
 
-    vec3 colour = albedo.rgb * environmentIrradiance(n) * bentAndOpenness.w * albedo.a;
+    vec3 colour = albedo.rgb * environmentIrradiance(n) * bentNormalAndAo.w * albedo.a;
     for (int i = 0; i < int(lighting.count); ++i) {
         vec4 l = lighting.direction[i];
         float visible = lightVisibility(shadowPoint(i, position, faceforward(n, -l.xyz, n)), l.w, unitCircle(noise.x), noise.y);

@@ -52,7 +52,7 @@ layout(binding = 14) uniform sampler2DArray tintMaps;
 layout(location = 0) out vec4 outAlbedo;  // its square root; w: scattering strength, 0 off the skin
 layout(location = 1) out vec4 outNormal;  // w: roughness from what is smaller than a pixel
 layout(location = 2) out vec4 outSmooth;  // the normal without maps; w: gloss
-layout(location = 3) out vec4 outBaked;   // the bent normal; w: openness
+layout(location = 3) out vec4 outBaked;   // the bent normal; w: ambient occlusion
 layout(location = 4) out vec4 outMotion;  // pixels to the previous frame; z: f0; w: thickness
 layout(location = 5) out float outDepth;
 
@@ -71,7 +71,7 @@ struct Relief {
     float cavity;
 };
 
-// Decodes a texel of model/look/detail_map.h and adds it. Slopes simply add (Jimenez and others,
+// Decodes a texel of model/authoring/relief/detail_map.h and adds it. Slopes simply add (Jimenez and others,
 // "Practical and Realistic Facial Wrinkles Animation").
 void addRelief(inout Relief relief, vec4 texel, float scale, float cavityAmount) {
     relief.slope += (texel.xy * 255.0 - 128.0) * (scale / 127.0);
@@ -99,7 +99,7 @@ vec3 heat(float x, float facing) {
 struct Wrinkles {
     Relief relief;
     vec3 colour;    // added to the albedo
-    float openness; // of the occlusion maps
+    float ambientOcclusion; // of the occlusion maps
     float covered;  // by any layer
 };
 
@@ -109,15 +109,15 @@ void addLayer(inout Wrinkles wrinkles, vec4 layer, vec4 tints, float coverage, v
     wrinkles.relief.cavity = max(wrinkles.relief.cavity, 0.0);
     wrinkles.covered = max(wrinkles.covered, coverage);
 #ifdef TINTS
-    // See encodeTints() in model/wrinkles/layer_detail.h.
+    // See encodeTints() in model/authoring/relief/layer_detail.h.
     vec4 tint = texture(tintMaps, vec3(st, tints.x));
     vec3 root = (tint.rgb * 255.0 - 128.0) / 127.0;
     wrinkles.colour += root * abs(root) * tints.y * coverage;
-    wrinkles.openness *= saturate(mix(1.0, tint.a, tints.z * coverage));
+    wrinkles.ambientOcclusion *= saturate(mix(1.0, tint.a, tints.z * coverage));
 #endif
 }
 
-// `first` is the first picture of model/wrinkles/coverage.h.
+// `first` is the first picture of model/authoring/relief/coverage.h.
 Wrinkles wrinklesAt(vec2 st, vec4 first) {
     Wrinkles wrinkles = Wrinkles(Relief(vec2(0.0), 0.0, 1.0), vec3(0.0), 1.0, 0.0);
     float away = distance(camera.eye, positionAndThickness.xyz) / max(material.fadeDistance, 1.0);
@@ -174,7 +174,7 @@ void main() {
 #ifdef PLAYS
     albedo = withPlayedColour(albedo, st);
 #endif
-    albedo = max(albedo + wrinkles.colour * material.colour, 0.0) * wrinkles.openness;
+    albedo = max(albedo + wrinkles.colour * material.colour, 0.0) * wrinkles.ambientOcclusion;
     albedo = flushed(albedo, (blood.x - blood.y) * material.flush);
     // Light that enters a pore bounces in it before it leaves, and comes out darker and redder.
     albedo *= 1.0 - (1.0 - relief.cavity) * material.cavity * vec3(0.2, 0.3, 0.32);
@@ -191,8 +191,8 @@ void main() {
     outAlbedo = vec4(sqrt(saturate(albedo)), scattering);
     outNormal = vec4(normal, variance);
     outSmooth = vec4(smoothNormal * 0.5 + 0.5, textureLod(glossMap, st, 0.0).r + material.glossShift);
-    outBaked = vec4(normalize(bentAndOpenness.xyz) * 0.5 + 0.5,
-                    bentAndOpenness.w * wrinkles.relief.cavity);
+    outBaked = vec4(normalize(bentNormalAndAo.xyz) * 0.5 + 0.5,
+                    bentNormalAndAo.w * wrinkles.relief.cavity);
     outMotion = vec4(previousPixel - gl_FragCoord.xy - camera.jitter, f0, material.mark < 0.0 ? material.mark : positionAndThickness.w);
     outDepth = dot(positionAndThickness.xyz - camera.eye, camera.forward);
 }

@@ -9,14 +9,14 @@ layout(location = 1) in vec3 normal;
 layout(location = 2) in vec4 tangent;
 layout(location = 3) in vec3 previousPosition;
 layout(location = 4) in vec2 st;
-layout(location = 5) in vec4 bentNormalAndOpenness;
+layout(location = 5) in vec4 bakedNormalAndAo;
 layout(location = 6) in float thickness;
 
 layout(location = 0) out vec4 positionAndThickness;
 layout(location = 1) out vec4 normalAndS;
 layout(location = 2) out vec4 tangentAndSign;
 layout(location = 3) out vec4 previousPixelAndT;
-layout(location = 4) out vec4 bentAndOpenness;
+layout(location = 4) out vec4 bentNormalAndAo;
 
 void main() {
     vec3 bitangent = cross(normal, tangent.xyz) * tangent.w;
@@ -24,6 +24,6 @@ void main() {
     normalAndS = vec4(normal, st.x);
     tangentAndSign = tangent;
     previousPixelAndT = vec4((camera.previousPixelFromWorld * vec4(previousPosition, 1.0)).xyw, st.y);
-    bentAndOpenness = vec4(mat3(tangent.xyz, bitangent, normal) * bentNormalAndOpenness.xyz, bentNormalAndOpenness.w);
+    bentNormalAndAo = vec4(mat3(tangent.xyz, bitangent, normal) * bakedNormalAndAo.xyz, bakedNormalAndAo.w);
     gl_Position = camera.clipFromWorld * vec4(position, 1.0);
 }

@@ -4,7 +4,7 @@ layout(location = 0) in vec4 positionAndThickness;
 layout(location = 1) in vec4 normalAndS;
 layout(location = 2) in vec4 tangentAndSign;
 layout(location = 3) in vec4 previousPixelAndT;
-layout(location = 4) in vec4 bentAndOpenness;
+layout(location = 4) in vec4 bentNormalAndAo;
 
 vec2 surfaceSt() { return vec2(normalAndS.w, previousPixelAndT.w); }
 

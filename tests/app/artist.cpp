@@ -23,7 +23,7 @@ void require(bool holds, const QString& what) {
 } // namespace
 
 Artist::Artist(const std::vector<Backend>& candidates) : m_window(candidates) {
-    studio().changeDesk([](Desk& desk) { desk.quality = Quality::Draft; });
+    studio().changeEditor([](EditorState& editor) { editor.quality = Quality::Draft; });
     m_window.resize(1200, 700);
     m_window.show();
     require(QTest::qWaitForWindowExposed(&m_window), "no window");

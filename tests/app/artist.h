@@ -21,7 +21,9 @@ public:
     MainWindow& window() { return m_window; }
     Studio& studio() { return m_window.studio(); }
     const Character& character() { return studio().character(); }
-    int undoSteps() { return studio().document().history().index(); }
+    /// For setting a scene up by means that no widget has.
+    Document& document() { return const_cast<Document&>(studio().document()); }
+    int undoSteps() { return studio().history().index(); }
     QWindow* viewport();
 
     /// By object name or accessible name, with its panel brought to the front.

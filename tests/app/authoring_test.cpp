@@ -1,9 +1,9 @@
-#include "model/character/deform.h"
-#include "model/core/names.h"
-#include "model/project/project_file.h"
+#include "model/base/core/names.h"
+#include "model/character/rig/deform.h"
+#include "model/project/storage/project_file.h"
 #include "tests/app/artist.h"
 #include "tests/support/wrinkled.h"
-#include "widgets/panels/key_sheet.h"
+#include "widgets/character/dope_sheet.h"
 #include "widgets/viewport/uv_view.h"
 
 #include <QComboBox>
@@ -31,7 +31,7 @@ class AuthoringTest : public QObject {
         Character plane = planeCharacter(10);
         plane.shapes = {squeezeShape(plane, "pinch", {}, 25, {0, 1, 0}, 0.15F)};
         plane.layers = {{"Lines"}};
-        plane.zones = {{.name = "Zone", .weights = {{"pinch", 1}}}};
+        plane.zones = {{.name = "Zone", .weights = {{"pinch"_id, 1}}}};
         artist.open(saved(plane));
         artist.studio().setCamera({{}, 0, 0, 100});
     }
@@ -77,14 +77,14 @@ private Q_SLOTS:
         auto* tree = static_cast<QTreeWidget*>(artist.control("Layers and zones"));
         const QRect row = tree->visualItemRect(tree->topLevelItem(1)->child(0));
         QTest::mouseClick(tree->viewport(), Qt::LeftButton, {}, row.center());
-        QTRY_COMPARE(valueOf(artist.character().pose.weights, "pinch"), 1.0F);
+        QTRY_COMPARE(valueOf(artist.character().pose.weights, "pinch"_id), 1.0F);
         QCOMPARE(artist.undoSteps(), 1);
         artist.click("Solo");
         QVERIFY(artist.studio().scene().character.zones[0].isMuted &&
                 !artist.character().zones[0].isMuted);
         tree->currentItem()->setCheckState(0, Qt::Unchecked);
         QVERIFY(artist.character().zones[1].isMuted);
-        artist.studio().document().history().setIndex(0);
+        artist.studio().history().setIndex(0);
         QVERIFY(artist.studio().document().committed() == bare);
     }
 
@@ -93,7 +93,9 @@ private Q_SLOTS:
         openPlane(artist);
         artist.press(Qt::Key_B);
         artist.press(Qt::Key_X);
-        artist.studio().changeDesk([](Desk& desk) { desk.maskBrush = {10, 0.5F, 1, 1, 0.5F}; });
+        artist.studio().changeEditor([](EditorState& editor) {
+            editor.maskBrush = {10, 0.5F, 1, 1, 0.5F};
+        });
         click(artist, over(artist, 30, 30));
         click(artist, over(artist, 30, -30), Qt::ShiftModifier);
         CHECK_NEAR(paintAt(artist, 30, 0), 0.5, 0.001);
@@ -107,7 +109,7 @@ private Q_SLOTS:
         artist.waitForWork();
         QCOMPARE(paintAt(artist, 15, 0), 1.0F);
         artist.press(QKeySequence("Shift+G"));
-        artist.studio().changeDesk([](Desk& desk) { desk.maskBrush.opacity = 1; });
+        artist.studio().changeEditor([](EditorState& editor) { editor.maskBrush.opacity = 1; });
         artist.drag(over(artist, 15, 20), over(artist, 15, -20), Qt::LeftButton,
                     Qt::ControlModifier);
         CHECK_NEAR(paintAt(artist, 15, 10), 0.25, 0.03);
@@ -123,8 +125,8 @@ private Q_SLOTS:
         artist.press(Qt::Key_U);
         artist.press(Qt::Key_B);
         auto* view = static_cast<UvView*>(artist.control("UV view"));
-        const QRectF sheet = view->areaOf({});
-        const QPointF at = sheet.topLeft() + QPointF(0.75, 0.25) * sheet.width();
+        const QRectF tile = view->areaOf({});
+        const QPointF at = tile.topLeft() + QPointF(0.75, 0.25) * tile.width();
         QTabletEvent pen(QEvent::TabletPress, QPointingDevice::primaryPointingDevice(), at, at, 0.4,
                          0, 0, 0, 0, 0, {}, Qt::LeftButton, Qt::LeftButton);
         QCoreApplication::sendEvent(view, &pen);
@@ -132,7 +134,7 @@ private Q_SLOTS:
         CHECK_NEAR(paintAt(artist, 25, 25), 0.4 * Brush().flow, 0.001);
 
         artist.press(Qt::Key_W);
-        QTest::mousePress(view, Qt::LeftButton, {}, sheet.center().toPoint());
+        QTest::mousePress(view, Qt::LeftButton, {}, tile.center().toPoint());
         QTest::mouseMove(view, at.toPoint());
         QTest::mouseRelease(view, Qt::LeftButton, {}, at.toPoint());
         CHECK_NEAR(length(artist.character().layers[0].creases->at(0).points.back().position -
@@ -195,7 +197,8 @@ private Q_SLOTS:
         artist.studio().setCamera({{0, -300, 0}, 0, 0, 800});
         artist.press(Qt::Key_P);
         artist.drag(over(artist, 0, -550), over(artist, 250, -300));
-        CHECK_NEAR(length(artist.character().pose.turns.at("Lower") - QVector3D(0, 0, 90)), 0, 1.5);
+        CHECK_NEAR(length(artist.character().pose.rotations.at("Lower"_id) - QVector3D(0, 0, 90)),
+                   0, 1.5);
 
         for (const auto& kind : driverKinds) {
             pickItem(artist, "Driven by", int(kind.value));
@@ -217,15 +220,15 @@ private Q_SLOTS:
         Artist artist;
         openPlane(artist);
         artist.click("New clip");
-        auto* sheet = static_cast<KeySheet*>(artist.control("Keys"));
-        const auto place = [&](float time) { return sheet->placeOf(0, time).toPoint(); };
-        QTest::mouseClick(sheet->viewport(), Qt::LeftButton, {}, {place(2).x(), 3});
+        auto* tile = static_cast<DopeSheet*>(artist.control("Keys"));
+        const auto place = [&](float time) { return tile->placeOf(0, time).toPoint(); };
+        QTest::mouseClick(tile->viewport(), Qt::LeftButton, {}, {place(2).x(), 3});
         artist.dragSlider("pinch", 1);
         artist.press(Qt::Key_K);
         artist.control("Keys");
-        QTest::mousePress(sheet->viewport(), Qt::LeftButton, {}, place(2));
-        QTest::mouseMove(sheet->viewport(), place(3));
-        QTest::mouseRelease(sheet->viewport(), Qt::LeftButton, {}, place(3));
+        QTest::mousePress(tile->viewport(), Qt::LeftButton, {}, place(2));
+        QTest::mouseMove(tile->viewport(), place(3));
+        QTest::mouseRelease(tile->viewport(), Qt::LeftButton, {}, place(3));
         QCOMPARE(keyTimes(artist.character().clips[0], {}), std::vector<float>({0, 3}));
 
         Player& player = artist.studio().player();
@@ -249,7 +252,7 @@ private Q_SLOTS:
         artist.open(saved(wrinkledToy()));
         artist.studio().selectZone(3);
         QTest::keyClick(artist.control("Tightest angle"), Qt::Key_7);
-        artist.studio().edit(
+        artist.document().edit(
             "Remove", [](Character& character) { character.zones.erase(character.zones.begin()); });
         QCOMPARE(artist.studio().zone()->name, "Hinge joint");
         artist.studio().selectZone(0);
@@ -266,7 +269,7 @@ private Q_SLOTS:
                 QByteArray("Timecode,Pinch,TongueOut\n01:00:00:00,0.5,0\n01:00:00:30,1,1\n")),
             &artist.window());
         QCOMPARE(namesOf(artist.character().clips), QStringList{"scene"});
-        QCOMPARE(artist.character().pose.weights.at("pinch"), 0.5F);
+        QCOMPARE(artist.character().pose.weights.at("pinch"_id), 0.5F);
         CHECK_SAYS(artist.lastMessage(), "TongueOut");
         artist.press(QKeySequence::Undo);
         QTRY_COMPARE(artist.character().pose, Pose());

@@ -1,8 +1,10 @@
-#include "model/project/project_file.h"
+#include "model/project/storage/project_file.h"
 #include "tests/app/artist.h"
 #include "tests/support/filmed.h"
 #include "tests/support/played.h"
 #include "tests/support/suite.h"
+#include "widgets/capture/graph/graph_playback.h"
+#include "widgets/studio/colour_controller.h"
 
 #include <QSettings>
 #include <QSlider>
@@ -44,7 +46,7 @@ private Q_SLOTS:
         CHECK_BELOW(0.0003, meanDifference(artist.picture(), first));
         artist.click("Remove the frames");
         QVERIFY(!artist.character().colour.basis);
-        artist.studio().document().history().setIndex(0);
+        artist.studio().history().setIndex(0);
         QVERIFY(artist.studio().document().committed() == toyCharacter());
     }
 
@@ -58,12 +60,13 @@ private Q_SLOTS:
         const Player& player = artist.studio().player();
         for (const std::size_t node : {2U, 1U}) {
             artist.press(QKeySequence(QString::number(node + 1)));
-            QVERIFY(player.walk()->goal() == node || player.walk()->place().node == node);
-            QTRY_VERIFY_WITH_TIMEOUT(!player.walk()->goal(), patience);
+            QVERIFY(graphWalkOf(player)->goal() == node ||
+                    graphWalkOf(player)->place().node == node);
+            QTRY_VERIFY_WITH_TIMEOUT(!graphWalkOf(player)->goal(), patience);
         }
         QVERIFY(!artist.character().pose.colour.empty());
         artist.click("Play the graph");
-        QVERIFY(player.walk() == nullptr);
+        QVERIFY(graphWalkOf(player) == nullptr);
 
         QWidget* view = artist.control("Graph view");
         QTest::keyClick(view, Qt::Key_Right);

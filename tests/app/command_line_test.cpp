@@ -1,7 +1,7 @@
-#include "model/files/file_access.h"
-#include "model/files/json.h"
-#include "model/project/project_file.h"
-#include "model/settings/catalogue.h"
+#include "model/base/files/file_access.h"
+#include "model/base/files/json.h"
+#include "model/character/stored/catalogue.h"
+#include "model/project/storage/project_file.h"
 #include "tests/app/program.h"
 #include "tests/support/suite.h"
 #include "tests/support/wrinkled.h"
@@ -110,10 +110,10 @@ private Q_SLOTS:
         QVERIFY(on != QImage(m_scratch.filePath("off.png")));
         CHECK_SAYS(run(render + "-o none.png", "/nowhere").remarks, "xvfb-run is not installed");
 
-        const JsonValue bench = JsonValue::parse(
+        const JsonValue controller = JsonValue::parse(
             run("bench frame toy.furrow --size 64x64 --frames 1 --json").output.toUtf8());
-        QVERIFY(bench["full_ms"].number() > 0 && bench["draft_ms"].number() > 0);
-        QCOMPARE(bench["full_passes"].items().at(2)["name"].text(), "surface");
+        QVERIFY(controller["full_ms"].number() > 0 && controller["draft_ms"].number() > 0);
+        QCOMPARE(controller["full_passes"].items().at(2)["name"].text(), "surface");
         const JsonValue eyes = JsonValue::parse(
             run("bench eyes toy.furrow --size 64x64 --frames 1 --json").output.toUtf8());
         QVERIFY(eyes["full_ms"].number() > 0 && eyes["added_share"].number() > -1);

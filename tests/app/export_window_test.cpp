@@ -1,7 +1,8 @@
-#include "model/export/export_plan.h"
-#include "model/files/file_access.h"
-#include "model/project/project_file.h"
+#include "model/base/files/file_access.h"
+#include "model/export/plan/export_plan.h"
+#include "model/project/storage/project_file.h"
 #include "tests/app/artist.h"
+#include "widgets/studio/export_controller.h"
 
 #include <QComboBox>
 #include <QLabel>
@@ -16,7 +17,7 @@ class ExportWindowTest : public QObject {
 
     static void openToy(Artist& artist, const Scratch& scratch) {
         Character toy = toyCharacter();
-        toy.pose.weights = {{"raise", 1.0F}};
+        toy.pose.weights = {{"raise"_id, 1.0F}};
         saveProject(toy, scratch.filePath("toy.furrow"), noProgress());
         artist.open(scratch.filePath("toy.furrow"));
         artist.window().findChild<QTabBar*>("workspaces")->setCurrentIndex(5);

@@ -1,7 +1,7 @@
-#include "model/files/file_access.h"
-#include "model/files/json.h"
-#include "model/import/import.h"
-#include "model/project/project_file.h"
+#include "model/base/files/file_access.h"
+#include "model/base/files/json.h"
+#include "model/import/characters/import.h"
+#include "model/project/storage/project_file.h"
 #include "tests/app/program.h"
 #include "tests/support/rigged.h"
 #include "tests/support/suite.h"
@@ -32,7 +32,7 @@ private Q_SLOTS:
             const JsonValue report = JsonValue::parse(run.output.toUtf8());
             Character read = importCharacter({m_scratch.filePath(name)}, noProgress()).character;
             QCOMPARE(read.bones.size(), 7U);
-            read.rig.clip = read.clips.at(0).name;
+            read.rig.clip = read.clips.at(0).id;
             CHECK_NEAR(playedError(read, rippling(read.mesh(), 12)), report["rms_mm"].number(),
                        0.005);
         }

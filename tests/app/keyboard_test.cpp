@@ -1,14 +1,18 @@
-#include "model/files/file_access.h"
+#include "model/authoring/operations/zone_operations.h"
+#include "model/base/files/file_access.h"
+#include "model/rigging/operations/marker_operations.h"
 #include "tests/app/artist.h"
 #include "tests/app/program.h"
 #include "tests/support/suite.h"
 #include "widgets/help/commands.h"
-#include "widgets/help/start_screen.h"
+#include "widgets/project/start_screen.h"
 
 #include <QAbstractItemView>
 #include <QApplication>
 #include <QComboBox>
+#include <QDialog>
 #include <QDockWidget>
+#include <QLineEdit>
 #include <QSettings>
 #include <QTextBlock>
 #include <QTextBrowser>
@@ -21,7 +25,7 @@ class KeyboardTest : public QObject {
     Q_OBJECT
 
     static void openAll(Artist& artist) {
-        artist.studio().document().open(
+        artist.studio().open(
             openProject(FURROW_SOURCE_DIR "/tests/data/format6.furrow", noProgress()), {});
     }
 
@@ -57,13 +61,40 @@ class KeyboardTest : public QObject {
     }
 
 private Q_SLOTS:
+    void anOperationWithNoButtonRunsFromItsForm() {
+        Artist artist;
+        artist.studio().open(toyCharacter(), {});
+        find(artist, "zone redness operations");
+        auto* form = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+        QVERIFY(form != nullptr);
+        auto* field = form->findChild<QLineEdit*>();
+        QTest::keyClicks(field, "7");
+        QTest::keyClick(field, Qt::Key_Return);
+        QVERIFY(form->isVisible() && artist.undoSteps() == 0);
+        field->setText("-0.5");
+        QTest::keyClick(field, Qt::Key_Return);
+        QCOMPARE(artist.character().zones[0].flush, -0.5F);
+        QCOMPARE(artist.studio().history().undoText(), op::setZoneRedness.info().label);
+    }
+
+    void aControlThatCannotRunSaysWhy() {
+        Artist artist;
+        artist.studio().open(toyCharacter(), {});
+        const QWidget* lips = artist.control("Add Lip Bones");
+        QVERIFY(!lips->isEnabled());
+        CHECK_SAYS(lips->toolTip(), "Import marker motion first");
+        artist.document().edit("Mark", [](Character& toy) { toy.rig.markerBones = {"Head"_id}; });
+        QVERIFY(lips->isEnabled() && !lips->toolTip().contains("first"));
+        CHECK_SAYS(lips->toolTip(), op::addLipBones.info().help);
+    }
+
     void cleanup() { QSettings().clear(); }
 
     void thePaletteRunsMenuEntriesAndGoesToControls() {
         Artist artist;
         openAll(artist);
         find(artist, "uv view");
-        QVERIFY(artist.studio().desk().showsUvs);
+        QVERIFY(artist.studio().editor().showsUvs);
         find(artist, "exposure");
         QWidget* exposure = artist.window().findChild<QWidget*>("camera.exposure");
         QVERIFY(exposure->isVisible() && artist.window().focusWidget() == exposure);

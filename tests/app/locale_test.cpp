@@ -1,4 +1,4 @@
-#include "model/files/file_access.h"
+#include "model/base/files/file_access.h"
 #include "tests/app/program.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/suite.h"

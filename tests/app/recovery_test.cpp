@@ -1,10 +1,10 @@
-#include "model/files/file_access.h"
-#include "model/rig/bone_edits.h"
+#include "model/base/files/file_access.h"
+#include "model/rigging/bones/bone_edits.h"
 #include "tests/app/artist.h"
 #include "tests/support/exported.h"
 #include "tests/support/suite.h"
 #include "tests/support/wrinkled.h"
-#include "widgets/help/start_screen.h"
+#include "widgets/project/start_screen.h"
 #include "widgets/viewport/viewport.h"
 #include "widgets/viewport/viewport_window.h"
 
@@ -39,14 +39,15 @@ class RecoveryTest : public QObject {
     }
 
     static void startEndlessWork(Artist& artist, std::atomic<bool>& wasStopped) {
-        artist.studio().editInBackground(
-            "Endless", [&](const Character&, Progress& progress) -> Document::Edit {
+        artist.studio().work().start("Endless", [&] {
+            return [&](Progress& progress) -> BackgroundWork::Completion {
                 const auto note = qScopeGuard([&] { wasStopped = true; });
                 for (;;) {
                     progress.poll();
                     QThread::msleep(1);
                 }
-            });
+            };
+        });
     }
 
     static void save(Artist& artist) {
@@ -69,8 +70,7 @@ private Q_SLOTS:
             artist.open(m_path);
             artist.dragSlider("raise", 1);
             unsaved = artist.character();
-            artist.studio().document().preview(
-                [](Character& toy) { toy.name = "In the middle of a drag"; });
+            artist.document().preview([](Character& toy) { toy.name = "In the middle of a drag"; });
             autosave(artist);
             QVERIFY(artist.studio().document().isPreviewing());
         } // never closed
@@ -147,7 +147,7 @@ private Q_SLOTS:
         Artist artist;
         artist.open(m_path);
         artist.dragSlider("raise", 1);
-        artist.studio().document().preview([](Character& toy) { toy.name = "In a stroke"; });
+        artist.document().preview([](Character& toy) { toy.name = "In a stroke"; });
         Q_EMIT artist.window().viewport().surface()->failed("The graphics device was lost.");
         QTRY_VERIFY(artist.viewport() == nullptr);
         save(artist);
@@ -188,10 +188,10 @@ private Q_SLOTS:
         artist.open(m_path);
         auto* tree = qobject_cast<QTreeWidget*>(artist.control("Parts and bones"));
         tree->setCurrentItem(tree->findItems("Head", Qt::MatchRecursive).value(0));
-        QCOMPARE(artist.studio().desk().bone, "Head");
-        artist.studio().edit("Remove", [](Character& toy) { removeBones(toy, {"Head"}); });
+        QCOMPARE(artist.studio().editor().bone, "Head"_id);
+        artist.document().edit("Remove", [](Character& toy) { removeBones(toy, {"Head"_id}); });
         QVERIFY(tree->findItems("Head", Qt::MatchRecursive).isEmpty() &&
-                artist.studio().desk().bone.isEmpty());
+                !artist.studio().editor().bone);
     }
 
     void closingStopsWorkInTheBackground() {

@@ -1,8 +1,9 @@
-#include "model/project/project_file.h"
-#include "model/rig/bone_edits.h"
-#include "model/settings/catalogue.h"
+#include "model/character/stored/catalogue.h"
+#include "model/project/storage/project_file.h"
+#include "model/rigging/bones/bone_edits.h"
 #include "tests/app/artist.h"
 #include "tests/support/rigged.h"
+#include "widgets/studio/rig_controller.h"
 
 #include <QComboBox>
 #include <QSettings>
@@ -53,7 +54,7 @@ private Q_SLOTS:
         artist.dragSlider("rig.error_scale", 0.02);
         QVERIFY(meanDifference(artist.picture(), heat) > 0.01);
         show(artist, RigView::Plain);
-        artist.studio().document().play(Pose());
+        artist.document().play(Pose());
         CHECK_BELOW(fitted, halvesDiffer() / 2);
 
         artist.click("Bake Stress Maps");
@@ -82,7 +83,7 @@ private Q_SLOTS:
         openPlane(artist, 5);
         artist.click("Add Bones");
         artist.drag({0.5, 0.5}, {0.5, 0.5});
-        QCOMPARE(artist.studio().desk().bone, "Bone");
+        QCOMPARE(artist.studio().editor().bone, "Bone"_id);
         artist.click("Paint");
         artist.beginDrag({0.47, 0.5}, {0.53, 0.5});
         const QImage stroke = artist.picture();
@@ -99,7 +100,7 @@ private Q_SLOTS:
         QCOMPARE(row->checkState(2), Qt::Checked);
         row->setCheckState(1, Qt::Checked);
         row->setText(0, "Nose");
-        QVERIFY(artist.character().rig.lockedMotion.contains("Nose"));
+        QVERIFY(artist.character().rig.lockedMotion.contains("Nose"_id));
         artist.click("Fit Bones");
         artist.waitForWork();
         QCOMPARE(artist.character().bones.size(), 5U);

@@ -1,4 +1,4 @@
-#include "model/files/reader_process.h"
+#include "model/base/files/reader_process.h"
 #include "tests/support/suite.h"
 #include "widgets/controls/theme.h"
 

@@ -1,10 +1,10 @@
-#include "model/core/names.h"
-#include "model/project/project_file.h"
-#include "model/scans/points_file.h"
+#include "model/base/core/names.h"
+#include "model/capture/scans/points_file.h"
+#include "model/project/storage/project_file.h"
 #include "tests/app/artist.h"
 #include "tests/support/scanned.h"
-#include "widgets/scans/scan_stage.h"
-#include "widgets/scans/scan_window.h"
+#include "widgets/capture/scans/scan_stage.h"
+#include "widgets/capture/scans/scan_window.h"
 
 #include <QListWidget>
 #include <QScreen>
@@ -112,12 +112,12 @@ private Q_SLOTS:
         artist.studio().player().stop();
         artist.dragSlider("awe", 0.95);
         const QImage wrinkled = artist.picture();
-        artist.studio().edit("Mute", [](Character& character) { character.zones.clear(); });
+        artist.document().edit("Mute", [](Character& character) { character.zones.clear(); });
         QVERIFY(meanDifference(wrinkled, artist.picture()) > 1e-4);
         artist.press(QKeySequence::Undo);
         artist.studio().selectZone(0);
         artist.press(Qt::Key_B); // its hint names the zone that is about to go
-        artist.studio().document().history().setIndex(steps);
+        artist.studio().history().setIndex(steps);
         QVERIFY(artist.character() == before);
     }
 

@@ -1,9 +1,10 @@
-#include "model/project/project_file.h"
-#include "model/rig/vertex_cache.h"
+#include "model/project/storage/project_file.h"
+#include "model/rigging/fit/vertex_cache.h"
 #include "tests/app/artist.h"
 #include "tests/support/filmed.h"
-#include "widgets/scans/scan_jobs.h"
-#include "widgets/track/video_view.h"
+#include "widgets/capture/scans/scan_jobs.h"
+#include "widgets/capture/track/video_view.h"
+#include "widgets/studio/track_controller.h"
 
 #include <QSettings>
 
@@ -60,23 +61,24 @@ private Q_SLOTS:
         openShoot(artist);
         updateAllScans(artist.studio());
         artist.waitForWork();
-        handOverScans(artist.studio(), {256});
+        bakeScans(artist.studio(), 256, false);
         artist.waitForWork();
         const Character before = artist.studio().document().committed();
-        TrackBench& bench = artist.studio().track();
+        TrackController& controller = artist.studio().track();
         artist.click("Track");
         artist.click("Track"); // which is Cancel by now
-        QTRY_VERIFY_WITH_TIMEOUT(!bench.isTracking(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(!controller.isTracking(), patience);
         QVERIFY(artist.studio().document().committed() == before);
         artist.click("Track");
-        QTRY_VERIFY_WITH_TIMEOUT(!bench.isTracking(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(!controller.isTracking(), patience);
         CHECK_SAYS(artist.lastMessage(), "Tracked 10 frames");
 
-        artist.studio().changeDesk([](Desk& desk) { desk.view = DebugView::Wrinkles; });
+        artist.studio().changeEditor(
+            [](EditorState& editor) { editor.view = DebugView::Wrinkles; });
         const QImage calm = artist.picture();
         QWidget* plot = artist.control("Confidence plot");
         QTest::mouseClick(plot, Qt::LeftButton, {}, {plot->width() - 6, 30});
-        QCOMPARE(bench.shownFrame(), 9);
+        QCOMPARE(controller.shownFrame(), 9);
         QVERIFY(meanDifference(artist.picture(), calm) > 0.0005);
 
         QDir(m_scratch.path()).mkpath("caches");

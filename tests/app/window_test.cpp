@@ -1,7 +1,7 @@
-#include "model/character/deform.h"
-#include "model/files/file_access.h"
-#include "model/project/project_file.h"
-#include "model/settings/catalogue.h"
+#include "model/base/files/file_access.h"
+#include "model/character/rig/deform.h"
+#include "model/character/stored/catalogue.h"
+#include "model/project/storage/project_file.h"
 #include "tests/app/artist.h"
 #include "widgets/controls/preset_picker.h"
 
@@ -46,7 +46,7 @@ private Q_SLOTS:
 
     void theWholeJobFromABareMesh() {
         Mesh raised = toyCharacter().mesh();
-        raised.positions = posedPositions(toyCharacter(), {{{"raise", 1.0F}}});
+        raised.positions = posedPositions(toyCharacter(), {{{"raise"_id, 1.0F}}});
         m_scratch.writeObj("shapes/browUp.obj", raised);
         Artist artist;
         artist.open(m_scratch.writeObj("head.obj", toyCharacter().mesh()));
@@ -59,7 +59,7 @@ private Q_SLOTS:
         artist.press(Qt::Key_Q);
 
         artist.dragSlider("browUp", 1);
-        QCOMPARE(artist.character().pose.weights.at("browUp"), 1.0F);
+        QCOMPARE(artist.character().pose.weights.at("browUp"_id), 1.0F);
         const QImage smooth = artist.picture();
         auto* table = static_cast<QTableView*>(artist.control("Zone weights"));
         const QPoint cell = table->visualRect(table->model()->index(1, 0)).center();
@@ -122,7 +122,7 @@ private Q_SLOTS:
         artist.press(Qt::Key_E);
         artist.drag({0.45, 0.3}, {0.55, 0.3});
         QVERIFY(artist.character().zones != before.zones);
-        QCOMPARE(artist.studio().document().history().undoText(), "Erase Brow");
+        QCOMPARE(artist.studio().history().undoText(), "Erase Brow");
     }
 
     void slidersTakeTypedNumbersAndResetOnDoubleClick() {
@@ -177,7 +177,7 @@ private Q_SLOTS:
         QCOMPARE(artist.undoSteps(), 0);
 
         artist.drag({0.5, 0.5}, {0.7, 0.5}, Qt::RightButton, Qt::ShiftModifier);
-        QVERIFY(artist.character().settings[setting::lightingTurn] > 10);
+        QVERIFY(artist.character().settings[setting::lightingRotation] > 10);
         artist.press(Qt::Key_D);
         artist.drag({0.5, 0.3}, {0.5, 0.3});
         QVERIFY(artist.character().focusPoint.value_or(QVector3D()).z() > 50);
@@ -253,7 +253,7 @@ private Q_SLOTS:
         QVERIFY(artist.window().isVisible());
         artist.answering(pressing(QMessageBox::Save), [&] { artist.window().close(); });
         QVERIFY(!artist.window().isVisible());
-        QCOMPARE(openProject(path, noProgress()).pose.weights.at("raise"), 1.0F);
+        QCOMPARE(openProject(path, noProgress()).pose.weights.at("raise"_id), 1.0F);
     }
 
     void aSaveDuringAnOpenWritesTheOldCharacter() {

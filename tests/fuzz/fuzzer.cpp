@@ -1,7 +1,7 @@
 // libFuzzer's way in. FURROW_PARSER names the parser, whose seeds go into the folder FURROW_SEEDS.
 // With no name it lists them.
-#include "model/core/error.h"
-#include "model/files/file_access.h"
+#include "model/base/core/error.h"
+#include "model/base/files/file_access.h"
 #include "tests/support/parsers.h"
 
 #include <QCoreApplication>

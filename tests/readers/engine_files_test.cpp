@@ -1,7 +1,7 @@
 // Unity, Unreal and Godot are not run. This checks what can be checked without them.
-#include "model/export/description.h"
-#include "model/files/file_access.h"
-#include "model/look/scattering_profile.h"
+#include "model/authoring/look/scattering_profile.h"
+#include "model/base/files/file_access.h"
+#include "model/export/content/description.h"
 #include "tests/readers/readers.h"
 #include "tests/support/suite.h"
 #include "tests/support/wrinkled.h"

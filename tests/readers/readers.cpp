@@ -1,10 +1,10 @@
 #include "tests/readers/readers.h"
 
-#include "model/character/deform.h"
-#include "model/core/names.h"
-#include "model/drivers/driver_json.h"
-#include "model/export/export_content.h"
-#include "model/files/file_access.h"
+#include "model/base/core/names.h"
+#include "model/base/files/file_access.h"
+#include "model/character/json/driver_json.h"
+#include "model/character/rig/deform.h"
+#include "model/export/content/export_content.h"
 #include "tests/support/suite.h"
 #include "tests/support/wrinkled.h"
 
@@ -157,8 +157,8 @@ void checkWeightsInThree(const Character& character) {
     std::vector<Pose> poses;
     QJsonArray steps;
     for (int step = 0; step < 20; ++step) {
-        steps.append(
-            QJsonObject{{"pose", toJson(poses.emplace_back(randomPose(character, random)))}});
+        steps.append(QJsonObject{
+            {"pose", toJson(poses.emplace_back(randomPose(character, random)), character)}});
     }
     for (const float time : {0.1F, 0.5F, 0.8F}) {
         steps.append(QJsonObject{{"pose", QJsonObject()}, {"clip", "Trial"}, {"time", time}});

@@ -1,7 +1,7 @@
 // Has other people's programs read an export. tests/run.sh installs them.
 #pragma once
 
-#include "model/files/json.h"
+#include "model/base/files/json.h"
 #include "tests/support/exported.h"
 
 namespace furrow::test {

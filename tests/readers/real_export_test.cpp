@@ -1,7 +1,7 @@
-#include "model/animation/take_binding.h"
-#include "model/character/edits.h"
-#include "model/generate/auto_wrinkle.h"
-#include "model/import/import.h"
+#include "model/authoring/generate/auto_wrinkle.h"
+#include "model/character/edits/edits.h"
+#include "model/import/characters/import.h"
+#include "model/import/clips/take_binding.h"
 #include "tests/readers/readers.h"
 #include "tests/support/suite.h"
 

@@ -1,4 +1,4 @@
-#include "model/graph/graph_walk.h"
+#include "model/capture/graph/graph_walk.h"
 #include "tests/readers/readers.h"
 #include "tests/support/exported.h"
 #include "tests/support/played.h"
@@ -37,12 +37,13 @@ private Q_SLOTS:
         const std::vector<JsonValue> found = visitPage(scratch.path(), steps)["poses"].items();
         for (std::size_t step = 0; step < poses.size(); ++step) {
             const Pose& ours = poses[step];
-            CHECK_NEAR(found.at(step)["weights"]["raise"].number(), ours.weights.at("raise"),
+            CHECK_NEAR(found.at(step)["weights"]["raise"].number(), ours.weights.at("raise"_id),
                        0.003);
-            CHECK_BELOW(length(found[step]["turns"]["Head"].vector() - ours.turns.at("Head")),
-                        0.06);
-            CHECK_BELOW(length(found[step]["moves"]["Head"].vector() - ours.moves.at("Head")),
-                        0.04);
+            CHECK_BELOW(
+                length(found[step]["turns"]["Head"].vector() - ours.rotations.at("Head"_id)), 0.06);
+            CHECK_BELOW(
+                length(found[step]["moves"]["Head"].vector() - ours.translations.at("Head"_id)),
+                0.04);
             const std::vector<float> colour = found[step]["colour"].numbers(3 * ours.colour.size());
             for (std::size_t at = 0; at < colour.size(); ++at) {
                 CHECK_NEAR(colour[at], ours.colour[at / 3][int(at % 3)], 1e-4);

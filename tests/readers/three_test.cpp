@@ -1,5 +1,6 @@
-#include "model/files/file_access.h"
-#include "model/sample/sample_character.h"
+#include "model/authoring/sample/sample_character.h"
+#include "model/base/files/file_access.h"
+#include "model/character/stored/catalogue.h"
 #include "tests/readers/readers.h"
 #include "tests/support/suite.h"
 #include "tests/support/wrinkled.h"
@@ -51,7 +52,7 @@ private Q_SLOTS:
              .driver = StrainDriver{StrainSign::Compress, StrainMeasure::Displacement, 1}});
         toy.zones.push_back(
             {.name = "Skin weights",
-             .driver = BonePoseDriver{{{}, {{"Neck", {30, 0, 9}}, {"Head", {0, 9, 30}}}}},
+             .driver = BonePoseDriver{{{}, {{"Neck"_id, {30, 0, 9}}, {"Head"_id, {0, 9, 30}}}}},
              .curve = {CurveKind::Cosine}});
         for (WrinkleZone& zone : toy.zones) {
             zone.isMuted = false;
@@ -83,9 +84,12 @@ private Q_SLOTS:
         for (std::size_t layer = 0; layer < 4; ++layer) {
             const QString name = awkwardName + QString::number(layer);
             plane.shapes.push_back({name, Shared(ShapeOffsets())});
-            plane.layers.push_back({name, {{Sheet(), Shared(SlopeMap({4, 4}, {0, 0.1F}))}}});
-            plane.zones.push_back(
-                {name, layer, {}, {{Sheet(), Shared(Mask({4, 4}, 1))}}, {{name, 1.0F}}});
+            plane.layers.push_back({name, {{Tile(), Shared(SlopeMap({4, 4}, {0, 0.1F}))}}});
+            plane.zones.push_back({name,
+                                   layer,
+                                   {},
+                                   {{Tile(), Shared(Mask({4, 4}, 1))}},
+                                   {{plane.shapes.back().id, 1.0F}}});
             sliders.push_back({{name, 1}});
         }
         const std::vector<QImage> pictures = picturesOf(plane, sliders, awkwardName);
@@ -101,8 +105,7 @@ private Q_SLOTS:
     void strainShowsOnlyWhereTheSkinIsSqueezed() {
         Character plane = planeCharacter(40);
         plane.shapes = {squeezeShape(plane, "squeeze", {}, 8, {1, 0, 0}, 0.3F)};
-        plane.layers = {
-            {"Dark", {}, {{Sheet(), Shared(ColourMap({4, 4}, {-0.8F, -0.8F, -0.8F}))}}}};
+        plane.layers = {{"Dark", {}, {{Tile(), Shared(ColourMap({4, 4}, {-0.8F, -0.8F, -0.8F}))}}}};
         plane.zones = {{.name = "Strain", .driver = StrainDriver()}};
         const std::vector<QImage> pictures = picturesOf(plane, {{}, {{"squeeze", 1}}});
         const QRect centre(pictures[0].rect().center(), QSize(1, 1));

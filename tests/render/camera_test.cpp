@@ -1,14 +1,14 @@
-#include "model/files/file_access.h"
+#include "model/base/files/file_access.h"
 #include "render/live_renderer.h"
 #include "render/shoot.h"
-#include "tests/render/bench.h"
+#include "tests/render/render_fixture.h"
 
 namespace furrow::test {
 
 class CameraTest : public QObject {
     Q_OBJECT
 
-    Bench m_bench;
+    RenderFixture m_fixture;
 
     /// The share of a pixel that lies below the line y = slope * x + offset, by n × n samples.
     static float coverage(int x, int y, float slope, float offset, int n) {
@@ -58,10 +58,10 @@ private Q_SLOTS:
     /// SMAA T2x has to work from; four is what it is usually compared with.
     void movingEdgesBeatFourSamplesAPixel() {
         constexpr int side = 64;
-        Device& device = m_bench.device();
-        Workshop workshop(Workshop::Mode::Waiting);
-        GpuCharacter character(device, workshop);
-        LiveRenderer renderer(device, workshop, character);
+        Device& device = m_fixture.device();
+        JobQueue jobs(JobQueue::Mode::Waiting);
+        GpuCharacter character(device, jobs);
+        LiveRenderer renderer(device, jobs, character);
         const Gpu<QRhiTexture> screen = newPicture(device, QRhiTexture::RGBA8, {side, side});
         Target target(device, {screen.get()});
         std::array<float, 3> squares{}; // ours, with one sample and with four
@@ -98,10 +98,10 @@ private Q_SLOTS:
     }
 
     void aStillViewConvergesAndThenRests() {
-        Device& device = m_bench.device();
-        Workshop workshop(Workshop::Mode::Waiting);
-        GpuCharacter character(device, workshop);
-        LiveRenderer renderer(device, workshop, character);
+        Device& device = m_fixture.device();
+        JobQueue jobs(JobQueue::Mode::Waiting);
+        GpuCharacter character(device, jobs);
+        LiveRenderer renderer(device, jobs, character);
         const Scene scene = plainScene(toyCharacter(), 260);
         int drawn = 0;
         for (int frame = 0; frame < LiveRenderer::samplesToConverge + 5; ++frame) {
@@ -122,11 +122,11 @@ private Q_SLOTS:
         plane.focusPoint = QVector3D();
         const auto blurWidth = [&](int shift) {
             const Picture picture =
-                m_bench.linear(plainScene(plane, 80,
-                                          phrase("specular.enabled=0 camera.focal_length=60 "
-                                                 "focus.enabled=1 focus.f_stop=4 focus.shift=%1",
-                                                 shift)),
-                               320, 6);
+                m_fixture.linear(plainScene(plane, 80,
+                                            phrase("specular.enabled=0 camera.focal_length=60 "
+                                                   "focus.enabled=1 focus.f_stop=4 focus.shift=%1",
+                                                   shift)),
+                                 320, 6);
             int pixels = 0;
             for (int x = 140; x < 180; ++x) {
                 const float value = meanOf(picture, {x, 100, 1, 120}).y();
@@ -142,8 +142,8 @@ private Q_SLOTS:
     void bloomKeepsTheTotalLight() {
         const Scene scene = plainScene(planeCharacter(), 900);
         const Picture bloomed =
-            m_bench.linear(with(scene, "bloom.enabled=1 bloom.strength=0.5"), 256, 1);
-        CHECK_NEAR(meanOf(bloomed).y() / meanOf(m_bench.linear(scene, 256, 1)).y(), 1, 0.02);
+            m_fixture.linear(with(scene, "bloom.enabled=1 bloom.strength=0.5"), 256, 1);
+        CHECK_NEAR(meanOf(bloomed).y() / meanOf(m_fixture.linear(scene, 256, 1)).y(), 1, 0.02);
         QVERIFY(bloomed.at(100, 128).y() > 0.001F);
     }
 
@@ -152,8 +152,8 @@ private Q_SLOTS:
         scene.camera = cameraFor(scene.character, Viewpoint::ThreeQuarter);
         CHECK_BELOW(
             meanDifference(
-                m_bench.image(scene, {{200, 150}, 8}),
-                m_bench.image(scene, {.size = {200, 150}, .samples = 8, .largestTile = 110})),
+                m_fixture.image(scene, {{200, 150}, 8}),
+                m_fixture.image(scene, {.size = {200, 150}, .samples = 8, .largestTile = 110})),
             0.002);
     }
 
@@ -161,7 +161,7 @@ private Q_SLOTS:
         const Scratch scratch;
         const Scene scene = plainScene(toyCharacter(), 260, "light1.azimuth=50");
         const auto shoot = [&](ShootKind kind, const char* name, bool tiled, Progress& progress) {
-            return renderShoot(m_bench.device(), scene,
+            return renderShoot(m_fixture.device(), scene,
                                {kind, scratch.filePath(name), {24, 16}, 1, 4, 110, tiled},
                                progress);
         };

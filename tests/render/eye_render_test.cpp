@@ -1,11 +1,11 @@
-#include "tests/render/bench.h"
+#include "tests/render/render_fixture.h"
 
 namespace furrow::test {
 
 class EyeRenderTest : public QObject {
     Q_OBJECT
 
-    Bench m_bench;
+    RenderFixture m_fixture;
     static constexpr int side = 240;
 
     static Scene eyeScene(const QString& changes) {
@@ -51,7 +51,7 @@ class EyeRenderTest : public QObject {
     float pupilError(const QString& changes, float degrees) {
         Scene scene = eyeScene("light1.enabled=0 environment.enabled=1 " + changes);
         scene.camera.orbit(degrees, 0);
-        const Picture picture = m_bench.linear(scene, side, 4);
+        const Picture picture = m_fixture.linear(scene, side, 4);
         const Projection projection(scene.camera, scene.character.settings, {side, side});
         const QVector2D drawn =
             centreOf([&](int x, int y) { return picture.at(x, y).y() < 0.05F; });
@@ -76,9 +76,9 @@ private Q_SLOTS:
     void sideLightThrowsTheCausticOnTheFarSide() {
         const QRect left(70, 110, 20, 20);
         const QRect right(side - 90, 110, 20, 20);
-        const Picture fromRight = m_bench.linear(eyeScene("light1.azimuth=90"), side);
+        const Picture fromRight = m_fixture.linear(eyeScene("light1.azimuth=90"), side);
         QVERIFY(meanOf(fromRight, left).y() > 1.3F * meanOf(fromRight, right).y());
-        const Picture fromLeft = m_bench.linear(eyeScene("light1.azimuth=-90"), side);
+        const Picture fromLeft = m_fixture.linear(eyeScene("light1.azimuth=-90"), side);
         CHECK_NEAR(meanOf(fromLeft, right).y() / meanOf(fromRight, left).y(), 1, 0.05);
     }
 
@@ -91,7 +91,7 @@ private Q_SLOTS:
                 const Scene scene = eyeScene(phrase(
                     "sclera.veins=0 sclera.wrap=%1 light1.azimuth=%2", wrap, 48 - fromNormal));
                 sum +=
-                    m_bench.linear(scene, 40, 1).at(37, 20).y() * std::sin(fromNormal * pi / 180);
+                    m_fixture.linear(scene, 40, 1).at(37, 20).y() * std::sin(fromNormal * pi / 180);
             }
             return sum;
         };
@@ -107,9 +107,9 @@ private Q_SLOTS:
             return x < 4 ? QColor(255, 0, 0, 204) : QColor(0, 255, 0, 204);
         }));
         Scene scene = plainScene(cards, 20, "light1.enabled=0 environment.enabled=1");
-        CHECK_NEAR(length(meanOf(m_bench.linear(scene)) - Colour(0.8F, 0.16F, 0)), 0, 0.02);
+        CHECK_NEAR(length(meanOf(m_fixture.linear(scene)) - Colour(0.8F, 0.16F, 0)), 0, 0.02);
         scene.camera.orbit(180, 0);
-        CHECK_NEAR(length(meanOf(m_bench.linear(scene)) - Colour(0.16F, 0.8F, 0)), 0, 0.02);
+        CHECK_NEAR(length(meanOf(m_fixture.linear(scene)) - Colour(0.16F, 0.8F, 0)), 0, 0.02);
     }
 
     void hairShadesAsMuchAsItCovers() {
@@ -119,8 +119,8 @@ private Q_SLOTS:
         character.parts[1].texture(MapKind::Albedo) =
             textureOf(imageOf({2, 2}, [](int, int) { return QColor(0, 0, 0, 102); }));
         const Scene scene = plainScene(character, 12, "light1.azimuth=45 specular.enabled=0");
-        CHECK_NEAR(meanOf(m_bench.linear(scene)).y() /
-                       meanOf(m_bench.linear(with(scene, "hair.shadows=0"))).y(),
+        CHECK_NEAR(meanOf(m_fixture.linear(scene)).y() /
+                       meanOf(m_fixture.linear(with(scene, "hair.shadows=0"))).y(),
                    0.6, 0.03);
     }
 };

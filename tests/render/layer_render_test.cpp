@@ -1,6 +1,7 @@
-#include "model/wrinkles/zone_edits.h"
+#include "model/authoring/relief/crease_edits.h"
+#include "model/authoring/wrinkles/zone_edits.h"
 #include "render/shoot.h"
-#include "tests/render/bench.h"
+#include "tests/render/render_fixture.h"
 #include "tests/support/wrinkled.h"
 
 namespace furrow::test {
@@ -8,7 +9,7 @@ namespace furrow::test {
 class LayerRenderTest : public QObject {
     Q_OBJECT
 
-    Bench m_bench;
+    RenderFixture m_fixture;
 
     static Character showing(Character character, const WrinkleLayer& layer) {
         character.layers = {layer};
@@ -22,7 +23,7 @@ class LayerRenderTest : public QObject {
     Picture debugPicture(const Character& character, DebugView view, const QString& changes = {}) {
         Scene scene = plainScene(character, 64, changes);
         scene.view = view;
-        return m_bench.linear(scene, 64, 1);
+        return m_fixture.linear(scene, 64, 1);
     }
 
 private Q_SLOTS:
@@ -42,11 +43,11 @@ private Q_SLOTS:
 
     void anEditedLayerLooksAsAFreshOneDoes() {
         Scene scene = plainScene(showing(planeCharacter(), groove()), 64);
-        const QImage before = m_bench.image(scene, {{64, 64}, 1});
+        const QImage before = m_fixture.image(scene, {{64, 64}, 1});
         addCrease(scene.character.layers[0], straightCrease({0, 15, 0}, {9, 20, 0}, 3));
-        const QImage followed = m_bench.image(scene, {{64, 64}, 1});
+        const QImage followed = m_fixture.image(scene, {{64, 64}, 1});
         QVERIFY(followed != before);
-        QCOMPARE(followed, Bench().image(scene, {{64, 64}, 1}));
+        QCOMPARE(followed, RenderFixture().image(scene, {{64, 64}, 1}));
     }
 
     void colourOcclusionAndSlopesEachHaveAStrength() {
@@ -54,8 +55,8 @@ private Q_SLOTS:
         grey.parts[0].texture(MapKind::Albedo) =
             textureOf(imageOf({2, 2}, [](int, int) { return QColor(188, 188, 188); })); // a half
         WrinkleLayer layer{"",
-                           {{Sheet(), Shared(SlopeMap({4, 4}, {0.4F, 0}))}},
-                           {{Sheet(), Shared(ColourMap({4, 4}, {0.2F, -0.1F, 0}))}}};
+                           {{Tile(), Shared(SlopeMap({4, 4}, {0.4F, 0}))}},
+                           {{Tile(), Shared(ColourMap({4, 4}, {0.2F, -0.1F, 0}))}}};
         layer.map(LayerMap::Occlusion)[{}] = Shared(Mask({4, 4}, 0.6F));
         layer.strengths = {0.5F, 0.5F, 0.5F};
         const Colour albedo = meanOf(debugPicture(showing(grey, layer), DebugView::Albedo));
@@ -73,10 +74,11 @@ private Q_SLOTS:
             return Shared(mask);
         };
         Character plane = planeCharacter(20);
-        plane.pose.weights["on"] = 1;
+        plane.shapes = {{"on", Shared(ShapeOffsets())}};
+        plane.pose.weights["on"_id] = 1;
         for (const float slope : {0.1F, 0.2F, 0.4F}) {
-            plane.zones.push_back({.layer = plane.layers.size(), .weights = {{"on", 1}}});
-            plane.layers.push_back({"", {{Sheet(), Shared(SlopeMap({4, 4}, {slope, 0}))}}});
+            plane.zones.push_back({.layer = plane.layers.size(), .weights = {{"on"_id, 1}}});
+            plane.layers.push_back({"", {{Tile(), Shared(SlopeMap({4, 4}, {slope, 0}))}}});
         }
         for (const std::array<int, 3>& firsts : {std::array{0, 3, 5}, {10, 6, 1}}) {
             for (std::size_t zone = 0; zone < firsts.size(); ++zone) {
@@ -84,7 +86,7 @@ private Q_SLOTS:
             }
             Scene scene = plainScene(plane, 100);
             scene.view = DebugView::Normals;
-            const Picture normals = m_bench.linear(scene, 64, 1);
+            const Picture normals = m_fixture.linear(scene, 64, 1);
             for (int x = 1; x < 63; ++x) {
                 float slope = 0;
                 for (const WrinkleZone& zone : plane.zones) {
@@ -98,11 +100,11 @@ private Q_SLOTS:
 
     void wrinklesFadeWithDistance() {
         const Character plane =
-            showing(planeCharacter(), {"", {{Sheet(), Shared(SlopeMap({4, 4}, {0.4F, 0}))}}});
+            showing(planeCharacter(), {"", {{Tile(), Shared(SlopeMap({4, 4}, {0.4F, 0}))}}});
         const auto leanAt = [&](float span) {
             Scene scene = plainScene(plane, span, "wrinkles.fade_distance=3");
             scene.view = DebugView::Normals;
-            return m_bench.linear(scene, 64, 1).at(32, 32).x() - 0.5F;
+            return m_fixture.linear(scene, 64, 1).at(32, 32).x() - 0.5F;
         };
         CHECK_NEAR(leanAt(60), unit({0.4F, 0, 1}).x() / 2, 0.005);
         CHECK_NEAR(leanAt(600), 0, 0.005);
@@ -133,13 +135,14 @@ private Q_SLOTS:
     void aTakeRendersEachFrameWithWrinklesOffAndOn() {
         const Scratch scratch;
         Character plane = planeCharacter();
+        plane.shapes = {{"on", Shared(ShapeOffsets())}};
         plane.layers = {groove()};
-        plane.zones = {{.masks = {{Sheet(), Shared(Mask({4, 4}, 1))}}, .weights = {{"on", 1}}}};
+        plane.zones = {{.masks = {{Tile(), Shared(Mask({4, 4}, 1))}}, .weights = {{"on"_id, 1}}}};
         Shoot shoot{ShootKind::Take, scratch.filePath("take.png"), {128, 96}, 1};
         shoot.take = {{"", 1}, 2, 0, longestClip, true};
-        keyPose(shoot.take.clip, 1, {{{"on", 1.0F}}});
+        keyPose(shoot.take.clip, 1, {{{"on"_id, 1.0F}}});
         const QStringList files = renderShoot(
-            m_bench.device(), plainScene(plane, 64, "light1.elevation=60"), shoot, noProgress());
+            m_fixture.device(), plainScene(plane, 64, "light1.elevation=60"), shoot, noProgress());
         QCOMPARE(files.size(), 3);
         const auto contrast = [&](qsizetype frame) {
             return meanDifference(QImage(files[frame]).copy(0, 36, 64, 24),

@@ -1,5 +1,5 @@
-#include "model/pca/character_colour.h"
-#include "tests/render/bench.h"
+#include "model/capture/pca/character_colour.h"
+#include "tests/render/render_fixture.h"
 #include "tests/support/played.h"
 #include "tests/support/suite.h"
 
@@ -28,7 +28,7 @@ private Q_SLOTS:
         const Raster<QVector3D> levels =
             decodeLevels(*scene.character.colour.basis, scene.character.pose.colour);
         for (const Backend backend : {Backend::OpenGl, Backend::Vulkan}) {
-            const Picture drawn = Bench(backend).linear(scene, side, 1);
+            const Picture drawn = RenderFixture(backend).linear(scene, side, 1);
             float worst = 0;
             for (std::size_t at = 0; at < 3 * drawn.texels().size(); ++at) {
                 worst = std::max(
@@ -43,12 +43,12 @@ private Q_SLOTS:
     void itIsLitAndScatteredAsAnAlbedoMapIs() {
         const Scene played = with(playingPlane(), "light1.azimuth=50");
         Scene mapped = with(played, "colour.enabled=0");
-        Bench bench;
-        const QImage picture = bench.image(played, {{side, side}, 1});
-        QVERIFY(meanDifference(bench.image(mapped, {{side, side}, 1}), picture) > 0.05);
+        RenderFixture fixture;
+        const QImage picture = fixture.image(played, {{side, side}, 1});
+        QVERIFY(meanDifference(fixture.image(mapped, {{side, side}, 1}), picture) > 0.05);
         mapped.character.parts[0].textures[std::size_t(MapKind::Albedo)] =
             textureOf(decodeFrame(*played.character.colour.basis, played.character.pose.colour));
-        CHECK_BELOW(meanDifference(bench.image(mapped, {{side, side}, 1}), picture), 0.003);
+        CHECK_BELOW(meanDifference(fixture.image(mapped, {{side, side}, 1}), picture), 0.003);
     }
 };
 

@@ -1,6 +1,6 @@
-#include "model/import/import.h"
-#include "model/look/environment.h"
-#include "tests/render/bench.h"
+#include "model/authoring/look/environment.h"
+#include "model/import/characters/import.h"
+#include "tests/render/render_fixture.h"
 
 namespace furrow::test {
 
@@ -17,8 +17,8 @@ private Q_SLOTS:
         scene.character.probe = readProbe(realData("probes/venice_sunset_1k.hdr"));
         scene.camera = cameraFor(scene.character, Viewpoint::ThreeQuarter);
         const StillOptions options{{480, 480}, 4};
-        const Picture gl = imageValues(Bench(Backend::OpenGl).image(scene, options));
-        const Picture vulkan = imageValues(Bench(Backend::Vulkan).image(scene, options));
+        const Picture gl = imageValues(RenderFixture(Backend::OpenGl).image(scene, options));
+        const Picture vulkan = imageValues(RenderFixture(Backend::Vulkan).image(scene, options));
         QVERIFY(meanOf(gl, {200, 200, 80, 80}).x() > 0.4F); // there is a face
         double squares = 0;
         for (std::size_t i = 0; i < gl.texels().size(); ++i) {

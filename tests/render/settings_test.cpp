@@ -1,6 +1,6 @@
-#include "model/sample/sample_character.h"
-#include "model/settings/setting_text.h"
-#include "tests/render/bench.h"
+#include "model/authoring/sample/sample_character.h"
+#include "model/base/settings/setting_text.h"
+#include "tests/render/render_fixture.h"
 #include "tests/support/wrinkled.h"
 
 #include <QDirIterator>
@@ -10,7 +10,7 @@ namespace furrow::test {
 class SettingsTest : public QObject {
     Q_OBJECT
 
-    Bench m_bench;
+    RenderFixture m_fixture;
     static constexpr StillOptions small{{128, 128}, 1};
 
     /// Every other value of a switch or a choice, and one well away from a number or a colour.
@@ -35,7 +35,7 @@ class SettingsTest : public QObject {
     /// Everything is on, so that no setting is hidden by another.
     static Scene busyScene() {
         Scene scene{toyCharacter(), {{25, 10, 0}, 25, 5, 170}};
-        scene.character.pose.weights["Wonder"] = 1;
+        scene.character.pose.weights["Wonder"_id] = 1;
         return with(scene, "light3.enabled=1 light4.enabled=1 light5.enabled=1 focus.enabled=1 "
                            "focus.f_stop=5.6 skin.tone_amount=0.5 "
                            "environment.intensity=0.5 camera.exposure=-0.5");
@@ -43,16 +43,16 @@ class SettingsTest : public QObject {
 
     void checkSettings(const Scene& scene,
                        const std::function<bool(const QString& group)>& isChosen) {
-        const QImage usual = m_bench.image(scene, small);
-        QCOMPARE(m_bench.image(scene, small), usual); // so that any difference is the setting's
+        const QImage usual = m_fixture.image(scene, small);
+        QCOMPARE(m_fixture.image(scene, small), usual); // so that any difference is the setting's
         for (const SettingSpec& spec : allSettings()) {
             for (const SettingValue& value :
                  otherValues(spec, scene.character.settings.value(spec))) {
                 Scene changed = scene;
                 changed.character.settings.setValue(spec, value);
-                const double difference = isChosen(spec.group())
-                                              ? meanDifference(m_bench.image(changed, small), usual)
-                                              : 1;
+                const double difference =
+                    isChosen(spec.group()) ? meanDifference(m_fixture.image(changed, small), usual)
+                                           : 1;
                 QVERIFY2(difference > 1e-5,
                          qPrintable(phrase("%1=%2 changes it by %3", spec.key,
                                            formatSetting(spec, value), difference)));
@@ -76,7 +76,7 @@ private Q_SLOTS:
         wrinkled.character.layers[0].creases = wrinkledToy().layers[1].creases;
         checkSettings(wrinkled, [](const QString& group) { return group == "wrinkles"; });
         Scene sample{sampleCharacter()};
-        sample.character.pose.weights = {{"jawOpen", 1}, {"eyeLookUpRight", 0.2F}};
+        sample.character.pose.weights = {{"jawOpen"_id, 1}, {"eyeLookUpRight"_id, 0.2F}};
         sample.camera = cameraFor(sample.character, Viewpoint::Eye);
         checkSettings(sample, [&](const QString& group) { return aroundTheEye.contains(group); });
         sample.camera = {{0, -80, 80}, 0, 0, 60};
@@ -88,7 +88,7 @@ private Q_SLOTS:
         std::vector<QImage> seen;
         for (const auto& view : debugViews) {
             scene.view = view.value;
-            const QImage picture = m_bench.image(scene, small);
+            const QImage picture = m_fixture.image(scene, small);
             for (const QImage& other : seen) {
                 QVERIFY2(meanDifference(picture, other) > 5e-4, view.key);
             }
@@ -98,8 +98,8 @@ private Q_SLOTS:
 
     void vulkanAgreesWithOpenGl() {
         const Scene scene = with(busyScene(), "environment.visible=1");
-        CHECK_BELOW(meanDifference(Bench(Backend::Vulkan).image(scene, {{128, 96}, 4}),
-                                   m_bench.image(scene, {{128, 96}, 4})),
+        CHECK_BELOW(meanDifference(RenderFixture(Backend::Vulkan).image(scene, {{128, 96}, 4}),
+                                   m_fixture.image(scene, {{128, 96}, 4})),
                     0.002);
     }
 
@@ -107,7 +107,7 @@ private Q_SLOTS:
         int count = 0;
         for (QDirIterator files(":/shaders"); files.hasNext(); ++count) {
             const QString name = files.nextFileInfo().completeBaseName();
-            const QByteArray hlsl = m_bench.device()
+            const QByteArray hlsl = m_fixture.device()
                                         .shader(name)
                                         .shader({QShader::HlslShader, QShaderVersion(50)})
                                         .shader();

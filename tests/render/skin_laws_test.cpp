@@ -1,7 +1,7 @@
-#include "model/character/finish.h"
-#include "model/core/random.h"
-#include "model/look/scattering_profile.h"
-#include "tests/render/bench.h"
+#include "model/authoring/look/scattering_profile.h"
+#include "model/base/core/random.h"
+#include "model/character/surface/material.h"
+#include "tests/render/render_fixture.h"
 
 #include <QFloat16>
 
@@ -10,7 +10,7 @@ namespace furrow::test {
 class SkinLawsTest : public QObject {
     Q_OBJECT
 
-    Bench m_bench;
+    RenderFixture m_fixture;
     const QString m_diffuseOnly = "specular.enabled=0 transmittance.enabled=0 ";
 
     static Character ball(int rings = 32) {
@@ -41,7 +41,7 @@ private Q_SLOTS:
         for (const int degrees : {0, 40, 75}) {
             const Scene scene = plainScene(planeCharacter(), 60,
                                            m_diffuseOnly + phrase("light1.elevation=%1", degrees));
-            CHECK_NEAR(meanOf(m_bench.linear(scene)).y(), std::cos(float(degrees) * pi / 180),
+            CHECK_NEAR(meanOf(m_fixture.linear(scene)).y(), std::cos(float(degrees) * pi / 180),
                        0.005);
         }
     }
@@ -50,7 +50,7 @@ private Q_SLOTS:
         Character plane = planeCharacter();
         plane.parts[0].texture(MapKind::Albedo) =
             textureOf(imageOf({2, 2}, [](int, int) { return QColor(200, 128, 60); }));
-        CHECK_NEAR(length(meanOf(m_bench.linear(plainScene(plane, 60, m_diffuseOnly))) -
+        CHECK_NEAR(length(meanOf(m_fixture.linear(plainScene(plane, 60, m_diffuseOnly))) -
                           toLinear(QColor(200, 128, 60))),
                    0, 0.008);
     }
@@ -62,8 +62,8 @@ private Q_SLOTS:
                                      m_diffuseOnly + variant); // with its edges in view
             scene.character.parts[0].colour = {0.6F, 0.4F, 0.3F};
             scene.camera.orbit(30, 20);
-            const Picture scattered = m_bench.linear(scene);
-            const Picture plain = m_bench.linear(with(scene, "scattering.enabled=0"));
+            const Picture scattered = m_fixture.linear(scene);
+            const Picture plain = m_fixture.linear(with(scene, "scattering.enabled=0"));
             for (std::size_t i = 0; i < plain.texels().size(); ++i) {
                 CHECK_BELOW((scattered.texels()[i] - plain.texels()[i]).length(), 0.004);
             }
@@ -85,8 +85,8 @@ private Q_SLOTS:
         constexpr int side = 192;
         const Scene scene = shadowEdge(span, 30, changes);
         const std::vector<Colour> arriving =
-            columns(m_bench.linear(with(scene, "scattering.enabled=0"), side, 8));
-        const std::vector<Colour> leaving = columns(m_bench.linear(scene, side, 8));
+            columns(m_fixture.linear(with(scene, "scattering.enabled=0"), side, 8));
+        const std::vector<Colour> leaving = columns(m_fixture.linear(scene, side, 8));
         QVERIFY(arriving.front().x() > 0.99F && arriving.back().x() < 0.01F);
         // The light that arrives is a sum of small steps, each of which spreads as an edge does.
         const ScatteringProfile profile = scatteringProfile(scene.character.settings);
@@ -108,7 +108,7 @@ private Q_SLOTS:
     /// Too few taps would show as steps in the light that runs into a shadow.
     void strongScatteringLeavesNoBands() {
         const std::vector<Colour> light =
-            columns(m_bench.linear(shadowEdge(24, 30, "scattering.far_radius=8"), 192, 8));
+            columns(m_fixture.linear(shadowEdge(24, 30, "scattering.far_radius=8"), 192, 8));
         QVERIFY(light[130].x() > 0.03F);
         for (int x = 112; x < 170; ++x) {
             CHECK_NEAR(light[x].x(), (light[x - 3].x() + light[x + 3].x()) / 2, 0.004);
@@ -125,9 +125,9 @@ private Q_SLOTS:
         const QString strong =
             m_diffuseOnly + "scattering.far_radius=8 camera.antialiasing=0 lighting.shadows=0 ";
         const Picture together =
-            m_bench.linear(plainScene(character, 100, strong + "environment.backdrop=1,1,1"), 96);
+            m_fixture.linear(plainScene(character, 100, strong + "environment.backdrop=1,1,1"), 96);
         character.parts[1].visible = false;
-        const Picture alone = m_bench.linear(plainScene(character, 100, strong), 96);
+        const Picture alone = m_fixture.linear(plainScene(character, 100, strong), 96);
         for (int i = 0; i < 96 * 96; ++i) {
             const float radius =
                 std::hypot(texelCentre(i % 96, 96) - 0.5F, texelCentre(i / 96, 96) - 0.5F) * 100;
@@ -149,7 +149,7 @@ private Q_SLOTS:
                                       "transmittance.enabled=0 scattering.enabled=0 "
                                       "specular.strength=3 specular.model=%1 skin.gloss=%2",
                                       model, gloss));
-                const Picture picture = m_bench.linear(furnace, 64, 1);
+                const Picture picture = m_fixture.linear(furnace, 64, 1);
                 CHECK_BELOW(std::ranges::max(picture.texels(), {}, &QVector4D::y).y(), 1.005);
                 CHECK_NEAR(picture.at(32, 32).y(), 1, 0.01);
             }
@@ -158,10 +158,10 @@ private Q_SLOTS:
 
     /// The furnace above leans on this table, which integrates the very terms that lights use.
     void noLobeReflectsMoreThanArrives() {
-        Device& device = m_bench.device();
-        Workshop workshop(Workshop::Mode::Waiting);
-        GpuCharacter character(device, workshop);
-        Lighting lighting(device, workshop);
+        Device& device = m_fixture.device();
+        JobQueue jobs(JobQueue::Mode::Waiting);
+        GpuCharacter character(device, jobs);
+        Lighting lighting(device, jobs);
         const Scene scene = plainScene(planeCharacter(), 100);
         device.offscreenFrame([&](QRhiCommandBuffer& commands) {
             character.update(scene);
@@ -186,8 +186,8 @@ private Q_SLOTS:
                 plainScene(ball(48), 100, phrase("skin.gloss=0.55 specular.model=%1", model));
             scene.view = DebugView::Specular;
             const float overDisc =
-                meanOf(m_bench.linear(scene, 256, 4)).y() * square(100) / (pi * square(40));
-            CHECK_NEAR(overDisc / (finishesOf(scene.character)[0].reflectance() / 4), 1, 0.06);
+                meanOf(m_fixture.linear(scene, 256, 4)).y() * square(100) / (pi * square(40));
+            CHECK_NEAR(overDisc / (materialsOf(scene.character)[0].reflectance() / 4), 1, 0.06);
         }
     }
 
@@ -200,9 +200,9 @@ private Q_SLOTS:
         Scene scene =
             plainScene(plane, 90, "skin.gloss=0.55 specular.second_lobe=0 specular.cavity=0");
         scene.view = DebugView::Specular;
-        const float near = meanOf(m_bench.linear(scene, 600, 1)).y();
-        CHECK_NEAR(meanOf(m_bench.linear(scene, 16, 1)).y() / near, 1, 0.25);
-        QVERIFY(meanOf(m_bench.linear(with(scene, "specular.antialiasing=0"), 16, 1)).y() >
+        const float near = meanOf(m_fixture.linear(scene, 600, 1)).y();
+        CHECK_NEAR(meanOf(m_fixture.linear(scene, 16, 1)).y() / near, 1, 0.25);
+        QVERIFY(meanOf(m_fixture.linear(with(scene, "specular.antialiasing=0"), 16, 1)).y() >
                 2 * near);
     }
 
@@ -214,7 +214,7 @@ private Q_SLOTS:
                 addPlane(mesh, {50, -50, -thickness}, {-100, 0, 0}, {0, 100, 0}, {0, 0, 1, 1}, 8);
                 Scene scene = plainScene(characterOf(mesh), 30, light);
                 scene.view = DebugView::Transmittance;
-                const Colour through = meanOf(m_bench.linear(scene, 32));
+                const Colour through = meanOf(m_fixture.linear(scene, 32));
                 QVERIFY(through.x() >= through.y());
                 reds.push_back(through.x());
             }
@@ -224,10 +224,10 @@ private Q_SLOTS:
 
     void penumbrasWidenWithTheGapAndTheLight() {
         const auto width = [&](float roofHeight, int lightSize) {
-            const auto profile = columns(
-                m_bench.linear(shadowEdge(36, roofHeight,
-                                          phrase("scattering.enabled=0 light1.size=%1", lightSize)),
-                               144, 8));
+            const auto profile = columns(m_fixture.linear(
+                shadowEdge(36, roofHeight,
+                           phrase("scattering.enabled=0 light1.size=%1", lightSize)),
+                144, 8));
             return float(std::ranges::count_if(
                        profile, [](Colour c) { return c.y() > 0.1F && c.y() < 0.9F; })) /
                    4;
@@ -246,8 +246,8 @@ private Q_SLOTS:
                 m_diffuseOnly +
                     "scattering.enabled=0 light1.azimuth=60 light1.elevation=25 light1.size=" +
                     size);
-            const Picture shadowed = m_bench.linear(scene, 128);
-            const Picture bare = m_bench.linear(with(scene, "lighting.shadows=0"), 128);
+            const Picture shadowed = m_fixture.linear(scene, 128);
+            const Picture bare = m_fixture.linear(with(scene, "lighting.shadows=0"), 128);
             for (std::size_t i = 0; i < bare.texels().size(); ++i) {
                 CHECK_BELOW(bare.texels()[i].y() - shadowed.texels()[i].y(),
                             bare.texels()[i].y() > 0.15F ? 0.01 : 0.06);

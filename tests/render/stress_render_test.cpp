@@ -1,6 +1,6 @@
-#include "model/project/project_file.h"
-#include "model/stress/stress_maps.h"
-#include "tests/render/bench.h"
+#include "model/project/storage/project_file.h"
+#include "model/rigging/stress/stress_maps.h"
+#include "tests/render/render_fixture.h"
 #include "tests/support/rigged.h"
 
 namespace furrow::test {
@@ -21,14 +21,14 @@ private Q_SLOTS:
         Character mapped = coarse;
         applyStressMaps(mapped, maps);
 
-        Bench bench;
+        RenderFixture fixture;
         for (const int frame : {2, 4}) {
             QVERIFY(!maps.frames.contains(frame));
             const auto normalsOf = [&](Character character) {
                 character.pose = poseAt(character.clips[0], float(frame) / 10);
                 Scene scene = plainScene(character, 60);
                 scene.view = DebugView::Normals;
-                return bench.image(scene, {{128, 128}, 1});
+                return fixture.image(scene, {{128, 128}, 1});
             };
             const QImage truth = normalsOf(dense);
             CHECK_BELOW(meanDifference(normalsOf(mapped), truth),

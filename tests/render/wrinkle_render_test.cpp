@@ -1,18 +1,18 @@
-#include "model/sample/sample_character.h"
-#include "model/wrinkles/map_loading.h"
-#include "tests/render/bench.h"
+#include "model/authoring/sample/sample_character.h"
+#include "model/authoring/wrinkles/map_loading.h"
+#include "tests/render/render_fixture.h"
 
 namespace furrow::test {
 
 class WrinkleRenderTest : public QObject {
     Q_OBJECT
 
-    Bench m_bench;
+    RenderFixture m_fixture;
 
     QVector3D normalAt(const Character& character, QPoint pixel = {16, 16}) {
         Scene scene = plainScene(character, 90);
         scene.view = DebugView::Normals;
-        return m_bench.linear(scene, 32, 1).at(pixel.x(), pixel.y()).toVector3D() * 2 -
+        return m_fixture.linear(scene, 32, 1).at(pixel.x(), pixel.y()).toVector3D() * 2 -
                QVector3D(1, 1, 1);
     }
 
@@ -23,11 +23,11 @@ private Q_SLOTS:
         const auto wrinkling = [&](const Weights& weights) {
             scene.character.pose.weights = weights;
             const StillOptions options{{64, 64}, 2};
-            return meanDifference(m_bench.image(scene, options),
-                                  m_bench.image(with(scene, "wrinkles.enabled=false"), options));
+            return meanDifference(m_fixture.image(scene, options),
+                                  m_fixture.image(with(scene, "wrinkles.enabled=false"), options));
         };
-        const double surprised = wrinkling({{"Surprise", 1}});
-        const double both = wrinkling({{"Surprise", 1}, {"Anger", 1}});
+        const double surprised = wrinkling({{"Surprise"_id, 1}});
+        const double both = wrinkling({{"Surprise"_id, 1}, {"Anger"_id, 1}});
         qInfo("Wrinkles change the forehead by %.4f in surprise, and by %.4f with anger added",
               surprised, both);
         QVERIFY(surprised > 0.01);
@@ -38,14 +38,14 @@ private Q_SLOTS:
     void allEightLayersAddUnderTheirMasks() {
         Character plane = planeCharacter();
         plane.shapes = {{"on", Shared(ShapeOffsets())}};
-        plane.pose.weights["on"] = 1;
+        plane.pose.weights["on"_id] = 1;
         QVector2D expected;
         for (std::size_t layer = 0; layer < mostLayers; ++layer) {
             const auto number = float(layer + 1);
             const QVector2D slope(0.05F * number, layer % 2 == 0 ? 0.2F : -0.1F);
-            plane.layers.push_back({"", {{Sheet(), Shared(SlopeMap({int(layer) + 2, 4}, slope))}}});
+            plane.layers.push_back({"", {{Tile(), Shared(SlopeMap({int(layer) + 2, 4}, slope))}}});
             plane.zones.push_back(
-                {"", layer, {}, {{Sheet(), Shared(Mask({4, 4}, 0.5F))}}, {{"on", number / 8}}});
+                {"", layer, {}, {{Tile(), Shared(Mask({4, 4}, 0.5F))}}, {{"on"_id, number / 8}}});
             expected += slope * 0.5F * number / 8;
         }
         CHECK_NEAR(length(normalAt(plane) - unit({expected, 1})), 0, 0.01);
@@ -79,7 +79,7 @@ private Q_SLOTS:
             "tiles", {{1001, tile(Qt::red)}, {1002, tile(Qt::green)}}};
         Scene scene = plainScene(plane, 100);
         scene.view = DebugView::Albedo;
-        const Picture picture = m_bench.linear(scene, 32, 1);
+        const Picture picture = m_fixture.linear(scene, 32, 1);
         CHECK_NEAR(length(picture.at(15, 4).toVector3D() - Colour(1, 0, 0)), 0,
                    0.01); // right up to U = 1
         CHECK_NEAR(length(picture.at(16, 4).toVector3D() - Colour(0, 1, 0)), 0, 0.01);
@@ -88,10 +88,10 @@ private Q_SLOTS:
 
     void zonesReddenAndPaleTheSkin() {
         Character toy = toyCharacter();
-        toy.pose.weights["Wonder"] = 1;
+        toy.pose.weights["Wonder"_id] = 1;
         const auto redOverGreen = [&](float flush) {
             toy.zones[0].flush = flush;
-            const Colour colour = meanOf(m_bench.linear(plainScene(toy, 240)), {28, 16, 8, 6});
+            const Colour colour = meanOf(m_fixture.linear(plainScene(toy, 240)), {28, 16, 8, 6});
             return colour.x() / colour.y();
         };
         QVERIFY(redOverGreen(1) > 1.1F * redOverGreen(0));
@@ -103,16 +103,15 @@ private Q_SLOTS:
         scene.character.skinMaps[std::size_t(SkinMap::Gloss)][{}] =
             Shared(Mask({100, 70}, 124.0F / 255));
         scene.view = DebugView::Gloss;
-        CHECK_NEAR(meanOf(m_bench.linear(scene)).x(), 124.0 / 255, 0.005);
+        CHECK_NEAR(meanOf(m_fixture.linear(scene)).x(), 124.0 / 255, 0.005);
 
         scene = plainScene(toyCharacter(), 100, "light1.azimuth=70");
-        const QImage without = m_bench.image(with(scene, "scattering.enabled=0"), {{96, 96}, 1});
-        QVERIFY(meanDifference(m_bench.image(scene, {{96, 96}, 1}), without) > 0.001);
-        for (const Sheet sheet : scene.character.skinSheets()) {
-            scene.character.skinMaps[std::size_t(SkinMap::Scattering)][sheet] =
-                Shared(Mask({4, 4}));
+        const QImage without = m_fixture.image(with(scene, "scattering.enabled=0"), {{96, 96}, 1});
+        QVERIFY(meanDifference(m_fixture.image(scene, {{96, 96}, 1}), without) > 0.001);
+        for (const Tile tile : scene.character.skinTiles()) {
+            scene.character.skinMaps[std::size_t(SkinMap::Scattering)][tile] = Shared(Mask({4, 4}));
         }
-        CHECK_BELOW(meanDifference(m_bench.image(scene, {{96, 96}, 1}), without), 1e-4);
+        CHECK_BELOW(meanDifference(m_fixture.image(scene, {{96, 96}, 1}), without), 1e-4);
     }
 };
 

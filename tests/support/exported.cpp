@@ -1,11 +1,12 @@
 #include "tests/support/exported.h"
 
-#include "model/animation/take_binding.h"
-#include "model/character/deform.h"
-#include "model/core/names.h"
-#include "model/export/export_plan.h"
-#include "model/import/import.h"
-#include "model/settings/setting_text.h"
+#include "model/base/core/names.h"
+#include "model/base/settings/setting_text.h"
+#include "model/character/rig/deform.h"
+#include "model/character/rig/posed_rig.h"
+#include "model/export/plan/export_plan.h"
+#include "model/import/characters/import.h"
+#include "model/import/clips/take_binding.h"
 #include "tests/support/suite.h"
 
 namespace furrow::test {
@@ -33,12 +34,12 @@ Pose randomPose(const Character& character, Random& random) {
     Pose pose;
     for (const QString& control : controls) {
         if (random.next() < 12 / float(controls.size() + 12)) {
-            pose.weights[control] = random.next();
+            pose.weights[character.controlNamed(control)] = random.next();
         }
     }
     for (const Bone& bone : character.bones) {
-        pose.turns[bone.name] = around(25);
-        pose.moves[bone.name] = around(2);
+        pose.rotations[bone.id] = around(25);
+        pose.translations[bone.id] = around(2);
     }
     return pose;
 }
@@ -79,14 +80,17 @@ void checkReadBack(const Character& character, const QString& model) {
     QCOMPARE(takes.size(), character.clips.size());
     for (const float time : trialTimes) {
         // Takes keep a character's own proportions, so its bones do not move apart.
-        Pose ours = expandPose(poseAt(character.clips.back(), time), character.expressions);
+        const PosedRig posed(character, poseAt(character.clips.back(), time));
+        Pose ours = posed.bonesAlone();
+        ours.weights = posed.shapesAlone().weights;
         Pose theirs = poseAt(takes.back().clip, time);
         for (const Shape& shape : character.shapes) {
-            CHECK_NEAR(valueOf(theirs.weights, shape.name), valueOf(ours.weights, shape.name),
-                       1e-5);
+            CHECK_NEAR(valueOf(theirs.weights, read.controlNamed(shape.name)),
+                       valueOf(ours.weights, shape.id), 1e-5);
         }
         for (const Bone& bone : character.bones) {
-            CHECK_BELOW(length(valueOf(theirs.turns, bone.name) - valueOf(ours.turns, bone.name)),
+            CHECK_BELOW(length(valueOf(theirs.rotations, idOfName(read.bones, bone.name)) -
+                               valueOf(ours.rotations, bone.id)),
                         0.01);
         }
         CHECK_BELOW(

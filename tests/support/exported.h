@@ -3,7 +3,7 @@
 
 #include "tests/support/fixtures.h"
 
-#include "model/core/random.h"
+#include "model/base/core/random.h"
 
 namespace furrow::test {
 

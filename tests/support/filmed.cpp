@@ -1,10 +1,10 @@
 #include "tests/support/filmed.h"
 
-#include "model/core/noise.h"
-#include "model/core/parallel.h"
-#include "model/mesh/ray_caster.h"
-#include "model/mesh/rigid_fit.h"
-#include "model/scans/scan_import.h"
+#include "model/base/core/noise.h"
+#include "model/base/core/parallel.h"
+#include "model/base/mesh/ray_caster.h"
+#include "model/base/mesh/rigid_fit.h"
+#include "model/capture/matching/scan_import.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -67,10 +67,10 @@ QImage photograph(const Actor& actor, const FilmCamera& camera) {
 
 QJsonObject toJson(const FilmCamera& camera) {
     const auto& [size, focal, principal, placement] = camera.pinhole;
-    QJsonArray turn;
+    QJsonArray rotation;
     QJsonArray shift;
     for (int row = 0; row < 3; ++row) {
-        turn.append(QJsonArray{placement(row, 0), placement(row, 1), placement(row, 2)});
+        rotation.append(QJsonArray{placement(row, 0), placement(row, 1), placement(row, 2)});
         shift.append(placement(row, 3));
     }
     QJsonArray lens;
@@ -81,7 +81,7 @@ QJsonObject toJson(const FilmCamera& camera) {
         {"height", size.height()},
         {"K", QJsonArray{QJsonArray{focal.x(), 0, principal.x()},
                          QJsonArray{0, focal.y(), principal.y()}, QJsonArray{0, 0, 1}}},
-        {"R", turn},
+        {"R", rotation},
         {"t", shift},
         {"distortion", lens}};
     if (camera.start) {

@@ -1,7 +1,7 @@
 // The made-up actor on film, so that every vertex's place in every frame is known.
 #pragma once
 
-#include "model/footage/cameras.h"
+#include "model/capture/footage/cameras.h"
 #include "tests/support/rigged.h"
 #include "tests/support/scanned.h"
 

@@ -1,9 +1,10 @@
 #include "tests/support/fixtures.h"
 
-#include "model/character/edits.h"
-#include "model/files/file_access.h"
-#include "model/look/lights.h"
-#include "model/wrinkles/map_loading.h"
+#include "model/authoring/look/lights.h"
+#include "model/authoring/wrinkles/map_loading.h"
+#include "model/base/files/file_access.h"
+#include "model/character/edits/edits.h"
+#include "model/character/rig/posed_rig.h"
 
 #include <QDirIterator>
 
@@ -82,7 +83,11 @@ Character characterOf(Mesh mesh, std::vector<Part> parts) {
     if (parts.empty()) {
         parts = {{"Skin", PartRole::Skin, 0, true, {1, 1, 1}}};
     }
-    return {"Test", 1, Shared(Surface(std::move(mesh))), parts};
+    Character character;
+    character.name = "Test";
+    character.surface = Shared(Surface(std::move(mesh)));
+    character.parts = withNewIds(parts);
+    return character;
 }
 
 Character planeCharacter(int cells) {
@@ -125,13 +130,13 @@ Character toyCharacter() {
     toy.shapes = {{"raise", Shared(raise)}, {"widen", Shared(widen)}};
     toy.bones = {{"Neck", Bone::noParent, {0, -110, 0}},
                  {"Head", 0, {0, -40, 0}, QQuaternion(0.5F, 0.5F, 0.5F, 0.5F)}};
-    toy.expressions = {{"Wonder", {{{"raise", 1.0F}}, {{"Head", {-3, 0, 0}}}}}};
+    toy.expressions = {{"Wonder", {{{"raise"_id, 1.0F}}, {{"Head"_id, {-3, 0, 0}}}}}};
     toy.layers = {{"Lines", wrinkleMapFrom(textureOf(ridgeMap(128, 16)), toy, {})}};
     toy.zones = {{"Brow",
                   0,
                   {1, 0, 0},
-                  {{Sheet(), spotMask(0.5F, 0.33F, 0.15F)}},
-                  {{"Wonder", 0.75F}, {"widen", -0.5F}},
+                  {{Tile(), spotMask(0.5F, 0.33F, 0.15F)}},
+                  {{"Wonder"_id, 0.75F}, {"widen"_id, -0.5F}},
                   0.5F}};
     toy.skinMaps[std::size_t(SkinMap::Gloss)][{0, 1002}] = spotMask(0.25F, 0.75F, 0.4F);
     return toy;
@@ -158,6 +163,14 @@ QImage ridgeMap(int side, int ridges) {
         return QColor(128, int(std::lround(128 + 127 * normal.y())),
                       int(std::lround(127.5F + 127.5F * normal.z())));
     });
+}
+
+std::vector<QVector3D> posedPositions(const Character& character, const Pose& pose) {
+    return PosedRig(character, pose).positions();
+}
+
+std::vector<PosedVertex> posedVertices(const Character& character, const Pose& pose) {
+    return PosedRig(character, pose).vertices();
 }
 
 Progress& noProgress() {

@@ -1,8 +1,9 @@
 // Small characters and pictures with known answers.
 #pragma once
 
-#include "model/character/character.h"
-#include "model/core/progress.h"
+#include "model/base/core/progress.h"
+#include "model/character/rig/deform.h"
+#include "model/character/stored/character.h"
 
 #include <QRectF>
 #include <QTemporaryDir>
@@ -10,6 +11,20 @@
 #include <functional>
 
 namespace furrow::test {
+
+/// The identity of whatever was made under a name and has not been renamed: `"smile"_id`.
+struct Minted {
+    QString name;
+
+    template <class Kind>
+    operator Id<Kind>() const {
+        return Id<Kind>::minted(name);
+    }
+};
+
+inline Minted operator""_id(const char* name, std::size_t /*length*/) {
+    return {name};
+}
 
 /// A flat grid of quads that faces cross(across, up).
 void addPlane(Mesh& mesh, QVector3D corner, QVector3D across, QVector3D up,
@@ -37,6 +52,9 @@ Texture textureOf(const QImage& image);
 
 /// A normal map of horizontal ridges.
 QImage ridgeMap(int side, int ridges);
+
+std::vector<QVector3D> posedPositions(const Character& character, const Pose& pose);
+std::vector<PosedVertex> posedVertices(const Character& character, const Pose& pose);
 
 /// For work that nobody cancels.
 Progress& noProgress();

@@ -1,17 +1,17 @@
 #include "tests/support/parsers.h"
 
-#include "model/animation/take_table.h"
-#include "model/files/file_access.h"
-#include "model/import/collada_morphs.h"
-#include "model/import/fbx_topology.h"
-#include "model/import/obj_reader.h"
-#include "model/import/ply_reader.h"
-#include "model/look/presets.h"
-#include "model/mesh/obj_writer.h"
-#include "model/pca/playable_file.h"
-#include "model/project/project_file.h"
-#include "model/rig/vertex_cache.h"
-#include "model/scans/points_file.h"
+#include "model/authoring/look/presets.h"
+#include "model/base/files/file_access.h"
+#include "model/base/mesh/obj_writer.h"
+#include "model/capture/pca/playable_file.h"
+#include "model/capture/scans/points_file.h"
+#include "model/import/meshes/collada_morphs.h"
+#include "model/import/meshes/fbx_topology.h"
+#include "model/import/meshes/obj_reader.h"
+#include "model/import/meshes/ply_reader.h"
+#include "model/import/takes/take_table.h"
+#include "model/project/storage/project_file.h"
+#include "model/rigging/fit/vertex_cache.h"
 #include "tests/support/exported.h"
 #include "tests/support/filmed.h"
 #include "tests/support/played.h"
@@ -134,9 +134,9 @@ Seeds projectSeeds() {
 Seeds playableSeeds() {
     const CompressedColour colour = compressFrames(shiftingFrames({3, 2}, 70, 2), {1});
     Clip clip{"A", 0.2F};
-    keyPose(clip, 0.1F, {{{"a", 1.0F}}, {{"b", {1, 2, 3}}}});
+    keyPose(clip, 0.1F, {{{"raise"_id, 1.0F}}, {{"Head"_id, {1, 2, 3}}}});
     clip.colour.weights = Shared(colour.weights[0]);
-    return {encodePlayable({Shared(colour.basis), {playableOf(clip)}}).chopped(32)};
+    return {encodePlayable({Shared(colour.basis), {playableOf(clip, toyCharacter())}}).chopped(32)};
 }
 
 void readPlayable(const QByteArray& bytes, const Scratch& /*scratch*/) {
@@ -147,7 +147,7 @@ void readPlayable(const QByteArray& bytes, const Scratch& /*scratch*/) {
             decodeFrame(*playable.basis, colourWeightsAt(*clip.colour.weights, 63.5F));
         }
         if (clip.motion) {
-            clip.motion->poseAt(0.1F);
+            clip.motion->poseAt(0.1F, {});
         }
     }
 }

@@ -1,9 +1,11 @@
 #include "tests/support/played.h"
 
-#include "model/character/character.h"
-#include "model/core/noise.h"
-#include "model/graph/transition_search.h"
-#include "model/pca/character_colour.h"
+#include "model/base/core/noise.h"
+#include "model/capture/graph/transition_search.h"
+#include "model/capture/pca/character_colour.h"
+#include "model/character/edits/graph_edits.h"
+#include "model/character/stored/catalogue.h"
+#include "model/character/stored/character.h"
 #include "tests/support/filmed.h"
 
 #include <QDataStream>
@@ -59,10 +61,10 @@ Character withFramedClips(Character character, const Scratch& scratch) {
         Clip clip{names[index], 1};
         for (const float time : {0.0F, 0.5F, 1.0F}) {
             const float amount = 0.3F * float(index) + (time == 0.5F ? 0.3F : 0.05F);
-            Pose pose{{{character.shapes.at(0).name, amount}}};
+            Pose pose{{{character.shapes.at(0).id, amount}}};
             if (!character.bones.empty()) {
-                pose.turns[character.bones.back().name] = {9 * amount, 4 * time, 0};
-                pose.moves[character.bones.back().name] = {0, amount, 0};
+                pose.rotations[character.bones.back().id] = {9 * amount, 4 * time, 0};
+                pose.translations[character.bones.back().id] = {0, amount, 0};
             }
             keyPose(clip, time, pose);
         }
@@ -80,7 +82,7 @@ Character withPlayedGraph(Character character, const Scratch& scratch) {
     applyColour(character, sources,
                 compressor.compress(compressor.planeCounts(spendingOf(character))));
     for (const char* clip : {"Idle", "Smile", "Frown"}) {
-        addGraphNode(character, clip);
+        addGraphNode(character, idOfName(character.clips, clip));
     }
     character.graph = connectedGraph(character, noProgress());
     return character;

@@ -1,8 +1,8 @@
 // Animated textures, graphs and marker takes whose answers are known.
 #pragma once
 
-#include "model/markers/marker_take.h"
-#include "model/pca/colour_compressor.h"
+#include "model/capture/pca/colour_compressor.h"
+#include "model/rigging/markers/marker_take.h"
 #include "tests/support/fixtures.h"
 
 namespace furrow::test {

@@ -1,9 +1,9 @@
 #include "tests/support/rigged.h"
 
-#include "model/character/deform.h"
-#include "model/core/names.h"
-#include "model/rig/rig_fit.h"
-#include "model/settings/setting_text.h"
+#include "model/base/core/names.h"
+#include "model/base/settings/setting_text.h"
+#include "model/character/rig/deform.h"
+#include "model/rigging/fit/rig_fit.h"
 
 #include <QDataStream>
 
@@ -74,8 +74,8 @@ Character foldingPlane(int cells) {
     };
     plane.shapes = {shape("squeeze", -0.3F, 0.7F), shape("pull", 0.2F, 0)};
     plane.clips = {{"Work", 1, 10, false}};
-    plane.clips[0].weights = {{"squeeze", Track<float>({{0, 0}, {0.5F, 1}, {0.7F, 0}})},
-                              {"pull", Track<float>({{0.7F, 0}, {1, 1}})}};
+    plane.clips[0].weights = {{"squeeze"_id, Track<float>({{0, 0}, {0.5F, 1}, {0.7F, 0}})},
+                              {"pull"_id, Track<float>({{0.7F, 0}, {1, 1}})}};
     return plane;
 }
 
@@ -90,7 +90,7 @@ Character withFittedRig(Character character, const QString& settings) {
 }
 
 float playedError(const Character& character, const Frames& frames) {
-    const Clip& clip = character.clips.at(indexOfName(character.clips, character.rig.clip).value());
+    const Clip& clip = character.clips.at(indexOfId(character.clips, character.rig.clip).value());
     double squares = 0;
     for (std::size_t frame = 0; frame < frames.size(); ++frame) {
         const std::vector<QVector3D> played =

@@ -1,7 +1,7 @@
 #include "tests/support/scanned.h"
 
-#include "model/core/median.h"
-#include "model/core/noise.h"
+#include "model/base/core/median.h"
+#include "model/base/core/noise.h"
 
 #include <QDir>
 

@@ -1,7 +1,7 @@
 // A made-up head that can be scanned in any expression, so that every answer is known.
 #pragma once
 
-#include "model/scans/scan.h"
+#include "model/capture/scans/scan.h"
 #include "tests/support/fixtures.h"
 
 namespace furrow::test {

@@ -1,7 +1,7 @@
 // Gathers Qt Test classes into one program, and has the checks that they share.
 #pragma once
 
-#include "model/core/error.h"
+#include "model/base/core/error.h"
 
 #include <QTest>
 

@@ -1,6 +1,7 @@
 #include "tests/support/wrinkled.h"
 
-#include "model/drivers/zone_drive.h"
+#include "model/character/rig/posed_rig.h"
+#include "model/character/rig/zone_drive.h"
 
 namespace furrow::test {
 
@@ -42,9 +43,9 @@ Character limbCharacter() {
 Character wrinkledToy() {
     Character toy = toyCharacter();
     const auto plain = [](float value) {
-        return SheetMap<Mask>{{Sheet(), Shared(Mask({4, 4}, value))}};
+        return TileMap<Mask>{{Tile(), Shared(Mask({4, 4}, value))}};
     };
-    WrinkleLayer layer{"Drawn", {}, {{Sheet(), Shared(ColourMap({4, 4}, {0.05F, -0.02F, 0}))}}};
+    WrinkleLayer layer{"Drawn", {}, {{Tile(), Shared(ColourMap({4, 4}, {0.05F, -0.02F, 0}))}}};
     layer.maps = {plain(0.49F), plain(0.52F), plain(0.9F), plain(0.1F), plain(0.2F)};
     Crease crease = straightCrease({-12, 45, 80.5F}, {12, 45, 80.5F});
     crease.touches = {{1, 0}, {0.5F, 0.25F}};
@@ -55,10 +56,10 @@ Character wrinkledToy() {
     toy.layers.push_back(layer);
     toy.skinMaps[std::size_t(SkinMap::FacePart2)] = plain(0.5F);
 
-    const Pose nod{{}, {{"Head", {20, 0, 0}}}, {{"Head", {0, 2, 0}}}};
+    const Pose nod{{}, {{"Head"_id, {20, 0, 0}}}, {{"Head"_id, {0, 2, 0}}}};
     const std::vector<Driver> drivers{
-        ShapeDriver{"raise", {0, 1, 0.5F, 0}}, BonePoseDriver{nod, BoneMask::Painted, "Head"},
-        HingeDriver{"Head", 90, JointSide::Outer}, BallDriver{"Head", 30, Quadrant::Left},
+        ShapeDriver{"raise"_id, {0, 1, 0.5F, 0}}, BonePoseDriver{nod, BoneMask::Painted, "Head"_id},
+        HingeDriver{"Head"_id, 90, JointSide::Outer}, BallDriver{"Head"_id, 30, Quadrant::Left},
         StrainDriver{StrainSign::Stretch, StrainMeasure::EdgeLength, 0.1F}};
     for (const Driver& driver : drivers) {
         toy.zones.push_back(
@@ -68,15 +69,15 @@ Character wrinkledToy() {
     toy.zones[2].origin = {"frown left", "edited"};
     toy.zones[3].isMuted = true;
     toy.clips = {{"Nod", 2}};
-    toy.rig = {{{}, "Nod", {}}, "Nod on bones", {"Head"}, {"Neck"}, {"Head", "Neck"}};
-    toy.track = {{}, {{1, 7, {0.25F, 0.5F}}}, "Nod"};
-    keyPose(toy.clips[0], 1, {{{"Wonder", 1.0F}}, nod.turns, nod.moves});
+    toy.rig = {{{}, "Nod"_id, {}}, "Nod"_id, {"Head"_id}, {"Neck"_id}, {"Head"_id, "Neck"_id}};
+    toy.track = {{}, {{1, 7, {0.25F, 0.5F}}}, "Nod"_id};
+    keyPose(toy.clips[0], 1, {{{"Wonder"_id, 1.0F}}, nod.rotations, nod.translations});
     return toy;
 }
 
 float weightIn(Character character, const WrinkleZone& zone, const Pose& pose) {
     character.pose = pose;
-    return ZoneDrive(character).weight(zone);
+    return PosedRig(Rig(character).withZones({zone}), character.pose).zoneWeight(0);
 }
 
 } // namespace furrow::test

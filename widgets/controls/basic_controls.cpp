@@ -1,6 +1,6 @@
 #include "widgets/controls/basic_controls.h"
 
-#include "model/core/phrase.h"
+#include "model/base/core/phrase.h"
 
 #include <QBoxLayout>
 #include <QComboBox>

@@ -1,7 +1,7 @@
 // Small widgets in the theme's style.
 #pragma once
 
-#include "model/core/term.h"
+#include "model/base/core/term.h"
 #include "widgets/controls/theme.h"
 
 #include <QKeySequence>

@@ -1,5 +1,6 @@
 #include "widgets/controls/colour_button.h"
 
+#include "render/character/gpu_character.h"
 #include "widgets/controls/basic_controls.h"
 
 #include <QColorDialog>
@@ -7,10 +8,10 @@
 
 namespace furrow {
 
-ColourButton::ColourButton(Studio& studio, const QString& stepName, const QString& help,
-                           Apply apply)
-    : m_studio(studio), m_stepName(stepName), m_apply(std::move(apply)) {
-    setAccessibleName(stepName);
+ColourButton::ColourButton(Studio& studio, const QString& name, const QString& help,
+                           CallFor callFor)
+    : m_studio(studio), m_callFor(std::move(callFor)) {
+    setAccessibleName(name);
     setToolTip(plainTip(help + "\nPicked in sRGB."));
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     connect(this, &QAbstractButton::clicked, this, &ColourButton::pick);
@@ -32,19 +33,14 @@ void ColourButton::paintEvent(QPaintEvent* /*event*/) {
 
 void ColourButton::pick() {
     // Copies, since an edit may rebuild the panel that this button is on.
-    Document& document = m_studio.document();
-    const QString stepName = m_stepName;
+    Studio& studio = m_studio;
     QColorDialog dialog(toSrgb(m_colour), window());
-    dialog.setWindowTitle(stepName);
-    connect(&dialog, &QColorDialog::currentColorChanged, &document,
-            [&document, apply = m_apply](const QColor& srgb) {
-                document.preview([&](Character& character) { apply(character, toLinear(srgb)); });
+    dialog.setWindowTitle(accessibleName());
+    connect(&dialog, &QColorDialog::currentColorChanged, &studio,
+            [&studio, callFor = m_callFor](const QColor& srgb) {
+                studio.preview(callFor(toLinear(srgb)));
             });
-    if (dialog.exec() == QDialog::Accepted) {
-        document.commit(stepName);
-    } else {
-        document.cancel();
-    }
+    dialog.exec() == QDialog::Accepted ? studio.commit() : studio.cancelPreview();
 }
 
 } // namespace furrow

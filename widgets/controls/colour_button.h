@@ -11,9 +11,9 @@ class ColourButton : public QAbstractButton {
     Q_OBJECT
 
 public:
-    using Apply = std::function<void(Character&, Colour)>;
+    using CallFor = std::function<Call(Colour)>;
 
-    ColourButton(Studio& studio, const QString& stepName, const QString& help, Apply apply);
+    ColourButton(Studio& studio, const QString& name, const QString& help, CallFor callFor);
 
     void setColour(Colour colour);
     QSize sizeHint() const override { return {60, fontMetrics().height() + 4}; }
@@ -25,8 +25,7 @@ private:
     void pick();
 
     Studio& m_studio;
-    QString m_stepName;
-    Apply m_apply;
+    CallFor m_callFor;
     Colour m_colour;
 };
 

@@ -1,8 +1,8 @@
 #include "widgets/controls/file_choice.h"
 
-#include "model/core/phrase.h"
-#include "model/files/file_access.h"
-#include "model/files/image_file.h"
+#include "model/base/core/phrase.h"
+#include "model/base/files/file_access.h"
+#include "model/base/images/image_file.h"
 
 #include <QFileDialog>
 #include <QSettings>

@@ -1,7 +1,7 @@
 // Shows which picture is in a slot, with buttons to load another or empty it.
 #pragma once
 
-#include "model/character/texture.h"
+#include "model/character/stored/texture.h"
 
 #include <QWidget>
 

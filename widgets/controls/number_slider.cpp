@@ -1,6 +1,7 @@
 #include "widgets/controls/number_slider.h"
 
-#include "model/core/phrase.h"
+#include "model/base/core/phrase.h"
+#include "render/character/gpu_character.h"
 #include "widgets/controls/basic_controls.h"
 #include "widgets/studio/studio.h"
 
@@ -44,15 +45,16 @@ void NumberSlider::setMaximum(float maximum) {
     update();
 }
 
-void NumberSlider::editDocument(Studio& studio, const QString& stepName,
-                                const std::function<void(Character&, float)>& apply) {
-    Document& document = studio.document();
-    connect(this, &NumberSlider::moved, &document, [&document, apply](float value) {
-        document.preview([&](Character& character) { apply(character, value); });
+void NumberSlider::runOperation(Studio& studio,
+                                const std::function<std::optional<Call>(float)>& callFor) {
+    connect(this, &NumberSlider::moved, &studio, [&studio, callFor](float value) {
+        if (const std::optional<Call> call = callFor(value)) {
+            studio.preview(*call);
+        }
     });
-    connect(this, &NumberSlider::finished, &document,
-            [&document, stepName](bool continues) { document.commit(stepName, continues); });
-    connect(&document, &Document::previewDropped, this, [this] {
+    connect(this, &NumberSlider::finished, &studio,
+            [&studio](bool continues) { studio.commit(continues); });
+    connect(&studio.document(), &Document::previewDropped, this, [this] {
         m_isDragging = false;
         // A number being typed was meant for the character as it was.
         for (QLineEdit* field : findChildren<QLineEdit*>()) {

@@ -1,14 +1,14 @@
 // A labelled bar for a number. Drag it, click the number to type one, double-click to reset.
 #pragma once
 
-#include "model/settings/settings.h"
+#include "model/character/stored/settings.h"
 
 #include <QWidget>
 
 namespace furrow {
 
 class Studio;
-struct Character;
+class Call;
 
 class NumberSlider : public QWidget {
     Q_OBJECT
@@ -26,9 +26,8 @@ public:
     /// Lets typed numbers go beyond the bar's ends, up to these.
     void setTypedLimits(float minimum, float maximum) { m_typedLimits = {minimum, maximum}; }
 
-    /// Makes each drag one undo step, and shows it as it goes.
-    void editDocument(Studio& studio, const QString& stepName,
-                      const std::function<void(Character&, float)>& apply);
+    /// Makes each drag one undo step, and shows it as it goes. A value may need no call.
+    void runOperation(Studio& studio, const std::function<std::optional<Call>(float)>& callFor);
 
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override;

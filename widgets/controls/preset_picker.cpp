@@ -1,7 +1,8 @@
 #include "widgets/controls/preset_picker.h"
 
-#include "model/core/error.h"
-#include "model/files/file_access.h"
+#include "model/authoring/operations/look_operations.h"
+#include "model/base/core/error.h"
+#include "model/base/files/file_access.h"
 #include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
 
@@ -40,9 +41,7 @@ PresetPicker::PresetPicker(Studio& studio, PresetKind kind) : m_studio(studio), 
             if (const QString path =
                     chooseFile(this, "Load a Preset", "Furrow presets", {presetExtension});
                 !path.isEmpty()) {
-                m_studio.edit("Apply Preset", [&](Character& character) {
-                    applyPreset(character, readPreset(path));
-                });
+                m_studio.run(op::applyPreset(path));
             }
         }));
 }
@@ -52,21 +51,21 @@ QString PresetPicker::folder() {
 }
 
 void PresetPicker::fill(QMenu& menu) {
-    const auto offer = [&](const Preset& preset) {
+    const auto offer = [&](const Preset& preset, const QString& source) {
         if (preset.kind == m_kind) {
-            menu.addAction(asMenuText(preset.name), this, [this, preset] {
-                m_studio.edit("Preset: " + preset.name,
-                              [&](Character& character) { applyPreset(character, preset); });
-            });
+            menu.addAction(asMenuText(preset.name), this,
+                           [this, source] { m_studio.run(op::applyPreset(source)); });
         }
     };
     menu.clear();
-    std::ranges::for_each(builtInPresets(), offer);
+    for (const Preset& preset : builtInPresets()) {
+        offer(preset, preset.name);
+    }
     menu.addSeparator();
     for (const QFileInfo& file :
          QDir(folder()).entryInfoList({QString("*.") + presetExtension}, QDir::Files)) {
         try {
-            offer(readPreset(file.filePath()));
+            offer(readPreset(file.filePath()), file.filePath());
         } catch (const Error& error) {
             m_studio.messages().post(Severity::Warning, error.message());
         }

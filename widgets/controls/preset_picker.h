@@ -1,7 +1,7 @@
 // Applies built-in presets and the artist's own, and saves new ones.
 #pragma once
 
-#include "model/look/presets.h"
+#include "model/authoring/look/presets.h"
 #include "widgets/studio/studio.h"
 
 #include <QWidget>

@@ -1,5 +1,7 @@
 #include "widgets/controls/setting_controls.h"
 
+#include "model/character/document/changes.h"
+#include "model/character/operations/setting_operations.h"
 #include "widgets/controls/basic_controls.h"
 #include "widgets/controls/colour_button.h"
 #include "widgets/controls/number_slider.h"
@@ -16,7 +18,7 @@ class SettingControl {
 public:
     SettingControl(Studio& studio, const SettingSpec& spec, const QString& heading)
         : m_studio(studio), m_spec(spec),
-          m_stepName(heading == spec.label ? heading : heading + ": " + spec.label) {}
+          m_name(heading == spec.label ? heading : heading + ": " + spec.label) {}
 
     QWidget* operator()(bool /*type*/) const {
         auto* box = named(new QCheckBox(m_spec.label));
@@ -29,19 +31,15 @@ public:
     QWidget* operator()(float fallback) const {
         auto* slider = named(new NumberSlider(m_spec.label, m_spec.range, fallback, m_spec.help));
         follow<float>(slider, [slider](float value) { slider->setValue(value); });
-        slider->editDocument(m_studio, m_stepName,
-                             [&spec = m_spec](Character& character, float value) {
-                                 character.settings.setValue(spec, value);
-                             });
+        slider->runOperation(m_studio,
+                             [&spec = m_spec](float value) { return setSetting(spec, value); });
         return slider;
     }
 
     QWidget* operator()(Colour fallback) const {
-        auto* button =
-            named(new ColourButton(m_studio, m_stepName, m_spec.help + " Right-click to reset it.",
-                                   [&spec = m_spec](Character& character, Colour colour) {
-                                       character.settings.setValue(spec, colour);
-                                   }));
+        auto* button = named(
+            new ColourButton(m_studio, m_name, m_spec.help + " Right-click to reset it.",
+                             [&spec = m_spec](Colour colour) { return setSetting(spec, colour); }));
         follow<Colour>(button, [button](Colour colour) { button->setColour(colour); });
         button->setContextMenuPolicy(Qt::ActionsContextMenu);
         button->addAction("Reset", button, [*this, fallback] { set(fallback); });
@@ -53,7 +51,7 @@ public:
         for (const ChoiceOption& option : m_spec.options) {
             box->addItem(option.label);
         }
-        box->setAccessibleName(m_stepName);
+        box->setAccessibleName(m_name);
         box->setToolTip(plainTip(m_spec.help));
         follow<Choice>(box, [box](Choice choice) { box->setCurrentIndex(choice.index); });
         QObject::connect(box, &QComboBox::activated, box,
@@ -63,9 +61,12 @@ public:
 
     template <class Value>
     void follow(QObject* control, const std::function<void(Value)>& show) const {
-        m_studio.observe(control, Change::Look, [*this, show] {
-            show(std::get<Value>(m_studio.character().settings.value(m_spec)));
-        });
+        m_studio.observeItems(
+            control,
+            [index = m_spec.index](const ChangedItems& items) {
+                return items.settings.contains(index);
+            },
+            [*this, show] { show(std::get<Value>(m_studio.character().settings.value(m_spec))); });
     }
 
 private:
@@ -75,14 +76,11 @@ private:
         return control;
     }
 
-    void set(const SettingValue& value) const {
-        m_studio.edit(m_stepName,
-                      [&](Character& character) { character.settings.setValue(m_spec, value); });
-    }
+    void set(const SettingValue& value) const { m_studio.run(setSetting(m_spec, value)); }
 
     Studio& m_studio;
     const SettingSpec& m_spec;
-    QString m_stepName;
+    QString m_name;
 };
 
 } // namespace

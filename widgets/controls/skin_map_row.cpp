@@ -1,8 +1,12 @@
 #include "widgets/controls/skin_map_row.h"
 
+#include "model/authoring/operations/mask_operations.h"
+#include "model/authoring/wrinkles/map_loading.h"
+#include "model/base/core/phrase.h"
+#include "model/character/document/changes.h"
 #include "widgets/controls/basic_controls.h"
 #include "widgets/controls/file_choice.h"
-#include "widgets/studio/asset_loading.h"
+#include "widgets/controls/operation_controls.h"
 
 #include <QBoxLayout>
 #include <QPushButton>
@@ -11,35 +15,38 @@
 namespace furrow {
 
 void takeUpBrush(Studio& studio, SkinMap kind, float value) {
-    studio.changeDesk([&](Desk& desk) {
-        desk.skinMap = kind;
-        desk.tool = Tool::Brush;
-        desk.maskBrush.goal = value;
+    studio.changeEditor([&](EditorState& editor) {
+        editor.skinMap = kind;
+        editor.tool = toolNamed("brush");
+        editor.maskBrush.goal = value;
     });
 }
 
 QHBoxLayout* newSkinMapRow(Studio& studio, SkinMap kind, QPushButton* paint) {
     const QString name = skinMapKinds[std::size_t(kind)].label;
-    QToolButton* clear =
-        newIconButton("clear", phrase("Clear %1 map", name), "Takes the painted map away.",
-                      [&studio, kind, name] {
-                          studio.edit(phrase("Clear %1 Map", name), [&](Character& character) {
-                              masksOf(character, kind).clear();
-                          });
-                      });
-    studio.observe(clear, Change::SkinMaps, [&studio, clear, kind] {
-        clear->setEnabled(!studio.character().skinMap(kind).empty());
-    });
+    QToolButton* clear = newOperationIcon(studio, "clear",
+                                          {op::clearMask,
+                                           [&studio, kind] {
+                                               studio.run(op::clearMask({{}, kind}));
+                                           },
+                                           phrase("Clear %1 map", name),
+                                           [&studio, kind]() -> QString {
+                                               return studio.character().skinMap(kind).empty()
+                                                          ? "Nothing is painted yet."
+                                                          : "";
+                                           }});
     auto* row = new QHBoxLayout;
     row->addWidget(paint, 1);
-    row->addWidget(newIconButton(
-        "open", phrase("Load %1 map", name), "Loads the map from a grey picture.",
-        [&studio, kind, name, paint] {
-            if (const QString path = choosePicture(paint, phrase("Load a %1 Map", name));
-                !path.isEmpty()) {
-                loadSkinMap(studio, kind, path);
-            }
-        }));
+    row->addWidget(newOperationIcon(
+        studio, "open",
+        {op::loadMask,
+         [&studio, kind, name, paint] {
+             if (const QString path = choosePicture(paint, phrase("Load a %1 Map", name));
+                 !path.isEmpty()) {
+                 studio.run(op::loadMask({{}, kind}, path, MaskChannel::Grey, 0));
+             }
+         },
+         phrase("Load %1 map", name)}));
     row->addWidget(clear);
     return row;
 }

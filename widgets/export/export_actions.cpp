@@ -1,16 +1,17 @@
 #include "widgets/export/export_actions.h"
 
-#include "model/core/error.h"
+#include "model/base/core/error.h"
+#include "model/export/operations/export_operations.h"
 #include "widgets/controls/file_choice.h"
+#include "widgets/studio/export_controller.h"
 
 namespace furrow {
 
 bool chooseExportFolder(Studio& studio, QWidget* parent) {
-    const ChoiceOption& target = optionOf(studio.character().settings[setting::exportTarget]);
-    const QString folder = chooseFolder(parent, phrase("A Folder for the %1 Export", target.label));
-    return !folder.isEmpty() && studio.edit("Export Folder", [&](Character& character) {
-        character.exportFolders[target.key] = QDir::cleanPath(folder);
-    });
+    const QString folder =
+        chooseFolder(parent, phrase("A Folder for the %1 Export",
+                                    exportTargetOf(studio.character().settings).label()));
+    return !folder.isEmpty() && studio.run(op::setExportFolder(folder));
 }
 
 void exportAgain(Studio& studio, QWidget* parent) {
@@ -22,12 +23,12 @@ void exportAgain(Studio& studio, QWidget* parent) {
         [&studio, folder = studio.exports().folder(), name = studio.document().baseName(),
          snapshot = studio.document().committed()](Progress& progress) {
             const ExportFolder::Report report = exportCharacter(snapshot, folder, name, progress);
-            return [&studio, folder, report, target = snapshot.settings[setting::exportTarget]] {
+            return [&studio, folder, report, target = exportTargetOf(snapshot.settings).label()] {
                 studio.messages().warn(report.warnings);
-                studio.messages().post(Severity::Note, phrase("Exported %1 for %2 to %3.",
-                                                              counted(report.paths.size(), "file"),
-                                                              optionOf(target).label,
-                                                              QDir::toNativeSeparators(folder)));
+                studio.messages().post(Severity::Note,
+                                       phrase("Exported %1 for %2 to %3.",
+                                              counted(report.paths.size(), "file"), target,
+                                              QDir::toNativeSeparators(folder)));
                 studio.exports().refresh();
             };
         });

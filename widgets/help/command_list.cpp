@@ -1,5 +1,6 @@
 #include "widgets/help/command_list.h"
 
+#include "render/gpu/target.h"
 #include "widgets/controls/basic_controls.h"
 #include "widgets/help/commands.h"
 
@@ -119,9 +120,10 @@ private:
 
 } // namespace
 
-void showCommandPalette(QMainWindow& window) {
+void showCommandPalette(QMainWindow& window, Studio& studio) {
     std::vector<WindowCommand> commands = menuCommands(window);
     std::ranges::move(panelCommands(window), std::back_inserter(commands));
+    std::ranges::move(operationCommands(window, studio, commands), std::back_inserter(commands));
     (new CommandList(window, "Find a Command", std::move(commands)))->open();
 }
 

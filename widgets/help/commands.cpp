@@ -1,5 +1,8 @@
 #include "widgets/help/commands.h"
 
+#include "widgets/controls/operation_controls.h"
+#include "widgets/help/operation_form.h"
+
 #include <QDockWidget>
 #include <QMainWindow>
 #include <QMenuBar>
@@ -53,11 +56,13 @@ std::vector<WindowCommand> menuCommands(const QMainWindow& window) {
             commands.push_back(
                 {name, place, helpIn(action->toolTip()),
                  QKeySequence::listToString(action->shortcuts(), QKeySequence::NativeText),
-                 action->isEnabled(), [guarded = QPointer(action)] {
+                 action->isEnabled(),
+                 [guarded = QPointer(action)] {
                      if (guarded) {
                          guarded->trigger();
                      }
-                 }});
+                 },
+                 operationOf(*action)});
         }
     }
     return commands;
@@ -77,8 +82,29 @@ std::vector<WindowCommand> panelCommands(const QMainWindow& window) {
                                         if (guarded) {
                                             goToControl(*dock, *guarded);
                                         }
-                                    }});
+                                    },
+                                    operationOf(*control)});
             }
+        }
+    }
+    return commands;
+}
+
+std::vector<WindowCommand> operationCommands(QMainWindow& window, Studio& studio,
+                                             const std::vector<WindowCommand>& others) {
+    std::vector<WindowCommand> commands;
+    for (const Operation* operation : allOperations()) {
+        if (std::ranges::count(others, operation, &WindowCommand::operation) == 0) {
+            const OperationInfo& info = operation->info();
+            const QString obstacle = operation->obstacle(studio.character());
+            commands.push_back(
+                {info.label + QString(operation->parameters().empty() ? "" : "…"),
+                 "Operations",
+                 (obstacle + ' ' + info.help).trimmed(),
+                 {},
+                 obstacle.isEmpty(),
+                 [&window, &studio, operation] { askAndRun(studio, *operation, &window); },
+                 operation});
         }
     }
     return commands;

@@ -2,6 +2,9 @@
 // by hand.
 #pragma once
 
+#include "model/character/scripting/operation.h"
+#include "widgets/studio/studio.h"
+
 #include <QString>
 
 #include <functional>
@@ -18,11 +21,16 @@ struct WindowCommand {
     QString keys;
     bool isEnabled = true;
     std::function<void()> run;
+    const Operation* operation = nullptr; ///< that it was made from, if any
 };
 
 std::vector<WindowCommand> menuCommands(const QMainWindow& window);
 /// Each brings its control to the front and gives it the focus. A button is pressed too.
 std::vector<WindowCommand> panelCommands(const QMainWindow& window);
+
+/// One for each operation that has no command among `others`.
+std::vector<WindowCommand> operationCommands(QMainWindow& window, Studio& studio,
+                                             const std::vector<WindowCommand>& others);
 
 /// Those that have all the words, the likeliest first.
 std::vector<WindowCommand> commandsMatching(const std::vector<WindowCommand>& commands,

@@ -1,6 +1,7 @@
 #include "widgets/help/manual_window.h"
 
 #include "widgets/controls/basic_controls.h"
+#include "widgets/studio/studio.h"
 
 #include <QBoxLayout>
 #include <QCoreApplication>

@@ -1,6 +1,6 @@
 #include "widgets/studio/background_work.h"
 
-#include "model/core/phrase.h"
+#include "model/base/core/phrase.h"
 
 #include <QApplication>
 

@@ -1,8 +1,8 @@
 // Runs long work off the UI thread, one job after another.
 #pragma once
 
-#include "model/core/progress.h"
-#include "model/document/document.h"
+#include "model/base/core/progress.h"
+#include "model/character/document/document.h"
 #include "widgets/studio/message_log.h"
 
 #include <QTimer>
@@ -21,8 +21,8 @@ class BackgroundWork : public QObject {
     Q_OBJECT
 
 public:
-    using Finish = std::function<void()>;
-    using Work = std::function<Finish(Progress&)>;
+    using Completion = std::function<void()>;
+    using Work = std::function<Completion(Progress&)>;
     using Begin = std::function<Work()>;
 
     BackgroundWork(const Document& document, MessageLog& log);
@@ -70,7 +70,7 @@ private:
     QString m_series; ///< of the running job
     QString m_title;
     std::unique_ptr<Progress> m_progress;
-    std::future<Finish> m_running;
+    std::future<Completion> m_running;
     QTimer m_timer;
     std::weak_ptr<const bool> m_writers; ///< lives as long as any job that writes
 };

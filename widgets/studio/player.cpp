@@ -1,6 +1,52 @@
 #include "widgets/studio/player.h"
 
 namespace furrow {
+namespace {
+
+class Demonstration : public PoseSource {
+public:
+    explicit Demonstration(Pose pose) : m_goal(std::move(pose)) {}
+
+    std::optional<Pose> poseAt(double seconds, const Character& /*character*/) override {
+        constexpr float easingSeconds = 0.7F;
+        m_hasArrived = seconds >= easingSeconds;
+        Pose pose;
+        addPose(pose, m_goal, smoothstep(0, easingSeconds, float(seconds)));
+        return pose;
+    }
+    bool hasEnded() const override { return m_hasArrived; }
+    bool canBePaused() const override { return false; }
+
+private:
+    Pose m_goal;
+    bool m_hasArrived = false;
+};
+
+} // namespace
+
+/// Moves the timeline on from where it stands.
+class Player::ClipPlayback : public PoseSource {
+public:
+    explicit ClipPlayback(Player& player) : m_player(player), m_start(player.m_time) {}
+
+    std::optional<Pose> poseAt(double seconds, const Character& /*character*/) override {
+        const Clip* clip = m_player.clip();
+        if (clip == nullptr) {
+            return std::nullopt;
+        }
+        const float time = m_start + float(seconds);
+        m_player.m_time =
+            m_player.m_loops ? std::fmod(time, clip->seconds) : std::min(time, clip->seconds);
+        m_isOver = !m_player.m_loops && time >= clip->seconds;
+        return furrow::poseAt(*clip, m_player.m_time);
+    }
+    bool hasEnded() const override { return m_isOver; }
+
+private:
+    Player& m_player;
+    float m_start;
+    bool m_isOver = false;
+};
 
 Player::Player(Document& document) : m_document(document) {
     m_timer.setInterval(16);
@@ -8,8 +54,7 @@ Player::Player(Document& document) : m_document(document) {
     connect(&m_timer, &QTimer::timeout, this, &Player::tick);
     connect(&document, &Document::changed, this, &Player::follow);
     connect(&document, &Document::playEnded, this, [this] {
-        m_timer.stop();
-        endOthers();
+        endSource();
         m_showsClip = false;
         Q_EMIT changed();
     });
@@ -20,23 +65,20 @@ const Clip* Player::clip() const {
     return m_clip < clips.size() ? &clips[m_clip] : nullptr;
 }
 
-void Player::endOthers() {
-    if (m_easing || m_walk) {
-        m_timer.stop();
-    }
-    m_easing.reset();
-    m_walk.reset();
+void Player::start(std::unique_ptr<PoseSource> source) {
+    m_source = std::move(source);
+    m_clock.start();
+    m_timer.start();
+}
+
+void Player::endSource() {
+    m_timer.stop();
+    m_source.reset();
 }
 
 void Player::follow(Changes changes) {
-    if (const MotionGraph& graph = m_document.character().graph;
-        m_walk && changes.testFlag(Change::Graph)) {
-        if (graph.nodes.empty()) {
-            endOthers();
-            QTimer::singleShot(0, this, &Player::stop);
-        } else {
-            m_walk.emplace(graph);
-        }
+    if (m_source) {
+        m_source->follow(changes, m_document.character());
     }
     if (!changes.testFlag(Change::Clips)) {
         return;
@@ -66,9 +108,8 @@ void Player::seek(float time) {
     if (clip() == nullptr) {
         return;
     }
-    endOthers();
-    m_startTime = m_time = std::clamp(time, 0.0F, clip()->seconds);
-    m_clock.start();
+    m_time = std::clamp(time, 0.0F, clip()->seconds);
+    source<ClipPlayback>() != nullptr ? start(std::make_unique<ClipPlayback>(*this)) : endSource();
     m_showsClip = true;
     m_document.play(poseAt(*clip(), m_time));
     Q_EMIT changed();
@@ -77,18 +118,16 @@ void Player::seek(float time) {
 void Player::setPlaying(bool playing) {
     if (playing && clip() != nullptr) {
         seek(m_time < clip()->seconds ? m_time : 0);
-        m_timer.start();
+        start(std::make_unique<ClipPlayback>(*this));
     }
     if (!playing && isPlaying()) {
-        m_timer.stop();
-        endOthers();
+        endSource();
     }
     Q_EMIT changed();
 }
 
 void Player::stop() {
-    m_timer.stop();
-    endOthers();
+    endSource();
     m_time = 0;
     m_showsClip = false;
     m_document.play(std::nullopt);
@@ -96,7 +135,7 @@ void Player::stop() {
 }
 
 void Player::setLoops(bool loops) {
-    if (isPlaying() && !m_walk) {
+    if (source<ClipPlayback>() != nullptr) {
         seek(m_time); // the clock has counted every loop so far
     }
     m_loops = loops;
@@ -104,57 +143,27 @@ void Player::setLoops(bool loops) {
 }
 
 void Player::demonstrate(const Pose& pose) {
-    endOthers();
-    m_easing = pose;
+    play(std::make_unique<Demonstration>(pose));
+}
+
+void Player::play(std::unique_ptr<PoseSource> source) {
     m_showsClip = false;
-    m_clock.start();
-    m_timer.start();
-    m_document.play(Pose());
-    Q_EMIT changed();
-}
-
-void Player::playGraph() {
-    if (const MotionGraph& graph = m_document.character().graph; !graph.nodes.empty()) {
-        endOthers();
-        m_walk.emplace(graph);
-        m_showsClip = false;
-        m_clock.start();
-        m_timer.start();
-        tick();
-    }
-}
-
-void Player::trigger(const QString& key) {
-    if (m_walk) {
-        m_walk->trigger(key);
-    }
+    start(std::move(source));
+    tick();
 }
 
 void Player::tick() {
-    constexpr float easingSeconds = 0.7F;
-    const auto elapsed = float(double(m_clock.nsecsElapsed()) / 1e9);
-    if (m_easing) {
-        Pose pose;
-        addPose(pose, *m_easing, smoothstep(0, easingSeconds, elapsed));
-        if (elapsed >= easingSeconds) {
-            m_timer.stop();
-            m_easing.reset();
-        }
-        m_document.play(pose);
-    } else if (m_walk) {
-        m_clock.start();
-        m_walk->advance(elapsed);
-        m_document.play(m_walk->pose(m_document.character().clips));
-        Q_EMIT changed();
-    } else if (const Clip* playing = clip()) {
-        const float time = m_startTime + elapsed;
-        m_time = m_loops ? std::fmod(time, playing->seconds) : std::min(time, playing->seconds);
-        if (!m_loops && time >= playing->seconds) {
-            m_timer.stop();
-        }
-        m_document.play(poseAt(*playing, m_time));
-        Q_EMIT changed();
+    const std::optional<Pose> pose =
+        m_source->poseAt(double(m_clock.nsecsElapsed()) / 1e9, m_document.character());
+    if (!pose) {
+        stop();
+        return;
     }
+    if (m_source->hasEnded()) {
+        endSource();
+    }
+    m_document.play(pose);
+    Q_EMIT changed();
 }
 
 } // namespace furrow

@@ -1,8 +1,8 @@
-// Plays clips on the character in real time.
+// Plays clips, and any other source of poses, on the character in real time.
 #pragma once
 
-#include "model/document/document.h"
-#include "model/graph/graph_walk.h"
+#include "model/character/document/document.h"
+#include "widgets/studio/pose_source.h"
 
 #include <QElapsedTimer>
 #include <QTimer>
@@ -19,6 +19,7 @@ public:
 
     /// Null if the character has no clips.
     const Clip* clip() const;
+    ClipId clipId() const { return clip() != nullptr ? clip()->id : ClipId(); }
     std::size_t clipIndex() const { return m_clip; }
     void selectClip(std::size_t index);
 
@@ -27,7 +28,7 @@ public:
     float time() const { return m_time; }
     /// Shows the clip at that time.
     void seek(float time);
-    bool isPlaying() const { return m_timer.isActive() && !m_easing; }
+    bool isPlaying() const { return m_source && m_source->canBePaused(); }
     void setPlaying(bool playing);
     /// Goes back to the start, and to the character's own pose.
     void stop();
@@ -37,19 +38,23 @@ public:
     /// Eases from neutral into a pose, and holds it.
     void demonstrate(const Pose& pose);
 
-    /// From its first node, until anything else is shown. An edit of the graph starts it anew.
-    void playGraph();
-    /// Null unless the graph is playing.
-    const GraphWalk* walk() const { return m_walk ? &*m_walk : nullptr; }
-    void trigger(const QString& key);
+    /// Until it ends, or anything else is shown.
+    void play(std::unique_ptr<PoseSource> source);
+    /// Null unless one of that type is playing.
+    template <class Source>
+    Source* source() const {
+        return dynamic_cast<Source*>(m_source.get());
+    }
 
 Q_SIGNALS:
     void changed();
 
 private:
+    class ClipPlayback;
+
     void tick();
-    /// Ends a demonstration or the graph.
-    void endOthers();
+    void start(std::unique_ptr<PoseSource> source);
+    void endSource();
     void follow(Changes changes);
 
     Document& m_document;
@@ -57,11 +62,10 @@ private:
     QElapsedTimer m_clock;
     std::size_t m_clip = 0;
     float m_time = 0;
-    float m_startTime = 0; ///< when the clock was started
+
     bool m_loops = true;
     bool m_showsClip = false;
-    std::optional<Pose> m_easing;
-    std::optional<GraphWalk> m_walk;
+    std::unique_ptr<PoseSource> m_source;
 };
 
 } // namespace furrow

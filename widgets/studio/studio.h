@@ -1,66 +1,82 @@
 // What the panels and the viewport share: the document, and how the artist is working on it.
 #pragma once
 
-#include "model/paint/skin_canvas.h"
+#include "model/authoring/paint/skin_canvas.h"
 #include "render/backend.h"
 
-#include "widgets/capture/colour_bench.h"
-#include "widgets/export/export_bench.h"
-#include "widgets/rig/rig_bench.h"
-#include "widgets/scans/scan_bench.h"
 #include "widgets/studio/background_work.h"
-#include "widgets/studio/desk.h"
+#include "widgets/studio/editor_state.h"
 #include "widgets/studio/player.h"
-#include "widgets/track/track_bench.h"
 
 namespace furrow {
 
-/// Thrown by work in the background that finds what it started from has been edited since.
-class Outdated : public std::exception {};
+class ColourController;
+class ExportController;
+class RigController;
+class ScanController;
+class TrackController;
+
+/// What goes with a slow operation that is run in the background.
+struct OperationJob {
+    /// These two run on the UI thread: just before the work, and after its edit has been made.
+    std::function<void(OperationContext&)> before;
+    std::function<void(OperationContext&)> afterwards;
+    QString series;                  ///< see BackgroundWork::start()
+    BackgroundWork* queue = nullptr; ///< if not the studio's own
+};
+
+/// It gives widgets the document only to read. They change it by running operations.
 
 class Studio : public QObject {
     Q_OBJECT
 
 public:
     Studio();
+    ~Studio() override;
+    Q_DISABLE_COPY_MOVE(Studio)
 
-    Document& document() { return m_document; }
+    const Document& document() const { return m_document; }
+    QUndoStack& history() { return m_document.history(); }
+    /// See Document.
+    void open(const Character& character, const QString& path) { m_document.open(character, path); }
+    void markSaved(const Character& saved, const QString& path) {
+        m_document.markSaved(saved, path);
+    }
+
+    const PosedRig& posed() const { return m_document.posed(); }
     const Character& character() const { return m_document.character(); }
     MessageLog& messages() { return m_messages; }
     BackgroundWork& work() { return m_work; }
 
     Player& player() { return m_player; }
-    ScanBench& scans() { return m_scans; }
-    ExportBench& exports() { return m_exports; }
-    RigBench& rig() { return m_rig; }
-    TrackBench& track() { return m_track; }
-    ColourBench& colour() { return m_colour; }
+    ScanController& scans() { return *m_scans; }
+    ExportController& exports() { return *m_exports; }
+    RigController& rig() { return *m_rig; }
+    TrackController& track() { return *m_track; }
+    ColourController& colour() { return *m_colour; }
     /// Of the character as it is shown.
     SkinCanvas& canvas() { return m_canvas; }
     /// What the viewport shows: the character with any solo, and the layer whose relief is being
     /// shaped; or the export's preview.
     Scene scene() const;
 
-    const Desk& desk() const { return m_desk; }
-    void changeDesk(const std::function<void(Desk&)>& change);
+    const EditorState& editor() const { return m_editor; }
+    void changeEditor(const std::function<void(EditorState&)>& change);
 
     /// What is selected; null if nothing is. Some layer always is, unless there are none.
     const WrinkleLayer* layer() const;
     const WrinkleZone* zone() const;
     const Crease* crease() const;
+    LayerId layerId() const { return layer() != nullptr ? layer()->id : LayerId(); }
+    ZoneId zoneId() const { return zone() != nullptr ? zone()->id : ZoneId(); }
+    void takeUpTool(const QString& name);
     void selectLayer(std::size_t layer);
     void selectZone(std::size_t zone);
     /// Plays the pose that drives the selected zone most.
     void demonstrateZone();
 
-    /// For edits: the selected layer's index in `character`, where it is added if there is none.
-    std::size_t layerToEdit(Character& character) const;
-    /// Changes the selected crease in `character`, if one is selected.
-    void editCrease(Character& character, const std::function<void(Crease&)>& change) const;
     /// If there is nothing to paint on, the log says so.
     std::optional<PaintTarget> paintTargetOrWarn();
-    /// The brush, with the goal that it has on this target.
-    Brush brushFor(PaintTarget target, bool erases) const;
 
     const Camera& camera() const { return m_camera; }
     void setCamera(const Camera& camera);
@@ -69,38 +85,51 @@ public:
     std::optional<Backend> backend() const { return m_backend; }
     void setBackend(std::optional<Backend> backend) { m_backend = backend; }
 
-    /// One undo step. If the edit cannot be made, the log says why and this returns false.
-    bool edit(const QString& name, const Document::Edit& change);
+    /// One undo step, named after the first call. If any cannot be made, nothing is, the log says
+    /// why
+    /// and this returns false. A single call of a slow operation is started instead.
+    bool run(const std::vector<Call>& calls);
+    bool run(const Call& call) { return run(std::vector{call}); }
+    /// Prepares a slow operation on a snapshot, in the background, and then makes its edit.
+    void start(const Call& call, const OperationJob& job = {});
 
-    /// `prepare` does the slow part on a copy of the character, and returns the edit to make.
-    using Preparation = std::function<Document::Edit(const Character&, Progress&)>;
-    void editInBackground(const QString& name, const Preparation& prepare,
-                          const std::function<void()>& afterwards = {}, const QString& series = {});
+    /// A drag or a stroke: each preview takes the place of the one before, and commit() makes the
+    /// last one an undo step. With `continues`, that joins the step before if it has the same name.
+    bool preview(const std::vector<Call>& calls);
+    bool preview(const Call& call) { return preview(std::vector{call}); }
+    void commit(bool continues = false) { m_document.commit(m_previewedStep, continues); }
+    void cancelPreview() { m_document.cancel(); }
 
     /// Calls `refresh` now and after each change of these kinds, while `observer` lives.
     void observe(QObject* observer, Changes kinds, const std::function<void()>& refresh);
-    void observeDesk(QObject* observer, const std::function<void()>& refresh);
+    /// The same for changes to particular things: `concerns` says whether one is among them.
+    void observeItems(QObject* observer, const std::function<bool(const ChangedItems&)>& concerns,
+                      const std::function<void()>& refresh);
+    void observeEditor(QObject* observer, const std::function<void()>& refresh);
 
 Q_SIGNALS:
-    void deskChanged();
+    void editorChanged();
     void cameraChanged();
 
 private:
     void follow(Changes changes);
+    void post(const OperationContext::Report& report);
     void keepSelection(bool isOpened);
 
     Document m_document;
     MessageLog m_messages;
-    ScanBench m_scans; ///< outlives the work, which reads from its shelf
-    ExportBench m_exports;
+    std::unique_ptr<ScanController> m_scans; ///< outlives the work, which reads from its cache
+    std::unique_ptr<ExportController> m_exports;
     Player m_player;
-    RigBench m_rig; ///< outlives the work, which tells it of the fit's progress
-    TrackBench m_track;
-    ColourBench m_colour;
+    std::unique_ptr<RigController>
+        m_rig; ///< outlives the work, which tells it of the fit's progress
+    std::unique_ptr<TrackController> m_track;
+    std::unique_ptr<ColourController> m_colour;
     BackgroundWork m_work;
     SkinCanvas m_canvas;
-    Desk m_desk;
-    Character m_selectedIn; ///< the character that the desk's indices count in
+    EditorState m_editor;
+    Character m_selectedIn; ///< the character that the editor's indices count in
+    QString m_previewedStep;
     Camera m_camera;
     float m_unit = 1;
     std::optional<Backend> m_backend;

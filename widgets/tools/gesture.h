@@ -27,29 +27,51 @@ public:
     virtual double pixelsPerMillimetre(SurfacePoint point) = 0;
     /// The direction from which the artist sees the point.
     virtual QVector3D facing(SurfacePoint point) = 0;
+    /// Nothing for a view that is not through a camera.
+    virtual std::optional<Projection> camera() const { return std::nullopt; }
 };
 
 /// A tool's work from press to release. It shows in the document as previews, which the caller
-/// commits or cancels.
+/// commits or cancels. A plain one is a click, which has done its work already.
 class Gesture {
 public:
     Gesture() = default;
     virtual ~Gesture() = default;
     Q_DISABLE_COPY_MOVE(Gesture)
 
-    virtual void moveTo(const Pointer& pointer) = 0;
-    /// Returns the undo step's name.
-    virtual QString finish() = 0;
+    virtual void moveTo(const Pointer& /*pointer*/) {}
+    virtual void finish() {}
     virtual Guides guides() const { return {}; }
 };
 
+/// A ToolType at work in one view.
+class Tool {
+public:
+    Tool(Studio& studio, SkinView& view) : m_studio(studio), m_view(view) {}
+    virtual ~Tool() = default;
+    Q_DISABLE_COPY_MOVE(Tool)
+
+    /// Null if the tool has nothing to work on there.
+    virtual std::unique_ptr<Gesture> begin(const Pointer& pointer) = 0;
+    virtual Guides guides() { return {}; }
+
+protected:
+    Studio& studio() const { return m_studio; }
+    SkinView& view() const { return m_view; }
+
+private:
+    Studio& m_studio;
+    SkinView& m_view;
+};
+
+/// For ToolType::make.
+template <class Kind, auto... Details>
+std::unique_ptr<Tool> makeTool(Studio& studio, SkinView& view) {
+    return std::make_unique<Kind>(studio, view, Details...);
+}
+
 inline constexpr QRgb selectedGuide = 0xffffb060;
 inline constexpr QRgb plainGuide = 0x709fd4ff;
-
-/// Each is defined in the file of its name, and is null if the tool has nothing to work on.
-std::unique_ptr<Gesture> newBrushGesture(Studio& studio, SkinView& view,
-                                         Qt::KeyboardModifiers keys);
-std::unique_ptr<Gesture> newFloodGesture(Studio& studio, SkinView& view, const Pointer& pointer);
 
 inline double distanceToLine(QPointF pixel, QLineF line) {
     const QPointF step = line.p2() - line.p1();

@@ -9,8 +9,7 @@ constexpr double lazyStringPixels = 28;
 
 } // namespace
 
-ToolInput::ToolInput(Studio& studio, SkinView& view)
-    : m_studio(studio), m_view(view), m_creases(studio, view) {
+ToolInput::ToolInput(Studio& studio, SkinView& view) : m_studio(studio), m_view(view) {
     connect(&studio.document(), &Document::previewDropped, this, [this] { m_gesture.reset(); });
 }
 
@@ -26,29 +25,30 @@ Pointer ToolInput::pointerOf(const QMouseEvent& event) const {
     return {event.position(), m_pressure, event.modifiers()};
 }
 
-void ToolInput::begin(std::unique_ptr<Gesture> gesture) {
-    m_gesture = std::move(gesture);
-    m_isLazy = false;
+Tool* ToolInput::tool() {
+    const ToolType* type = m_studio.editor().tool;
+    std::unique_ptr<Tool>& made = m_tools[type];
+    if (!made && type->make != nullptr) {
+        made = type->make(m_studio, m_view);
+    }
+    return made.get();
 }
 
 void ToolInput::begin(const Pointer& pointer) {
-    const Desk& desk = m_studio.desk();
-    const bool isFlood = desk.tool == Tool::Fill || desk.tool == Tool::Gradient;
-    m_studio.player().setPlaying(false);
-    if (desk.tool == Tool::Crease) {
-        begin(m_creases.begin(pointer));
-    } else {
-        begin(isFlood ? newFloodGesture(m_studio, m_view, pointer)
-                      : newBrushGesture(m_studio, m_view, pointer.keys));
+    const EditorState& editor = m_studio.editor();
+    if (editor.worksOnSkin()) {
+        m_studio.player().setPlaying(false);
     }
-    const bool continues = !isFlood && desk.tool != Tool::PaintWeights &&
+    m_isLazy = false;
+    m_gesture = tool() != nullptr ? tool()->begin(pointer) : nullptr;
+    const bool continues = editor.takes(ToolOption::StraightLines) &&
                            pointer.keys.testFlag(Qt::ShiftModifier) && m_lastEnd &&
                            m_lastSurface.is(m_studio.character().surface);
     if (const std::optional<QPointF> from = continues ? m_view.project(*m_lastEnd) : std::nullopt) {
         moveTo({*from, pointer.pressure, pointer.keys});
     }
     moveTo(pointer);
-    m_isLazy = desk.habits.isLazy && !isFlood;
+    m_isLazy = editor.strokeOptions.isLazy && editor.takes(ToolOption::LazyMouse);
 }
 
 void ToolInput::moveTo(Pointer pointer) {
@@ -68,12 +68,13 @@ void ToolInput::end() {
     if (const std::unique_ptr<Gesture> gesture = std::move(m_gesture)) {
         m_lastEnd = m_view.pick(m_brush);
         m_lastSurface = m_studio.character().surface;
-        m_studio.document().commit(gesture->finish());
+        gesture->finish();
+        m_studio.commit();
     }
 }
 
 Guides ToolInput::guides() {
-    Guides guides = m_studio.desk().tool == Tool::Crease ? m_creases.guides() : Guides();
+    Guides guides = tool() != nullptr ? tool()->guides() : Guides();
     if (m_gesture) {
         std::ranges::copy(m_gesture->guides(), std::back_inserter(guides));
         if (m_isLazy) {

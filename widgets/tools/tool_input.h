@@ -1,7 +1,8 @@
 // Runs the chosen tool from the pointer's moves over a view of the skin.
 #pragma once
 
-#include "widgets/tools/crease_tool.h"
+#include "widgets/studio/tool_type.h"
+#include "widgets/tools/gesture.h"
 
 class QEvent;
 class QMouseEvent;
@@ -17,10 +18,8 @@ public:
     void notePen(QEvent& event);
     Pointer pointerOf(const QMouseEvent& event) const;
 
-    /// Starts the tool that works on the skin. With Shift, a stroke goes straight on from the last.
+    /// Starts the tool in hand, if it has something to work on there.
     void begin(const Pointer& pointer);
-    /// Starts a gesture of the view's own, unless that is null.
-    void begin(std::unique_ptr<Gesture> gesture);
     bool isActive() const { return m_gesture != nullptr; }
     void moveTo(Pointer pointer);
     void end();
@@ -30,9 +29,12 @@ public:
     Guides guides();
 
 private:
+    /// Null if the one in hand only moves the camera.
+    Tool* tool();
+
     Studio& m_studio;
     SkinView& m_view;
-    CreaseTool m_creases;
+    std::map<const ToolType*, std::unique_ptr<Tool>> m_tools;
     std::unique_ptr<Gesture> m_gesture;
     float m_pressure = 1;
     bool m_isLazy = false;

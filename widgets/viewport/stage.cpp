@@ -23,7 +23,7 @@ Stage::Stage(Studio& studio)
     grid->addWidget(m_bar, 0, 1);
     grid->addWidget(views, 1, 1);
     grid->setRowStretch(1, 1);
-    studio.observeDesk(this, [this] { m_uvs->setVisible(m_studio.desk().showsUvs); });
+    studio.observeEditor(this, [this] { m_uvs->setVisible(m_studio.editor().showsUvs); });
 }
 
 void Stage::frame() {

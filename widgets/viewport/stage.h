@@ -15,7 +15,7 @@ public:
     Viewport& viewport() const { return *m_viewport; }
     const ViewportBar& bar() const { return *m_bar; }
     QList<QAction*> toolActions() const { return m_tools->actions(); }
-    /// Frames the head in the viewport, and its sheet in the UV view.
+    /// Frames the head in the viewport, and its tile in the UV view.
     void frame();
 
 private:

@@ -7,6 +7,7 @@
 
 namespace furrow {
 
+/// Each action's object name is its tool's name.
 QToolBar* newToolBox(Studio& studio);
 
 /// What the status bar says about the tool in hand.

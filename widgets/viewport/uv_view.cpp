@@ -1,5 +1,8 @@
 #include "widgets/viewport/uv_view.h"
 
+#include "model/character/document/changes.h"
+#include "render/character/gpu_character.h"
+
 #include <QMouseEvent>
 #include <QPainter>
 
@@ -18,29 +21,28 @@ UvView::UvView(Studio& studio) : m_studio(studio), m_tools(studio, *this) {
     setMinimumSize(150, 150);
     studio.observe(this, Change::Geometry | Change::Parts, [this] { layOut(); });
     studio.observe(this, Change::Layers | Change::Zones | Change::SkinMaps, [this] { update(); });
-    studio.observeDesk(this, [this] {
-        setCursor(m_studio.desk().worksOnSkin() ? Qt::CrossCursor : Qt::ArrowCursor);
+    studio.observeEditor(this, [this] {
+        setCursor(m_studio.editor().worksOnSkin() ? Qt::CrossCursor : Qt::ArrowCursor);
         update();
     });
-    connect(&m_workshop, &Workshop::finished, this, qOverload<>(&QWidget::update));
-    connect(&m_workshop, &Workshop::failed, this, [&studio](const QString& message) {
+    connect(&m_jobs, &JobQueue::finished, this, qOverload<>(&QWidget::update));
+    connect(&m_jobs, &JobQueue::failed, this, [&studio](const QString& message) {
         studio.messages().post(Severity::Failure, message);
     });
 }
 
 void UvView::layOut() {
-    const std::vector<Sheet> sheets =
-        m_studio.character().surface ? m_studio.character().skinSheets() : std::vector<Sheet>();
-    std::map<Sheet, QPoint> cells;
+    const std::vector<Tile> tiles =
+        m_studio.character().surface ? m_studio.character().skinTiles() : std::vector<Tile>();
+    std::map<Tile, QPoint> cells;
     int bottom = -1;
-    for (auto first = sheets.begin(); first != sheets.end();) {
-        const auto last = std::find_if(first, sheets.end(), [&](Sheet sheet) {
-            return sheet.textureSet != first->textureSet;
-        });
-        bottom += 1 + (std::prev(last)->tile - firstUdimTile) / 10;
+    for (auto first = tiles.begin(); first != tiles.end();) {
+        const auto last = std::find_if(
+            first, tiles.end(), [&](Tile tile) { return tile.textureSet != first->textureSet; });
+        bottom += 1 + (std::prev(last)->udim - firstUdimTile) / 10;
         for (; first != last; ++first) {
-            cells[*first] = {(first->tile - firstUdimTile) % 10,
-                             bottom - (first->tile - firstUdimTile) / 10};
+            cells[*first] = {(first->udim - firstUdimTile) % 10,
+                             bottom - (first->udim - firstUdimTile) / 10};
         }
     }
     m_pictures.clear();
@@ -51,8 +53,8 @@ void UvView::layOut() {
     }
 }
 
-QRectF UvView::areaOf(Sheet sheet) const {
-    const QPoint cell = m_cells.at(sheet);
+QRectF UvView::areaOf(Tile tile) const {
+    const QPoint cell = m_cells.at(tile);
     return {m_origin + QPointF(cell.x(), cell.y() * (1 + rowGap)) * m_scale,
             QSizeF(m_scale, m_scale)};
 }
@@ -68,13 +70,13 @@ void UvView::frame() {
     if (m_cells.empty()) {
         return;
     }
-    Sheet sheet = m_cells.begin()->first;
+    Tile tile = m_cells.begin()->first;
     if (const WrinkleZone* zone = m_studio.zone();
         zone != nullptr && !zone->masks.empty() && m_cells.contains(zone->masks.begin()->first)) {
-        sheet = zone->masks.begin()->first;
+        tile = zone->masks.begin()->first;
     }
     m_scale = 0.88 * std::min(width(), height());
-    look(m_origin + QRectF(rect()).center() - areaOf(sheet).center(), m_scale);
+    look(m_origin + QRectF(rect()).center() - areaOf(tile).center(), m_scale);
     m_hasBeenMoved = false;
 }
 
@@ -90,11 +92,11 @@ std::optional<SurfacePoint> UvView::pick(QPointF pixel) {
 
 std::optional<QPointF> UvView::project(SurfacePoint point) {
     const Surface& surface = *m_studio.character().surface;
-    const Sheet sheet = m_studio.character().sheetOf(patchOf(surface, point.triangle));
-    if (!m_cells.contains(sheet)) {
+    const Tile tile = m_studio.character().tileOf(patchOf(surface, point.triangle));
+    if (!m_cells.contains(tile)) {
         return std::nullopt;
     }
-    return areaOf(sheet).topLeft() +
+    return areaOf(tile).topLeft() +
            valueAt(surface, point, &SurfaceVertex::st).toPointF() * m_scale;
 }
 
@@ -114,23 +116,23 @@ QVector3D UvView::facing(SurfacePoint point) {
     return m_studio.canvas().normalOf(point.inside());
 }
 
-void UvView::drawSheets(QPainter& painter) {
+void UvView::drawTiles(QPainter& painter) {
     painter.setRenderHint(QPainter::SmoothPixmapTransform);
     for (const auto& entry : m_cells) {
         const QRectF area = areaOf(entry.first);
         if (!area.intersects(rect())) {
             continue;
         }
-        SheetPictures& pictures = m_pictures.try_emplace(entry.first, entry.first).first->second;
-        const QImage relief = pictures.relief(m_studio, m_workshop);
+        TilePictures& pictures = m_pictures.try_emplace(entry.first, entry.first).first->second;
+        const QImage relief = pictures.relief(m_studio, m_jobs);
         painter.fillRect(area, QColor(120, 120, 120));
         painter.drawImage(area, relief);
-        if (!m_studio.desk().shapesRelief()) {
+        if (!m_studio.editor().shapesRelief()) {
             painter.setOpacity(0.4);
             painter.drawImage(area, pictures.albedo(m_studio.character()));
             painter.setOpacity(1);
-            painter.drawImage(area,
-                              m_studio.desk().showsOverlay ? pictures.overlay(m_studio) : QImage());
+            painter.drawImage(area, m_studio.editor().showsOverlay ? pictures.overlay(m_studio)
+                                                                   : QImage());
         }
     }
 }
@@ -150,13 +152,13 @@ void UvView::drawWires() {
             centre += corner.uv / float(ring.size());
         }
         const QVector2D origin(std::floor(centre.x()), std::floor(centre.y()));
-        const Sheet sheet{part.textureSet, udimTile(origin)};
+        const Tile tile{part.textureSet, udimTile(origin)};
         const auto pixelOf = [&](const Corner& corner) {
-            return areaOf(sheet).bottomLeft() +
+            return areaOf(tile).bottomLeft() +
                    ((corner.uv - origin) * QVector2D(1, -1)).toPointF() * m_scale;
         };
         for (std::size_t i = 0;
-             part.role == PartRole::Skin && m_cells.contains(sheet) && i < ring.size(); ++i) {
+             part.role == PartRole::Skin && m_cells.contains(tile) && i < ring.size(); ++i) {
             edges.emplace_back(pixelOf(ring[i]), pixelOf(ring[(i + 1) % ring.size()]));
         }
     }
@@ -169,7 +171,7 @@ void UvView::drawWires() {
         painter.drawRect(area);
         painter.drawText(
             area.topLeft() - QPointF(0, 4),
-            phrase("%1  %2", QString::number(entry.first.tile),
+            phrase("%1  %2", QString::number(entry.first.udim),
                    character.parts[character.skinPatches(entry.first).front().part].name));
     }
 }
@@ -185,8 +187,9 @@ void UvView::drawGuides(QPainter& painter) {
         }
     }
     const QPointF centre = m_tools.brushPixel(m_pointer.value_or(QPointF()));
-    if (const auto point = m_pointer && m_studio.desk().usesBrush() ? pick(centre) : std::nullopt) {
-        const double radius = m_studio.desk().brush().diameter / 2 * pixelsPerMillimetre(*point);
+    if (const auto point =
+            m_pointer && m_studio.editor().usesBrush() ? pick(centre) : std::nullopt) {
+        const double radius = m_studio.editor().brush().diameter / 2 * pixelsPerMillimetre(*point);
         for (const QPen& pen : {QPen(QColor(0, 0, 0, 150), 3), QPen(Qt::white, 1)}) {
             painter.setPen(pen);
             painter.drawEllipse(centre, radius, radius);
@@ -205,7 +208,7 @@ void UvView::paintEvent(QPaintEvent* /*event*/) {
     if (m_wires.isNull()) {
         drawWires();
     }
-    drawSheets(painter);
+    drawTiles(painter);
     painter.drawPixmap(0, 0, m_wires);
     drawGuides(painter);
 }
@@ -223,7 +226,7 @@ void UvView::mousePressEvent(QMouseEvent* event) {
     if (m_tools.isActive() || m_cells.empty()) {
         return;
     }
-    if (event->button() == Qt::LeftButton && !alt && m_studio.desk().worksOnSkin()) {
+    if (event->button() == Qt::LeftButton && !alt && m_studio.editor().worksOnSkin()) {
         m_tools.begin(m_tools.pointerOf(*event));
     } else if (event->button() == Qt::RightButton && alt) {
         m_zoomCentre = m_pointer;

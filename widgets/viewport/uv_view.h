@@ -2,7 +2,7 @@
 #pragma once
 
 #include "widgets/tools/tool_input.h"
-#include "widgets/viewport/sheet_pictures.h"
+#include "widgets/viewport/tile_pictures.h"
 
 #include <QWidget>
 
@@ -17,9 +17,9 @@ class UvView : public QWidget, private SkinView {
 public:
     explicit UvView(Studio& studio);
 
-    /// Shows the sheet that the selected zone is on, or else the face's.
+    /// Shows the tile that the selected zone is on, or else the face's.
     void frame();
-    QRectF areaOf(Sheet sheet) const;
+    QRectF areaOf(Tile tile) const;
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -40,15 +40,15 @@ private:
     void layOut();
     void look(QPointF origin, double scale);
     void zoom(QPointF centre, double factor);
-    void drawSheets(QPainter& painter);
+    void drawTiles(QPainter& painter);
     void drawWires();
     void drawGuides(QPainter& painter);
 
     Studio& m_studio;
     ToolInput m_tools;
-    Workshop m_workshop{Workshop::Mode::InBackground};
-    std::map<Sheet, QPoint> m_cells; ///< in tiles
-    std::map<Sheet, SheetPictures> m_pictures;
+    JobQueue m_jobs{JobQueue::Mode::InBackground};
+    std::map<Tile, QPoint> m_cells; ///< in tiles
+    std::map<Tile, TilePictures> m_pictures;
     QPointF m_origin;   ///< the pixel at the first cell's corner
     double m_scale = 1; ///< pixels to a tile
     bool m_hasBeenMoved = false;

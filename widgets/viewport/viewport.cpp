@@ -20,7 +20,7 @@ ViewportWindow* Viewport::surface() const {
 }
 
 void Viewport::setContent(QWidget* content) {
-    m_studio.document().cancel(); // a stroke cannot outlast its view
+    m_studio.cancelPreview(); // a stroke cannot outlast its view
     delete std::exchange(m_content, content);
     content->setMinimumSize(200, 150);
     content->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);

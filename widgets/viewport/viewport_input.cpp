@@ -1,9 +1,9 @@
 #include "widgets/viewport/viewport_input.h"
 
-#include "model/mesh/proportions.h"
-#include "model/rig/bone_edits.h"
-#include "model/settings/catalogue.h"
-#include "widgets/tools/pose_tool.h"
+#include "model/base/mesh/proportions.h"
+#include "model/character/operations/setting_operations.h"
+#include "model/character/stored/catalogue.h"
+#include "model/rigging/bones/bone_edits.h"
 
 #include <QMouseEvent>
 
@@ -11,7 +11,7 @@ namespace furrow {
 
 ViewportInput::ViewportInput(Studio& studio) : m_studio(studio), m_tools(studio, *this) {
     connect(&studio.document(), &Document::previewDropped, this, [this] {
-        if (m_drag == Drag::Tool || m_drag == Drag::TurnLight || m_drag == Drag::Gaze) {
+        if (m_drag == Drag::Tool || m_drag == Drag::TurnLight) {
             m_drag = Drag::None;
         }
     });
@@ -52,7 +52,7 @@ QVector3D ViewportInput::facing(SurfacePoint point) {
 }
 
 bool ViewportInput::isOnDivider() const {
-    return m_studio.desk().compares && m_pointer &&
+    return m_studio.editor().compares && m_pointer &&
            std::abs(m_pointer->x() - m_divider * m_size.width()) < 6;
 }
 
@@ -70,13 +70,7 @@ ViewportInput::Drag ViewportInput::dragFor(const QMouseEvent& event) const {
     if (!alt && isOnDivider()) {
         return Drag::Divider;
     }
-    if (!alt && m_studio.desk().tool == Tool::Gaze) {
-        return Drag::Gaze;
-    }
-    if (!alt && (m_studio.desk().worksOnSkin() || m_studio.desk().tool == Tool::Pose)) {
-        return Drag::Tool;
-    }
-    return !alt && event.modifiers().testFlag(Qt::ShiftModifier) ? Drag::Pan : Drag::Orbit;
+    return alt ? Drag::Orbit : Drag::Tool;
 }
 
 void ViewportInput::press(const QMouseEvent& event) {
@@ -85,76 +79,15 @@ void ViewportInput::press(const QMouseEvent& event) {
     }
     m_pointer = event.position();
     m_button = event.button();
-    const bool isClick = m_button == Qt::LeftButton && event.modifiers() == Qt::NoModifier;
-    if (isClick && m_studio.desk().tool == Tool::Focus) {
-        focus();
-        return;
-    }
-    if (isClick && m_studio.desk().tool == Tool::AddBone && underPointer()) {
-        addBone();
-        return;
-    }
     m_drag = dragFor(event);
     if (m_drag == Drag::Tool) {
-        beginTool(m_tools.pointerOf(event));
-    }
-    if (m_drag == Drag::Gaze) {
-        aimGaze(event.position());
+        m_tools.begin(m_tools.pointerOf(event));
+        // A press that the tool has no use for moves the camera, unless it was meant as a stroke.
+        const Drag unused = event.modifiers().testFlag(Qt::ShiftModifier) ? Drag::Pan : Drag::Orbit;
+        m_drag = m_tools.isActive() ? Drag::Tool
+                                    : (m_studio.editor().worksOnSkin() ? Drag::None : unused);
     }
     Q_EMIT changed();
-}
-
-void ViewportInput::beginTool(const Pointer& pointer) {
-    if (m_studio.desk().tool == Tool::Pose) {
-        m_tools.begin(newPoseGesture(m_studio, projection(), pointer));
-        m_drag = m_tools.isActive() ? Drag::Tool : Drag::Orbit;
-    } else {
-        m_tools.begin(pointer);
-        m_drag = m_tools.isActive() ? Drag::Tool : Drag::None;
-    }
-}
-
-void ViewportInput::focus() {
-    if (const std::optional<RayHit> hit = underPointer()) {
-        m_studio.edit("Focus", [&](Character& character) {
-            character.focusPoint = hit->point;
-            character.settings.set(setting::focusShift, 0);
-            character.settings.set(setting::focusEnabled, true);
-        });
-    }
-}
-
-void ViewportInput::addBone() {
-    constexpr float leastApart = 4; // millimetres; nearer than this, a bone is on the middle line
-    const SurfacePoint point = underPointer().value_or(RayHit()).place;
-    const std::optional<SurfacePoint> twin =
-        m_studio.desk().habits.mirrors ? m_studio.canvas().mirrored(point) : std::nullopt;
-    QString name;
-    m_studio.edit("Add a Bone", [&](Character& character) {
-        name = addBoneAt(character, point);
-        if (twin && length(restPositionAt(*character.surface, *twin) -
-                           restPositionAt(*character.surface, point)) > leastApart) {
-            addBoneAt(character, *twin);
-        }
-    });
-    m_studio.changeDesk([&](Desk& desk) { desk.bone = name; });
-}
-
-void ViewportInput::aimGaze(QPointF pixel) {
-    // The pointer stands for a direction from the head: straight at the camera when it is over the
-    // head's centre, and 45 degrees off at one head's height from there.
-    constexpr float targetDistance = 1000;
-    const Projection view = projection();
-    const Bounds head = headBounds(m_studio.character().mesh().positions);
-    const Ray ray = view.rayThrough(pixel);
-    const QVector3D aside = ray.origin +
-                            ray.direction * dot(head.centre() - ray.origin, view.forward) /
-                                dot(ray.direction, view.forward) -
-                            head.centre();
-    m_studio.document().preview([&](Character& character) {
-        character.gazeTarget = unit(aside - view.forward * head.size().y()) * targetDistance;
-        character.settings.set(setting::gazeMode, Gaze::Target);
-    });
 }
 
 void ViewportInput::dragBy(QPointF step) {
@@ -169,12 +102,10 @@ void ViewportInput::dragBy(QPointF step) {
     } else if (m_drag == Drag::Divider) {
         m_divider = std::clamp(m_divider + x / m_size.width(), 0.02, 0.98);
     } else if (m_drag == Drag::TurnLight) {
-        m_studio.document().preview([&](Character& character) {
-            character.settings.set(
-                setting::lightingTurn,
-                std::remainder(character.settings[setting::lightingTurn] + x * degreesPerPixel,
-                               360.0F));
-        });
+        const float angle =
+            m_studio.character().settings[setting::lightingRotation] + x * degreesPerPixel;
+        m_studio.preview(setSetting(allSettings()[setting::lightingRotation.index],
+                                    std::remainder(angle, 360.0F)));
     }
     m_studio.setCamera(camera);
 }
@@ -184,12 +115,10 @@ void ViewportInput::move(const QMouseEvent& event) {
     m_pointer = event.position();
     if (m_drag == Drag::Tool) {
         m_tools.moveTo(m_tools.pointerOf(event));
-    } else if (m_drag == Drag::Gaze) {
-        aimGaze(event.position());
     } else if (isDragging()) {
         dragBy(step);
     }
-    if (isDragging() || m_studio.desk().usesBrush()) {
+    if (isDragging() || m_studio.editor().usesBrush()) {
         Q_EMIT changed();
     }
 }
@@ -201,9 +130,7 @@ void ViewportInput::release(const QMouseEvent& event) {
     if (m_drag == Drag::Tool) {
         m_tools.end();
     } else if (m_drag == Drag::TurnLight) {
-        m_studio.document().commit("Turn the Lights");
-    } else if (m_drag == Drag::Gaze) {
-        m_studio.document().commit("Gaze");
+        m_studio.commit();
     }
 
     m_drag = Drag::None;
@@ -226,9 +153,9 @@ void ViewportInput::leave() {
 }
 
 BrushCursor ViewportInput::brushCursor() {
-    const Brush& brush = m_studio.desk().brush();
+    const Brush& brush = m_studio.editor().brush();
     const bool isShown =
-        m_studio.desk().usesBrush() && (m_drag == Drag::None || m_drag == Drag::Tool);
+        m_studio.editor().usesBrush() && (m_drag == Drag::None || m_drag == Drag::Tool);
     const std::optional<RayHit> hit = isShown ? underPointer() : std::nullopt;
     return hit ? BrushCursor{hit->point, brush.diameter / 2, brush.diameter / 2 * brush.hardness}
                : BrushCursor();
@@ -238,16 +165,14 @@ Guides ViewportInput::guides() {
     if (!m_studio.character().surface || m_size.isEmpty()) {
         return {};
     }
-    const Tool tool = m_studio.desk().tool;
-    return tool == Tool::Pose || tool == Tool::AddBone ? boneGuides(m_studio, projection())
-                                                       : m_tools.guides();
+    return m_tools.guides();
 }
 
 Qt::CursorShape ViewportInput::pointerShape() const {
     if (m_drag == Drag::Divider || (m_drag == Drag::None && isOnDivider())) {
         return Qt::SplitHCursor;
     }
-    return m_studio.desk().tool == Tool::Navigate ? Qt::ArrowCursor : Qt::CrossCursor;
+    return m_studio.editor().tool->make == nullptr ? Qt::ArrowCursor : Qt::CrossCursor;
 }
 
 } // namespace furrow

@@ -36,21 +36,20 @@ Q_SIGNALS:
     void changed();
 
 private:
-    enum class Drag { None, Orbit, Pan, Zoom, TurnLight, Divider, Tool, Gaze };
+    enum class Drag { None, Orbit, Pan, Zoom, TurnLight, Divider, Tool };
 
     std::optional<SurfacePoint> pick(QPointF pixel) override;
     std::optional<QPointF> project(SurfacePoint point) override;
     double pixelsPerMillimetre(SurfacePoint point) override;
     QVector3D facing(SurfacePoint point) override;
 
+    std::optional<Projection> camera() const override { return projection(); }
+
     Drag dragFor(const QMouseEvent& event) const;
     bool isOnDivider() const;
     Projection projection() const;
     std::optional<RayHit> underPointer();
-    void beginTool(const Pointer& pointer);
-    void focus();
-    void addBone();
-    void aimGaze(QPointF pixel);
+
     void dragBy(QPointF step);
 
     Studio& m_studio;

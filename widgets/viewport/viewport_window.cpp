@@ -1,6 +1,9 @@
 #include "widgets/viewport/viewport_window.h"
 
+#include "model/character/document/changes.h"
 #include "widgets/controls/file_drag.h"
+#include "widgets/studio/export_controller.h"
+#include "widgets/studio/rig_controller.h"
 
 #include <QGuiApplication>
 #include <QPlatformSurfaceEvent>
@@ -15,8 +18,8 @@ constexpr int arrivalMilliseconds = 2500;
 } // namespace
 
 ViewportWindow::ViewportWindow(Studio& studio, std::unique_ptr<Device> device)
-    : m_studio(studio), m_device(std::move(device)), m_character(*m_device, m_workshop),
-      m_renderer(*m_device, m_workshop, m_character), m_guides(*m_device), m_input(studio) {
+    : m_studio(studio), m_device(std::move(device)), m_character(*m_device, m_jobs),
+      m_renderer(*m_device, m_jobs, m_character), m_guides(*m_device), m_input(studio) {
     m_device->prepareWindow(*this);
     m_renderer.warmUp();
     QCoreApplication::instance()->installEventFilter(this);
@@ -29,13 +32,13 @@ ViewportWindow::ViewportWindow(Studio& studio, std::unique_ptr<Device> device)
             m_arrival.setRemainingTime(arrivalMilliseconds);
         }
     });
-    connect(&studio, &Studio::deskChanged, this, &ViewportWindow::noteActivity);
-    connect(&studio.exports(), &ExportBench::changed, this, &ViewportWindow::noteActivity);
-    connect(&studio.rig(), &RigBench::changed, this, &ViewportWindow::noteActivity);
+    connect(&studio, &Studio::editorChanged, this, &ViewportWindow::noteActivity);
+    connect(&studio.exports(), &ExportController::changed, this, &ViewportWindow::noteActivity);
+    connect(&studio.rig(), &RigController::changed, this, &ViewportWindow::noteActivity);
     connect(&studio, &Studio::cameraChanged, this, &ViewportWindow::noteActivity);
     connect(&m_input, &ViewportInput::changed, this, &ViewportWindow::noteActivity);
-    connect(&m_workshop, &Workshop::finished, this, &ViewportWindow::noteActivity);
-    connect(&m_workshop, &Workshop::failed, this, [&studio](const QString& message) {
+    connect(&m_jobs, &JobQueue::finished, this, &ViewportWindow::noteActivity);
+    connect(&m_jobs, &JobQueue::failed, this, [&studio](const QString& message) {
         studio.messages().post(Severity::Failure, message);
     });
 }
@@ -51,7 +54,7 @@ void ViewportWindow::noteActivity() {
 }
 
 bool ViewportWindow::showsSource() const {
-    return m_studio.desk().showsSource && m_studio.rig().performance() != nullptr;
+    return m_studio.editor().showsSource && m_studio.rig().performance() != nullptr;
 }
 
 bool ViewportWindow::handleInput(QEvent* event) {
@@ -91,8 +94,7 @@ bool ViewportWindow::eventFilter(QObject* /*watched*/, QEvent* event) {
 
 bool ViewportWindow::isArtistBusy() const {
     return m_pause.isActive() || m_input.isDragging() || m_studio.document().isPreviewing() ||
-           m_workshop.isBusy() || m_studio.work().isBusy() ||
-           QGuiApplication::modalWindow() != nullptr;
+           m_jobs.isBusy() || m_studio.work().isBusy() || QGuiApplication::modalWindow() != nullptr;
 }
 
 bool ViewportWindow::isSlow() const {
@@ -121,7 +123,7 @@ void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool r
     QRhiRenderTarget& target = *m_swapChain->currentFrameRenderTarget();
     const QSize whole = m_swapChain->currentPixelSize();
     const QSize size(showsSource() ? (whole.width() + 1) / 2 : whole.width(), whole.height());
-    const Desk& desk = m_studio.desk();
+    const EditorState& editor = m_studio.editor();
     PresentPass* present = nullptr;
     PresentPass* stored = nullptr;
     PresentPass* source = nullptr;
@@ -130,19 +132,19 @@ void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool r
     const auto show = [&](LiveRenderer& renderer, const Scene& scene) {
         // A frame that is not shown only orders maps and compiles shaders.
         renderer.record(commands, {scene, awaitsMaps() ? QSize(64, 64) : size, quality, refine});
-        m_isSettled = m_isSettled && (renderer.isConverged() || desk.quality == Quality::Draft);
+        m_isSettled = m_isSettled && (renderer.isConverged() || editor.quality == Quality::Draft);
         return &renderer.preparePresent(options);
     };
     if (Scene scene = m_studio.scene(); scene.character.surface) {
-        m_character.update(scene);
-        options.divider = desk.compares ? int(m_input.divider() * size.width()) : options.divider;
+        m_character.update(scene, m_studio.posed());
+        options.divider = editor.compares ? int(m_input.divider() * size.width()) : options.divider;
         present = show(m_renderer, scene);
-        if (desk.compares && desk.storedLook) {
+        if (editor.compares && editor.storedLook) {
             if (!m_storedLookRenderer) {
                 m_storedLookRenderer =
-                    std::make_unique<LiveRenderer>(*m_device, m_workshop, m_character);
+                    std::make_unique<LiveRenderer>(*m_device, m_jobs, m_character);
             }
-            desk.storedLook->applyTo(scene.character);
+            editor.storedLook->applyTo(scene.character);
             stored = show(*m_storedLookRenderer, scene);
         } else {
             m_storedLookRenderer.reset();
@@ -152,7 +154,7 @@ void ViewportWindow::record(QRhiCommandBuffer& commands, Quality quality, bool r
     if (const std::optional<Scene> scene =
             showsSource() ? m_studio.rig().sourceScene(m_studio.scene()) : std::nullopt) {
         if (!m_source) {
-            m_source = std::make_unique<SourceView>(*m_device, m_workshop);
+            m_source = std::make_unique<SourceView>(*m_device, m_jobs);
         }
         m_source->character.update(*scene);
         options = {.divider = size.width(), .left = size.width()};
@@ -185,7 +187,7 @@ void ViewportWindow::drawFrame(QRhiReadbackResult* readBack) {
     }
     const bool isInAHurry = !m_arrival.hasExpired() || (isSlow() && isArtistBusy());
     const Quality quality =
-        m_studio.desk().quality.value_or(isInAHurry ? Quality::Draft : Quality::Full);
+        m_studio.editor().quality.value_or(isInAHurry ? Quality::Draft : Quality::Full);
     QElapsedTimer timer;
     timer.start();
     try {
@@ -214,7 +216,7 @@ void ViewportWindow::drawFrame(QRhiReadbackResult* readBack) {
         return;
     }
     if (!awaitsMaps()) {
-        m_workshop.startRefinements();
+        m_jobs.startRefinements();
     }
     if (quality == Quality::Full && m_renderer.hasDrawn()) {
         std::shift_right(m_fullFrameTimes.begin(), m_fullFrameTimes.end(), 1);

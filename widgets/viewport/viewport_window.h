@@ -21,7 +21,7 @@ public:
     ~ViewportWindow() override;
 
     /// True when the picture is final: all maps and bakes are in, and all samples added up.
-    bool isSettled() const { return m_isSettled && !m_workshop.isBusy(); }
+    bool isSettled() const { return m_isSettled && !m_jobs.isBusy(); }
 
     /// Draws a frame now and returns what the window shows.
     QImage grabFrame();
@@ -36,8 +36,8 @@ protected:
 
 private:
     struct SourceView {
-        SourceView(Device& device, Workshop& workshop)
-            : character(device, workshop), renderer(device, workshop, character) {}
+        SourceView(Device& device, JobQueue& jobs)
+            : character(device, jobs), renderer(device, jobs, character) {}
 
         GpuCharacter character;
         LiveRenderer renderer;
@@ -53,14 +53,14 @@ private:
     void drawFrame(QRhiReadbackResult* readBack = nullptr);
     void record(QRhiCommandBuffer& commands, Quality quality, bool refine);
     bool isSlow() const;
-    bool awaitsMaps() const { return !m_arrival.hasExpired() && m_workshop.lacksEssentials(); }
+    bool awaitsMaps() const { return !m_arrival.hasExpired() && m_jobs.lacksEssentials(); }
     bool isArtistBusy() const;
 
     Studio& m_studio;
     std::unique_ptr<Device> m_device;
     Gpu<QRhiRenderPassDescriptor> m_descriptor;
     std::unique_ptr<QRhiSwapChain> m_swapChain;
-    Workshop m_workshop{Workshop::Mode::InBackground};
+    JobQueue m_jobs{JobQueue::Mode::InBackground};
     GpuCharacter m_character;
     LiveRenderer m_renderer;
     std::unique_ptr<LiveRenderer> m_storedLookRenderer;

@@ -1,0 +1,16 @@
+// Finds the connected pieces of a mesh.
+#pragma once
+
+#include "model/base/mesh/surface.h"
+
+namespace furrow {
+
+/// Triangles that hang together, whatever their UVs. The indices are the surface's.
+struct Shell {
+    std::vector<Index> triangles;
+    std::vector<Index> vertices;
+};
+
+std::vector<Shell> shellsOf(const Surface& surface, std::span<const Patch> patches);
+
+} // namespace furrow

@@ -1,0 +1,27 @@
+// Vertices with their normals and tangents, wherever the mesh has been moved to.
+#pragma once
+
+#include "model/base/mesh/surface_point.h"
+
+namespace furrow {
+
+struct PosedVertex {
+    QVector3D position;
+    QVector3D normal;
+    QVector4D tangent;
+};
+
+/// The surface's vertices, with the mesh's at `positions`. Normals come from the polygons, and
+/// `tangents`, or with none those at rest, are laid into their planes.
+std::vector<PosedVertex> framedVertices(const Surface& surface,
+                                        std::span<const QVector3D> positions,
+                                        std::span<const QVector3D> tangents);
+
+/// The same for positions that no pose gives, such as a cache's. Tangents turn with the whole mesh.
+std::vector<PosedVertex> verticesAt(const Surface& surface, std::span<const QVector3D> positions);
+
+/// Between the corners of a triangle, with a unit normal and a unit tangent at right angles to it.
+PosedVertex posedVertexAt(const Surface& surface, SurfacePoint point,
+                          std::span<const PosedVertex> posed);
+
+} // namespace furrow

@@ -1,0 +1,33 @@
+// How a part reflects light. The viewport and the exporters both ask here, so that they agree.
+#pragma once
+
+#include "model/character/stored/character.h"
+
+namespace furrow {
+
+struct Material {
+    Colour colour;   ///< multiplies the albedo map; may be above one
+    float gloss = 0; ///< from 0 to 1; see alphaFromGloss()
+    float refractiveIndex = 1.5F;
+    float specular = 1;
+
+    /// The share of light reflected head-on. A specular map multiplies it by twice its value.
+    float reflectance() const {
+        return specular * square((refractiveIndex - 1) / (refractiveIndex + 1));
+    }
+};
+
+/// One for each part.
+std::vector<Material> materialsOf(const Character& character);
+
+/// The typical colour of the face before tint and tone: the median over its vertices, so that hair
+/// and lips do not count.
+Colour ownSkinColour(const Character& character);
+
+/// The microfacet slope deviation for a gloss g, which stands for the Blinn-Phong exponent
+/// 2^(14 g) as in the Digital Ira course. Engines call its square root roughness.
+inline float alphaFromGloss(float gloss) {
+    return std::sqrt(2 / (std::exp2(14 * gloss) + 2));
+}
+
+} // namespace furrow

@@ -1,0 +1,149 @@
+#include "model/import/characters/shape_files.h"
+
+#include "model/base/core/error.h"
+#include "model/base/core/names.h"
+#include "model/base/core/parallel.h"
+#include "model/base/files/file_access.h"
+#include "model/import/meshes/mesh_file.h"
+
+#include <QRegularExpression>
+
+#include <set>
+
+namespace furrow {
+namespace {
+
+/// The two may be triangulated differently, but in the same numbering most edges agree.
+bool haveSameNumbering(const Mesh& base, const Mesh& shape) {
+    if (shape.polygons.empty() ||
+        std::ranges::equal(base.corners, shape.corners, {}, &Corner::vertex, &Corner::vertex)) {
+        return true;
+    }
+    const auto edgesOf = [](const Mesh& mesh) {
+        std::set<std::pair<Index, Index>> edges;
+        for (const Polygon& polygon : mesh.polygons) {
+            const std::span ring = mesh.cornersOf(polygon);
+            for (std::size_t i = 0; i < ring.size(); ++i) {
+                edges.insert(std::minmax(ring[i].vertex, ring[(i + 1) % ring.size()].vertex));
+            }
+        }
+        return edges;
+    };
+    const std::set baseEdges = edgesOf(base);
+    const std::set shapeEdges = edgesOf(shape);
+    const auto common =
+        std::ranges::count_if(shapeEdges, [&](auto edge) { return baseEdges.contains(edge); });
+    return double(common) > 0.6 * double(std::min(baseEdges.size(), shapeEdges.size()));
+}
+
+/// Welding may number two poses of one mesh differently, but their corners still pair up.
+std::optional<std::vector<QVector3D>> positionsByCorner(const Mesh& base, const Mesh& shape,
+                                                        float scale) {
+    if (base.corners.size() != shape.corners.size()) {
+        return std::nullopt;
+    }
+    std::vector<QVector3D> positions = base.positions;
+    std::vector<bool> placed(positions.size());
+    for (std::size_t corner = 0; corner < base.corners.size(); ++corner) {
+        const Index vertex = base.corners[corner].vertex;
+        const QVector3D position = shape.positions[shape.corners[corner].vertex] * scale;
+        if (placed[vertex] && positions[vertex] != position) {
+            return std::nullopt;
+        }
+        placed[vertex] = true;
+        positions[vertex] = position;
+    }
+    return positions;
+}
+
+std::vector<QVector3D> matchedPositions(const Mesh& base, const MeshFile& file, float scale) {
+    if (auto paired = file.welded ? positionsByCorner(base, file.mesh, scale) : std::nullopt) {
+        return std::move(*paired);
+    }
+    if (file.mesh.positions.size() != base.positions.size()) {
+        throw Error(phrase("This shape has %1 vertices, but the character has %2.",
+                           file.mesh.positions.size(), base.positions.size()));
+    }
+    if (!haveSameNumbering(base, file.mesh)) {
+        throw Error("This shape has the right number of vertices, but in another order. Export it "
+                    "again with the vertex order kept.");
+    }
+    std::vector<QVector3D> positions = file.mesh.positions;
+    for (QVector3D& position : positions) {
+        position *= scale;
+    }
+    return positions;
+}
+
+Shape readShape(const Character& character, const QString& path) {
+    MeshFile file = readMeshFile(path);
+    file.takeAsUp(character.fileUp);
+    const std::vector<QVector3D> positions = blamingFile(path, [&] {
+        return matchedPositions(character.mesh(), file, character.millimetresPerUnit);
+    });
+    const float ratio = boundsOf(positions).radius() / character.surface->bounds().radius();
+    if (ratio > 2.2F || ratio < 0.45F) {
+        throw FileError(path,
+                        phrase("This shape is %1 times the character's size. Export it in the "
+                               "same unit as the neutral mesh.",
+                               ratio));
+    }
+    return {QFileInfo(path).completeBaseName(),
+            Shared(offsetsBetween(character.mesh().positions, positions))};
+}
+
+} // namespace
+
+QStringList meshFilesIn(const QString& folder) {
+    if (!QFileInfo(folder).isDir()) {
+        throw FileError(folder, "There is no such folder.");
+    }
+    QStringList paths;
+    for (const QFileInfo& entry :
+         QDir(folder).entryInfoList(QDir::Files, QDir::Name | QDir::IgnoreCase)) {
+        if (meshExtensions().contains(extensionOf(entry.fileName()))) {
+            paths.append(entry.filePath());
+        }
+    }
+    return paths;
+}
+
+bool isNeutralName(const QString& name) {
+    static const QRegularExpression neutral("neutral|(^|[^a-z])(base|basis|rest)($|[^a-z])",
+                                            QRegularExpression::CaseInsensitiveOption);
+    return name.contains(neutral);
+}
+
+QString findNeutralMesh(const QString& folder) {
+    for (const QString& path : meshFilesIn(folder)) {
+        if (isNeutralName(QFileInfo(path).completeBaseName())) {
+            return path;
+        }
+    }
+    return {};
+}
+
+std::vector<Shape> readShapeFiles(const Character& character, const QStringList& paths,
+                                  Progress& progress) {
+    std::vector<Shape> shapes(paths.size());
+    std::atomic<int> started = 0;
+    parallelFor(shapes.size(), [&](std::size_t index) {
+        progress.report(double(started++) / double(shapes.size()));
+        shapes[index] = readShape(character, paths[qsizetype(index)]);
+    });
+    return shapes;
+}
+
+std::vector<Shape> readShapeFolder(const Character& character, const QString& folder,
+                                   Progress& progress) {
+    QStringList paths = meshFilesIn(folder);
+    paths.removeIf(
+        [&](const QString& path) { return QFileInfo(path).completeBaseName() == character.name; });
+    if (paths.isEmpty()) {
+        throw FileError(folder, "The folder holds no shapes: no OBJ, FBX, glTF, PLY or DAE files "
+                                "besides the character's own.");
+    }
+    return readShapeFiles(character, paths, progress);
+}
+
+} // namespace furrow

@@ -1,0 +1,184 @@
+#include "model/import/meshes/obj_reader.h"
+
+#include "model/base/core/limits.h"
+#include "model/base/core/names.h"
+#include "model/base/files/file_access.h"
+#include "model/import/meshes/file_formats.h"
+#include "model/import/meshes/word_scanner.h"
+#include "model/import/textures/texture_reader.h"
+
+#include <sstream>
+#include <tiny_obj_loader.h>
+
+namespace furrow {
+namespace {
+
+/// Opacity is not read: exporters disagree on whether "Tr 1" is clear or solid.
+FileMaterial materialFrom(const tinyobj::material_t& source, const QDir& libraryFolder) {
+    FileMaterial material{QString::fromStdString(source.name).trimmed()};
+    material.colour = {saturate(source.diffuse[0]), saturate(source.diffuse[1]),
+                       saturate(source.diffuse[2])};
+    material.hasCutOut = !source.alpha_texname.empty();
+    const auto refer = [&](MapKind kind, const std::string& name) {
+        const QString written = QString::fromStdString(name).trimmed().remove('"');
+        const QString found =
+            written.isEmpty() ? QString() : findTextureFile(written, libraryFolder.path());
+        material.texture(kind).path =
+            found.isEmpty() ? written : QFileInfo(found).absoluteFilePath();
+    };
+    refer(MapKind::Albedo, source.diffuse_texname);
+    refer(MapKind::Normal, source.normal_texname);
+    refer(MapKind::Bump, source.bump_texname);
+    refer(MapKind::Specular, source.specular_texname);
+    return material;
+}
+
+class ObjParser {
+public:
+    explicit ObjParser(const QString& path) : m_folder(QFileInfo(path).absolutePath()) {}
+
+    MeshFile parse(QByteArray text) {
+        if (text.contains('\0')) {
+            throw Error("It is damaged, or is not an OBJ file: it holds binary data.");
+        }
+        vertexLimit.check(text.count("\nv "));
+        text.replace("\\\n", " ");
+        std::string_view rest(text.constData(), text.size());
+        for (int number = 1; !rest.empty(); ++number) {
+            std::string_view line = takeUntil(rest, '\n');
+            try {
+                parseLine(line);
+            } catch (const FileError&) {
+                throw;
+            } catch (const Error& error) {
+                throw Error(phrase(rest.empty() ? "It is cut short at line %1: %2."
+                                                : "Line %1 is damaged: %2.",
+                                   number, error.message()));
+            }
+        }
+        checkComplete(text.endsWith('\n'));
+        return std::move(m_file);
+    }
+
+private:
+    void parseLine(std::string_view line) {
+        const std::string_view keyword = takeWord(line);
+        const auto number = [&] { return float(parseWord<double>(takeWord(line))); };
+        if (keyword == "v") {
+            const QVector3D position{number(), number(), number()}; // braces fix the order
+            m_file.mesh.positions.push_back(position);
+        } else if (keyword == "vt") {
+            const float u = number();
+            const std::string_view v = takeWord(line);
+            m_uvs.emplace_back(u, v.empty() ? 0 : float(parseWord<double>(v)));
+        } else if (keyword == "f") {
+            parseFace(takeUntil(line, '#'));
+        } else if (keyword == "usemtl") {
+            m_material = toQString(line).trimmed();
+            m_part.reset();
+        } else if (keyword == "o" || (keyword == "g" && !m_hasObjects)) {
+            m_hasObjects = keyword == "o";
+            m_object = toQString(line).trimmed();
+            m_part.reset();
+        } else if (keyword == "mtllib") {
+            readLibraries(toQString(line).trimmed().remove('"'));
+        }
+    }
+
+    /// OBJ counts from one, and backwards from the end when negative.
+    static Index resolve(std::string_view word, std::size_t count, const char* kind) {
+        const auto written = parseWord<qint64>(word);
+        const qint64 index = written < 0 ? qint64(count) + written : written - 1;
+        if (index < 0 || index >= qint64(count)) {
+            throw Error(phrase("a face uses %1 %2, but there are only %3", kind, written, count));
+        }
+        return Index(index);
+    }
+
+    void parseFace(std::string_view line) {
+        m_ring.clear();
+        std::size_t cornersWithUv = 0;
+        for (std::string_view word = takeWord(line); !word.empty(); word = takeWord(line)) {
+            Corner corner{resolve(takeUntil(word, '/'), m_file.mesh.positions.size(), "vertex")};
+            if (const std::string_view uv = takeUntil(word, '/'); !uv.empty()) {
+                corner.uv = m_uvs[resolve(uv, m_uvs.size(), "UV")];
+                ++cornersWithUv;
+            }
+            m_ring.push_back(corner);
+        }
+        if (m_ring.size() < 3 || (cornersWithUv != 0 && cornersWithUv != m_ring.size())) {
+            throw Error("a face is incomplete");
+        }
+        if (!m_part) {
+            const auto known = indexOfName(m_materials, m_material);
+            m_part =
+                m_file.partFor(known ? m_materials[*known] : FileMaterial{m_material}, m_object);
+        }
+        m_file.parts[*m_part].hasUvs |= cornersWithUv != 0;
+        m_file.mesh.addPolygon(m_ring, *m_part);
+    }
+
+    /// The line holds one name with spaces in it, or several names.
+    void readLibraries(const QString& line) {
+        const bool isOneName = line.count(".mtl", Qt::CaseInsensitive) < 2 ||
+                               !findReferencedFile(line, m_folder).isEmpty();
+        for (const QString& name : isOneName ? QStringList{line} : line.simplified().split(' ')) {
+            const QString path = findReferencedFile(name, m_folder);
+            if (path.isEmpty()) {
+                m_file.warnings.append(phrase(
+                    "Its material library %1 is missing, so it has no colours or textures.", name));
+                continue;
+            }
+            std::istringstream stream(decodeText(readFile(path)).toStdString());
+            std::map<std::string, int> indices;
+            std::vector<tinyobj::material_t> materials;
+            std::string remarks;
+            tinyobj::LoadMtl(&indices, &materials, &stream, &remarks, &remarks);
+            for (const tinyobj::material_t& material : materials) {
+                m_materials.push_back(materialFrom(material, QFileInfo(path).dir()));
+            }
+        }
+    }
+
+    /// OBJ has no end mark. A file that was cut among its faces leaves vertices unused.
+    void checkComplete(bool endsWithNewline) {
+        std::vector<bool> used(m_file.mesh.positions.size());
+        for (const Corner& corner : m_file.mesh.corners) {
+            used[corner.vertex] = true;
+        }
+        const auto unused = std::size_t(std::ranges::count(used, false));
+        if (unused == 0 || m_file.mesh.polygons.empty()) {
+            return;
+        }
+        const QString fact = phrase("%1 of its %2 vertices belong to no face", unused, used.size());
+        if (!endsWithNewline && unused > used.size() / 100) {
+            throw Error(phrase("It is cut short: it ends in the middle of a line, and %1.", fact));
+        }
+        m_file.warnings.append(fact + ". If the mesh has holes, the file was cut short.");
+    }
+
+    QString m_folder;
+    MeshFile m_file;
+    std::vector<QVector2D> m_uvs;
+    std::vector<FileMaterial> m_materials;
+    std::vector<Corner> m_ring;
+    QString m_material;
+    QString m_object;
+    bool m_hasObjects = false; ///< then groups are only subdivisions of them
+    std::optional<Index> m_part;
+};
+
+} // namespace
+
+MeshFile readObj(const QByteArray& bytes, const QString& path) {
+    return ObjParser(path).parse(decodeText(bytes));
+}
+
+const Registered<FileFormat> objFormat({.name = "OBJ",
+                                        .extensions = {"obj"},
+                                        .holdsMeshes = true,
+                                        .read = [](const QString& path, Progress*) {
+                                            return readObj(readFile(path), path);
+                                        }});
+
+} // namespace furrow
