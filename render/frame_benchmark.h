@@ -1,7 +1,7 @@
 // Times the viewport's frame.
 #pragma once
 
-#include "render/scene.h"
+#include "render/scene/scene.h"
 
 namespace furrow {
 

@@ -3,7 +3,7 @@
 
 #include "model/base/core/progress.h"
 #include "model/import/takes/take.h"
-#include "render/scene.h"
+#include "render/scene/scene.h"
 
 namespace furrow {
 

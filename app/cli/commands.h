@@ -4,7 +4,7 @@
 #include "app/cli/invocation.h"
 #include "model/character/scripting/typed_operation.h"
 #include "model/character/stored/character.h"
-#include "render/backend.h"
+#include "render/gpu/backend.h"
 
 namespace furrow {
 

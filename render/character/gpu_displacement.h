@@ -3,7 +3,7 @@
 
 #include "model/authoring/relief/displaced_skin.h"
 #include "render/character/gpu_vertices.h"
-#include "render/job_queue.h"
+#include "render/gpu/job_queue.h"
 
 namespace furrow {
 

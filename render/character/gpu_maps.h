@@ -4,7 +4,7 @@
 #include "model/authoring/relief/detail_map.h"
 #include "model/character/stored/character.h"
 #include "render/gpu/device.h"
-#include "render/job_queue.h"
+#include "render/gpu/job_queue.h"
 
 namespace furrow {
 

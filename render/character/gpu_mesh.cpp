@@ -1,5 +1,7 @@
 #include "render/character/gpu_mesh.h"
 
+#include "model/authoring/look/occlusion_bake.h"
+
 namespace furrow {
 namespace {
 

@@ -4,7 +4,7 @@
 #include "model/character/rig/posed_rig.h"
 #include "model/character/surface/eyeball.h"
 #include "render/character/gpu_displacement.h"
-#include "render/scene.h"
+#include "render/scene/scene.h"
 
 namespace furrow {
 

@@ -5,7 +5,7 @@
 #include "model/authoring/relief/coverage.h"
 #include "render/character/gpu_layer_groups.h"
 #include "render/character/gpu_layers.h"
-#include "render/scene.h"
+#include "render/scene/scene.h"
 
 namespace furrow {
 

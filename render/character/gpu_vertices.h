@@ -1,7 +1,7 @@
 // The buffers from which surface.vert reads one mesh.
 #pragma once
 
-#include "model/authoring/look/occlusion_bake.h"
+#include "model/authoring/look/baked_vertex.h"
 #include "model/character/rig/deform.h"
 #include "render/gpu/device.h"
 

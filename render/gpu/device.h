@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/base/core/error.h"
-#include "render/backend.h"
+#include "render/gpu/backend.h"
 #include "render/gpu/rhi.h"
 
 #include <functional>

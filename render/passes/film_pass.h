@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/passes/bloom_pass.h"
-#include "render/scene.h"
+#include "render/scene/scene.h"
 
 namespace furrow {
 

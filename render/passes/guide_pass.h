@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/gpu/program.h"
-#include "render/guide.h"
+#include "render/scene/guide.h"
 
 namespace furrow {
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "model/character/surface/material.h"
-#include "render/gpu_eyes.h"
-#include "render/lighting.h"
+#include "render/character/gpu_eyes.h"
+#include "render/passes/lighting.h"
 
 namespace furrow {
 

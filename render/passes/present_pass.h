@@ -3,7 +3,7 @@
 #pragma once
 
 #include "render/gpu/program.h"
-#include "render/scene.h"
+#include "render/scene/scene.h"
 
 namespace furrow {
 

@@ -25,7 +25,7 @@ const vec2 GOLDEN_TURN = vec2(-0.7373688, 0.6754903);
 const float MARK_EYE = -1.0;
 const float MARK_MOUTH = -2.0;
 
-// The values of render/scene.h's DebugView.
+// The values of render/scene/scene.h's DebugView.
 const int VIEW_FINAL = 0;
 const int VIEW_ALBEDO = 1;
 const int VIEW_NORMALS = 2;

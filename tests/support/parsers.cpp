@@ -5,6 +5,8 @@
 #include "model/base/mesh/obj_writer.h"
 #include "model/capture/pca/playable_file.h"
 #include "model/capture/scans/points_file.h"
+#include "model/character/scripting/operation.h"
+#include "model/character/scripting/script.h"
 #include "model/import/meshes/collada_morphs.h"
 #include "model/import/meshes/fbx_topology.h"
 #include "model/import/meshes/obj_reader.h"
@@ -114,6 +116,17 @@ void readSmallJson(const QByteArray& bytes, const Scratch& scratch) {
     }
 }
 
+Seeds scriptSeeds() {
+    return {R"([{"do": "add-zone", "name": "A"}, {"do": "pose", "control": "raise", "weight": 0.5},
+                {"do": "paint-mask", "zone": "A", "points": [[0, 45, 80], [9, 45, 80]], "size": 9}])"};
+}
+
+void readScript(const QByteArray& bytes, const Scratch& scratch) {
+    Character toy = toyCharacter();
+    OperationContext context;
+    runScriptFile(toy, scratch.write("a.json", bytes), context);
+}
+
 void readProject(const QByteArray& bytes, const Scratch& scratch) {
     if (const QString data = scratch.filePath("a.furrow-data"); QDir().mkdir(data)) {
         for (const QFileInfo& file :
@@ -171,6 +184,7 @@ const std::vector<Parser>& allParsers() {
         {"c3d", c3dSeeds, [](Bytes bytes, const Scratch&) { parseC3d(bytes); }},
         {"cache", cacheSeeds, readCache},
         {"json", smallJsonSeeds, readSmallJson},
+        {"script", scriptSeeds, readScript},
         {"project", projectSeeds, readProject},
         {"playable", playableSeeds, readPlayable}};
     return parsers;

@@ -39,7 +39,10 @@ QJsonValue RandomCalls::drawValue(const Parameter& parameter, const Character& c
     case ParameterKind::Integer:
         return qRound(within(range));
     case ParameterKind::Number:
-        return within(range);
+        // Keys and the like lie at round numbers.
+        return m_random.next() < 0.5F
+                   ? within(range)
+                   : std::clamp(std::round(within(range)), range.minimum, range.maximum);
     case ParameterKind::Place:
         return QJsonArray{within(range), within(range)};
     case ParameterKind::Vector:

@@ -5,7 +5,7 @@
 #include "model/authoring/look/presets.h"
 #include "model/authoring/paint/brush.h"
 #include "model/character/stored/catalogue.h"
-#include "render/scene.h"
+#include "render/scene/scene.h"
 #include "widgets/studio/tool_type.h"
 
 namespace furrow {

@@ -4,7 +4,6 @@
 #include "model/base/files/file_access.h"
 #include "model/character/document/changes.h"
 #include "model/export/plan/export_preview.h"
-#include "widgets/tools/gesture.h"
 
 #include <QEvent>
 #include <QWidget>

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "model/base/core/term.h"
-#include "render/camera.h"
 #include "render/gpu/program.h"
+#include "render/scene/camera.h"
 
 namespace furrow {
 

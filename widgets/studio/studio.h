@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/authoring/paint/skin_canvas.h"
-#include "render/backend.h"
+#include "render/gpu/backend.h"
 
 #include "widgets/studio/background_work.h"
 #include "widgets/studio/editor_state.h"

@@ -1,6 +1,7 @@
 #include "widgets/studio/track_controller.h"
 
 #include "model/base/core/names.h"
+#include "model/base/core/phrase.h"
 #include "model/base/files/file_access.h"
 #include "model/capture/track_jobs/track_result.h"
 #include "model/character/document/changes.h"

@@ -1,7 +1,8 @@
 // The footage of the character's cameras file, and the tracking run that is under way.
 #pragma once
 
-#include "model/capture/track_jobs/track_run.h"
+#include "model/capture/footage/footage.h"
+#include "model/capture/track_jobs/track_stage.h"
 #include "widgets/studio/background_work.h"
 #include "widgets/studio/player.h"
 

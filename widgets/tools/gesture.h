@@ -1,7 +1,7 @@
 // What the tools have in common, in the viewport and in the UV view.
 #pragma once
 
-#include "render/guide.h"
+#include "render/scene/guide.h"
 #include "widgets/studio/studio.h"
 
 #include <QLineF>

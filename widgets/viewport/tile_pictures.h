@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/authoring/relief/layer_detail.h"
-#include "render/job_queue.h"
+#include "render/gpu/job_queue.h"
 #include "widgets/studio/studio.h"
 
 namespace furrow {

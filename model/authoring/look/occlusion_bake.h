@@ -1,17 +1,11 @@
 // Ray-traces how open to the surroundings, and how thin, each vertex is.
 #pragma once
 
+#include "model/authoring/look/baked_vertex.h"
 #include "model/base/core/progress.h"
 #include "model/character/stored/character.h"
 
 namespace furrow {
-
-struct BakedVertex {
-    /// The mean open direction in the vertex's tangent frame, so that it follows any pose.
-    QVector3D bentNormal{0, 0, 1};
-    float ambientOcclusion = 1; ///< the cosine-weighted share of the sky that it sees
-    float thickness = 100;      ///< in millimetres, to the far side
-};
 
 /// One for each of the surface's vertices. A vertex that is hidden at rest but that a shape
 /// uncovers, as on lips and eyelids, gets the uncovered value: screen-space occlusion can darken

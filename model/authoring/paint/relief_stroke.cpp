@@ -2,7 +2,6 @@
 
 #include "model/authoring/relief/crease_edits.h"
 #include "model/authoring/relief/layer_relief.h"
-#include "model/authoring/wrinkles/zone_edits.h"
 
 namespace furrow {
 namespace {

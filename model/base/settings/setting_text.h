@@ -2,7 +2,6 @@
 #pragma once
 
 #include "model/base/settings/setting_spec.h"
-#include "model/character/stored/settings.h"
 
 #include <QJsonObject>
 

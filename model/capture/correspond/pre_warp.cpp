@@ -3,7 +3,7 @@
 #include "model/base/core/error.h"
 #include "model/base/mesh/uv_raster.h"
 
-#include <Eigen/Dense>
+#include <Eigen/LU>
 #include <opencv2/imgproc.hpp>
 
 #include <map>
@@ -193,18 +193,17 @@ void applyPins(Flow& flow, const PointPairs& pairs) {
     const auto bump = [&](Eigen::Index pin, QVector2D place) {
         return pinBump((place - pins[pin].target).length() / reaches[pin]);
     };
-    Eigen::MatrixXf overlap(count, count);
-    for (Eigen::Index at = 0; at < count * count; ++at) {
-        overlap(at / count, at % count) = bump(at % count, pins[at / count].target);
+    cv::Mat1f overlap = cv::Mat1f::eye(int(count), int(count)) * 1e-3F;
+    for (int at = 0; at < count * count; ++at) {
+        overlap(int(at / count), int(at % count)) += bump(at % count, pins[at / count].target);
     }
-    const auto solver = (overlap + 1e-3F * Eigen::MatrixXf::Identity(count, count)).partialPivLu();
     // Reading between nodes rounds off a bump's peak; each round makes up for most of that.
     for (int round = 0; round < 4; ++round) {
-        Eigen::MatrixXf misses(count, 2);
-        for (Eigen::Index pin = 0; pin < count; ++pin) {
-            misses.row(pin) << miss(pins[pin]).x(), miss(pins[pin]).y();
+        cv::Mat2f heights(int(count), 1);
+        for (int pin = 0; pin < count; ++pin) {
+            heights(pin) = {miss(pins[pin]).x(), miss(pins[pin]).y()};
         }
-        const Eigen::MatrixXf heights = solver.solve(misses);
+        cv::solve(overlap, heights.reshape(1).clone(), heights.reshape(1));
         for (Eigen::Index pin = 0; pin < count; ++pin) {
             const QVector2D low =
                 (pins[pin].target - QVector2D(1, 1) * reaches[pin]) * extentOf(flow.nodes.size());
@@ -213,8 +212,9 @@ void applyPins(Flow& flow, const PointPairs& pairs) {
             const QRect area = QRect(low.toPoint(), high.toPoint()) & QRect({}, flow.nodes.size());
             for (int y = area.top(); y <= area.bottom(); ++y) {
                 for (int x = area.left(); x <= area.right(); ++x) {
-                    flow.nodes.at(x, y) += QVector3D(heights(pin, 0), heights(pin, 1), 0) *
-                                           bump(pin, placeOf(x, y, flow.nodes.size()));
+                    flow.nodes.at(x, y) +=
+                        QVector3D(heights(int(pin))[0], heights(int(pin))[1], 0) *
+                        bump(pin, placeOf(x, y, flow.nodes.size()));
                 }
             }
         }

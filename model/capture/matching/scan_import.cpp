@@ -2,6 +2,7 @@
 
 #include "model/base/core/error.h"
 #include "model/base/core/names.h"
+#include "model/capture/correspond/pair_proposals.h"
 #include "model/capture/correspond/scan_matching.h"
 #include "model/capture/scans/points_file.h"
 #include "model/capture/scans/scan_edits.h"

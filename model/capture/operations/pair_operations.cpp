@@ -2,6 +2,7 @@
 
 #include "model/authoring/paint/brush.h"
 #include "model/base/core/error.h"
+#include "model/capture/correspond/pair_proposals.h"
 #include "model/capture/correspond/scan_matching.h"
 #include "model/capture/operations/scan_operations.h"
 #include "model/capture/scans/points_file.h"

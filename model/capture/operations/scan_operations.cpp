@@ -2,6 +2,7 @@
 
 #include "model/base/core/error.h"
 #include "model/base/core/names.h"
+#include "model/capture/correspond/pair_proposals.h"
 #include "model/capture/correspond/scan_matching.h"
 #include "model/capture/matching/scan_import.h"
 #include "model/capture/scan_bake/scan_bake.h"

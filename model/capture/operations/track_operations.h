@@ -1,7 +1,7 @@
 // Operations that set up and run the tracker.
 #pragma once
 
-#include "model/capture/track_jobs/track_plan.h"
+#include "model/capture/track_jobs/track_stage.h"
 #include "model/character/scripting/typed_operation.h"
 
 namespace furrow {

@@ -1,6 +1,7 @@
 #include "model/capture/pca/colour_compressor.h"
 
 #include "model/base/core/parallel.h"
+#include "model/capture/pca/frame_analysis.h"
 #include "model/capture/pca/plane_atlas.h"
 
 namespace furrow {

@@ -2,8 +2,9 @@
 // clip.
 #pragma once
 
-#include "model/capture/pca/frame_analysis.h"
+#include "model/base/core/progress.h"
 #include "model/capture/pca/plane_allocation.h"
+#include "model/capture/pca/principal_components.h"
 
 namespace furrow {
 

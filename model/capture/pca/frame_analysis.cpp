@@ -2,8 +2,7 @@
 
 #include "model/base/core/parallel.h"
 #include "model/base/core/random.h"
-
-#include <Eigen/Eigenvalues>
+#include "model/base/core/symmetric_eigen.h"
 
 namespace furrow {
 namespace {
@@ -42,11 +41,11 @@ MatrixXd innerProducts(const MatrixXf& rows, std::span<const float> scales) {
 /// What to multiply rows with these inner products by to make them orthonormal. Directions that
 /// are no more than rounding are dropped.
 MatrixXd whitening(const MatrixXd& products) {
-    const Eigen::SelfAdjointEigenSolver<MatrixXd> solver(products);
-    const Eigen::VectorXd& values = solver.eigenvalues();
+    const SymmetricEigen solver(products);
+    const Eigen::VectorXd& values = solver.values;
     const Eigen::Index kept = (values.array() > std::max(1e-10 * values.maxCoeff(), 1e-3)).count();
     return values.tail(kept).cwiseSqrt().cwiseInverse().asDiagonal() *
-           solver.eigenvectors().rightCols(kept).transpose();
+           solver.vectors.rightCols(kept).transpose();
 }
 
 MatrixXf mixedRows(const MatrixXd& mixing, const MatrixXf& rows) {
@@ -189,9 +188,9 @@ PrincipalComponents analyseFrames(const FrameSource& frames, int rank,
     PrincipalComponents found{3 * frames.count, std::min(rank, int(pictures.rows())), sweeps.mean(),
                               sweeps.energy()};
     if (found.rank > 0) {
-        const Eigen::SelfAdjointEigenSolver<MatrixXd> solver(innerProducts(pictures, scales));
+        const SymmetricEigen solver(innerProducts(pictures, scales));
         const MatrixXd strongest =
-            solver.eigenvectors().rightCols(found.rank).rowwise().reverse().transpose();
+            solver.vectors.rightCols(found.rank).rowwise().reverse().transpose();
         pictures = mixedRows(strongest, pictures);
         found.components = valuesOf(pictures);
         found.weights = valuesOf(mixedRows(strongest, weights));

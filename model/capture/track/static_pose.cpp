@@ -3,6 +3,7 @@
 #include "model/base/core/error.h"
 #include "model/base/core/smooth_fill.h"
 #include "model/base/mesh/rigid_fit.h"
+#include "model/capture/correspond/pair_proposals.h"
 #include "model/capture/correspond/scan_matching.h"
 #include "model/capture/scan_bake/scan_shape.h"
 #include "model/capture/track/shrink_wrap.h"

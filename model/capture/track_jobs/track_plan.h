@@ -4,19 +4,9 @@
 
 #include "model/base/core/term.h"
 #include "model/capture/track_jobs/job_cache.h"
+#include "model/capture/track_jobs/track_stage.h"
 
 namespace furrow {
-
-enum class TrackStage { Scans, Frames, Head, Flows, Keys, Spans };
-
-inline constexpr std::array<Term<TrackStage>, 6> trackStages{{
-    {TrackStage::Scans, "scans", "Laying the mesh on the scans"},
-    {TrackStage::Frames, "frames", "Reading the video"},
-    {TrackStage::Head, "head", "Following the head"},
-    {TrackStage::Flows, "flows", "Finding flows"},
-    {TrackStage::Keys, "keys", "Solving key frames"},
-    {TrackStage::Spans, "spans", "Solving the spans"},
-}};
 
 /// Which jobs there are, and where their results go.
 class TrackPlan {

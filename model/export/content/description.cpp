@@ -13,8 +13,8 @@
 #include "model/character/surface/eyeball.h"
 #include "model/character/surface/material.h"
 #include "model/export/content/export_materials.h"
+#include "model/export/content/playable_export.h"
 #include "model/export/content/sampled_clips.h"
-#include "model/export/plan/playable_export.h"
 
 namespace furrow {
 namespace {

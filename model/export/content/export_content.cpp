@@ -6,8 +6,8 @@
 #include "model/export/content/engine_rig.h"
 #include "model/export/content/engine_zones.h"
 #include "model/export/content/export_materials.h"
+#include "model/export/content/playable_export.h"
 #include "model/export/content/wrinkle_textures.h"
-#include "model/export/plan/playable_export.h"
 #include "model/export/textures/texture_file.h"
 
 namespace furrow {

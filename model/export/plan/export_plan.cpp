@@ -3,9 +3,9 @@
 #include "model/base/core/phrase.h"
 
 #include "model/export/content/description.h"
+#include "model/export/content/playable_export.h"
 #include "model/export/fbx/fbx_scene.h"
 #include "model/export/gltf/glb.h"
-#include "model/export/plan/playable_export.h"
 #include "model/export/textures/texture_file.h"
 
 #include <numeric>

@@ -3,24 +3,9 @@
 
 #include "model/export/content/encoded_textures.h"
 #include "model/export/content/export_folder.h"
+#include "model/export/content/planned_file.h"
 
 namespace furrow {
-
-/// What the files are made from, once the slow work is done.
-struct ExportParts {
-    const ExportContent& content;
-    const EncodedTextures& textures;
-    const QByteArray& model;
-    const QJsonObject& description;
-};
-
-struct PlannedFile {
-    QString name;
-    QString holds;
-    std::function<QByteArray(const ExportParts&)> make;
-    Upkeep upkeep = Upkeep::Guarded;
-    qint64 gpuBytes = 0;
-};
 
 /// What Direct3D 11, WebGL 2 and phones all give a shader.
 inline constexpr int mostSamplers = 16;

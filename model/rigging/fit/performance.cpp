@@ -9,6 +9,7 @@
 #include "model/import/characters/import.h"
 #include "model/import/clips/take_binding.h"
 
+#include "model/anatomy/transfer/source_binding.h"
 #include "model/character/rig/posed_rig.h"
 #include "model/character/stored/catalogue.h"
 #include "model/import/characters/character_reader.h"
@@ -91,7 +92,8 @@ SourceFiles readSourceFiles(const Character& character, Progress& progress) {
     Progress ofMesh(progress, 0, 0.3);
     if (!source.mesh.isEmpty()) {
         const Character& dense = files.dense.emplace(readDense(character, source.mesh, ofMesh));
-        files.binding = blamingFile(source.mesh, [&] { return SourceBinding(character, dense); });
+        files.binding =
+            Shared(blamingFile(source.mesh, [&] { return SourceBinding(character, dense); }));
         if (source.animation.isEmpty() && dense.clips.empty()) {
             throw FileError(source.mesh, "It has no clip of its own. Choose an animation for it.");
         }

@@ -1,17 +1,18 @@
 // The dense animation that a rig is fitted to, whatever it comes from.
 #pragma once
 
-#include "model/anatomy/transfer/source_binding.h"
 #include "model/character/rig/rig.h"
 #include "model/character/stored/character.h"
 #include "model/rigging/fit/vertex_cache.h"
 
 namespace furrow {
 
+class SourceBinding;
+
 /// What the files of a character's RigSource hold. It stays good while its mesh keeps its shape.
 struct SourceFiles {
     std::optional<Character> dense;
-    std::optional<SourceBinding> binding; ///< to `dense`
+    Shared<SourceBinding> binding; ///< to `dense`
     std::optional<VertexCache> cache;
     float cacheMillimetres = 1;
     std::optional<Clip> take;
@@ -33,7 +34,7 @@ public:
     /// The character that performs: the dense one, or else the game's own.
     const Character& actor() const { return m_actor; }
     /// Null if the actor has the game's own mesh.
-    const SourceBinding* binding() const { return m_files->binding ? &*m_files->binding : nullptr; }
+    const SourceBinding* binding() const { return m_files->binding.get(); }
     /// A file whose textures are this frame's own; empty if there is none.
     QString fileOf(std::size_t frame) const;
 

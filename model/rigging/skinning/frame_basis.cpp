@@ -1,8 +1,7 @@
 #include "model/rigging/skinning/frame_basis.h"
 
 #include "model/base/core/parallel.h"
-
-#include <Eigen/Eigenvalues>
+#include "model/base/core/symmetric_eigen.h"
 
 #include <numeric>
 
@@ -77,13 +76,13 @@ Eigen::MatrixXd principalAmounts(const Eigen::MatrixXf& offsets, Progress& progr
     for (const Eigen::MatrixXd& part : parts) {
         products += part;
     }
-    const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(products);
+    const SymmetricEigen solver(products);
     Eigen::Index kept = 1;
     while (kept < std::min(frames, mostBasisShapes) &&
-           solver.eigenvalues()[frames - 1 - kept] > negligibleShare * products.trace()) {
+           solver.values[frames - 1 - kept] > negligibleShare * products.trace()) {
         ++kept;
     }
-    return solver.eigenvectors().rightCols(kept);
+    return solver.vectors.rightCols(kept);
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "model/rigging/stress/stress_maps.h"
 
+#include "model/anatomy/transfer/source_binding.h"
 #include "model/authoring/wrinkles/map_loading.h"
 #include "model/authoring/wrinkles/zone_edits.h"
 #include "model/base/core/error.h"

@@ -1,4 +1,5 @@
 #include "model/capture/correspond/head_motion.h"
+#include "model/capture/correspond/pair_proposals.h"
 #include "model/capture/correspond/pre_warp.h"
 #include "model/capture/correspond/scan_matching.h"
 #include "model/capture/scans/scan_edits.h"

@@ -39,13 +39,21 @@ class DocumentTest : public QObject {
     /// on.
     static Character busyToy() {
         Character toy = wrinkledToy();
+        toy.probe = toy.parts[0].texture(MapKind::Albedo);
+        toy.clips[0].colour.frames = "/frames";
+        const char* const script = R"([
+            {"do": "add-clip", "name": "Two"},
+            {"do": "key-pose", "clip": "Two", "time": 0},
+            {"do": "set-part-role", "part": "Eye", "role": "hair_card"},
+            {"do": "add-node", "clip": "Two"},
+            {"do": "add-node", "clip": "Nod"},
+            {"do": "add-transition", "from": "Two", "to": "Nod"},
+            {"do": "add-zone"},
+            {"do": "add-zone"},
+            {"do": "add-region"},
+            {"do": "pose-bone", "bone": "Head", "rotation": [20, 0, 0]}])";
         OperationContext context;
-        runScript(
-            toy,
-            QJsonDocument::fromJson(
-                R"([{"do": "add-clip"}, {"do": "key-pose"}, {"do": "connect-graph"}, {"do": "add-clip"}, {"do": "add-region"}, {"do": "pose-bone", "bone": "Head", "rotation": [20, 0, 0]}])")
-                .array(),
-            context);
+        runScript(toy, QJsonDocument::fromJson(script).array(), context);
         return toy;
     }
 
@@ -72,7 +80,7 @@ private Q_SLOTS:
             Document document;
             document.open(toy, {});
             bool hasChanged = false;
-            const int tries = operation->parameters().empty() ? 1 : 40;
+            const int tries = operation->parameters().empty() ? 1 : 200;
             for (int attempt = 0; attempt < tries && !hasChanged; ++attempt) {
                 hasChanged = tryStep(document, calls.draw(*operation, toy));
             }

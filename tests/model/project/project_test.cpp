@@ -233,6 +233,15 @@ private Q_SLOTS:
                                    shiftingFrames({48, 40}, 33, 5).frame(11)),
                     0.005);
     }
+
+    /// Nor this. It is the one before, saved again after its first zone was renamed.
+    void format7StillOpensWhole() {
+        Character expected =
+            openProject(FURROW_SOURCE_DIR "/tests/data/format6.furrow", noProgress());
+        expected.zones.at(0).name = "Renamed";
+        QVERIFY(openProject(FURROW_SOURCE_DIR "/tests/data/format7.furrow", noProgress()) ==
+                expected);
+    }
 };
 
 const bool projectSuite = addSuite<ProjectTest>();

@@ -1,3 +1,4 @@
+#include "model/base/core/phrase.h"
 #include "model/capture/footage/footage.h"
 #include "model/capture/operations/scan_operations.h"
 #include "model/capture/operations/track_operations.h"

@@ -1,4 +1,4 @@
-#include "render/job_queue.h"
+#include "render/gpu/job_queue.h"
 
 namespace furrow {
 

@@ -1,7 +1,7 @@
 // The animated texture and the motion graph, in an export.
 #pragma once
 
-#include "model/export/plan/export_plan.h"
+#include "model/export/content/planned_file.h"
 
 namespace furrow {
 

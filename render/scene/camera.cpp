@@ -1,4 +1,4 @@
-#include "render/camera.h"
+#include "render/scene/camera.h"
 
 #include "model/authoring/look/lights.h"
 #include "model/base/mesh/proportions.h"

@@ -1,4 +1,4 @@
-#include "render/lighting.h"
+#include "render/passes/lighting.h"
 
 #include <QFloat16>
 #include <QtMath>

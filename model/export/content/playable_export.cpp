@@ -1,4 +1,4 @@
-#include "model/export/plan/playable_export.h"
+#include "model/export/content/playable_export.h"
 
 #include "model/base/core/phrase.h"
 #include "model/capture/pca/plane_atlas.h"

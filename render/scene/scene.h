@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/authoring/paint/paint_target.h"
-#include "render/camera.h"
+#include "render/scene/camera.h"
 
 namespace furrow {
 

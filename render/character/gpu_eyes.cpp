@@ -1,4 +1,4 @@
-#include "render/gpu_eyes.h"
+#include "render/character/gpu_eyes.h"
 
 #include "model/authoring/eyes/cornea.h"
 
