@@ -1,7 +1,9 @@
 # How all of Furrow's targets are built.
 #
-# Qt's headers cost far more than our code, so they are precompiled, and each folder is compiled as
-# one unit. Names in anonymous namespaces must therefore be unique within a folder.
+# Qt's headers cost far more than our code, so they are precompiled, and sources are compiled in
+# large units. Names in anonymous namespaces must therefore be unique within a unit.
+
+include("${CMAKE_CURRENT_LIST_DIR}/units.cmake")
 
 # A profile is a level of optimisation, with the headers that are precompiled for it.
 #   hot    code whose inner loops an artist waits on
@@ -52,8 +54,7 @@ function(furrow_sources target profile)
             cmake_path(GET source PARENT_PATH folder)
             cmake_path(NORMAL_PATH folder)
             cmake_path(RELATIVE_PATH folder BASE_DIRECTORY "${PROJECT_SOURCE_DIR}")
-            # Clang's analyser follows includes only from a file with "UnifiedSource" in its name.
-            string(MAKE_C_IDENTIFIER "UnifiedSource_${folder}" group)
+            furrow_unit_of("${folder}" group)
             set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
         endforeach()
     endforeach()

@@ -45,7 +45,7 @@ macro(furrow_group group)
     set(before furrow_${group})
 endmacro()
 
-furrow_group(base PLAIN settings LIBRARIES embree OpenEXR::OpenEXR "${STB_LIBRARY}")
+furrow_group(base LIBRARIES embree OpenEXR::OpenEXR "${STB_LIBRARY}")
 furrow_group(character MOC PLAIN document edits json operations scripting)
 furrow_group(import PLAIN operations LIBRARIES assimp::assimp tinyobjloader::tinyobjloader)
 furrow_group(anatomy)
