@@ -3,7 +3,7 @@
 #include "model/base/core/error.h"
 #include "model/capture/correspond/pair_proposals.h"
 #include "model/capture/correspond/pre_warp.h"
-#include "model/capture/scan_bake/scan_placement.h"
+#include "model/capture/scan_bake/place_scan.h"
 #include "model/capture/scans/scan_edits.h"
 #include "model/character/document/changes.h"
 

@@ -1,6 +1,8 @@
 #include "app/cli/commands.h"
+#include "model/base/mesh/rigid_fit.h"
 #include "model/capture/correspond/pre_warp.h"
 #include "model/capture/correspond/scan_matching.h"
+#include "model/capture/scan_bake/place_scan.h"
 #include "model/capture/scan_bake/result_files.h"
 #include "model/capture/scans/points_file.h"
 #include "model/capture/scans/scan_reader.h"

@@ -5,8 +5,8 @@
 #include "model/capture/correspond/pair_proposals.h"
 #include "model/capture/correspond/scan_matching.h"
 #include "model/capture/matching/scan_import.h"
+#include "model/capture/scan_bake/place_scan.h"
 #include "model/capture/scan_bake/scan_bake.h"
-#include "model/capture/scan_bake/scan_placement.h"
 #include "model/capture/scans/scan_edits.h"
 #include "model/character/edits/edits.h"
 

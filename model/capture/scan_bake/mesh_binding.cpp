@@ -4,6 +4,7 @@
 #include "model/base/core/parallel.h"
 #include "model/base/mesh/ray_caster.h"
 #include "model/capture/correspond/head_motion.h"
+#include "model/capture/scan_bake/place_scan.h"
 
 namespace furrow {
 

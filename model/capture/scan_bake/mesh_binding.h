@@ -1,8 +1,11 @@
 // Where each vertex of the artist's mesh lies on the neutral scan.
 #pragma once
 
+#include "model/base/core/progress.h"
 #include "model/base/mesh/membrane.h"
 #include "model/capture/scan_bake/scan_placement.h"
+#include "model/capture/scans/scan.h"
+#include "model/character/stored/character.h"
 
 namespace furrow {
 

@@ -1,8 +1,11 @@
 // Writes a match and what follows from it, for other tools.
 #pragma once
 
+#include "model/base/core/progress.h"
 #include "model/base/files/staging_folder.h"
 #include "model/capture/scan_bake/mesh_binding.h"
+#include "model/capture/scans/scan.h"
+#include "model/character/stored/flow.h"
 
 namespace furrow {
 

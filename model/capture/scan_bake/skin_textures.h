@@ -1,6 +1,7 @@
 // The neutral scan's maps as the skin's own textures.
 #pragma once
 
+#include "model/base/core/progress.h"
 #include "model/capture/scan_bake/uv_transfer.h"
 
 namespace furrow {

@@ -1,7 +1,9 @@
 // Brings scans' maps into the artist's UVs.
 #pragma once
 
+#include "model/base/core/progress.h"
 #include "model/capture/scan_bake/mesh_binding.h"
+#include "model/capture/scans/scan.h"
 #include "model/character/surface/texel_map.h"
 
 namespace furrow {

@@ -261,7 +261,8 @@ StressMaps bakeStressMapsFromScans(const Character& character, Progress& progres
         }
     }
     if (scans.weights.empty()) {
-        throw Error("No scan has become a shape yet. Match them in Scans, and hand them over.");
+        throw Error(
+            "No scan has become a shape yet. Match them in Scans, and press Add to Character.");
     }
     if (character.mesh().influences.empty()) {
         throw Error("Stress maps are blended by the bones' weights. Fit the bones first.");

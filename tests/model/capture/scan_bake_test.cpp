@@ -1,7 +1,9 @@
 #include "model/base/core/median.h"
 #include "model/base/core/names.h"
+#include "model/base/mesh/rigid_fit.h"
 #include "model/capture/correspond/scan_matching.h"
 #include "model/capture/matching/scan_import.h"
+#include "model/capture/scan_bake/place_scan.h"
 #include "model/capture/scan_bake/scan_bake.h"
 #include "model/capture/scan_bake/scan_shape.h"
 #include "model/capture/scans/scan_edits.h"
@@ -153,7 +155,7 @@ private Q_SLOTS:
         CHECK_BELOW(length(normal.toVector3D() - QVector3D(0.5F, 0.5F, 1)), 0.01);
     }
 
-    void handingOverAgainKeepsTheArtistsWork() {
+    void bakingAgainKeepsTheArtistsWork() {
         Character edited = baked(m_character);
         renameLayer(edited, 0, "Brows");
         renameScan(edited, 0, "Wonder");

@@ -10,6 +10,7 @@
 #include "model/character/scripting/script.h"
 #include "model/character/stored/catalogue.h"
 #include "model/project/storage/project_file.h"
+#include "tests/support/played.h"
 #include "tests/support/random_calls.h"
 #include "tests/support/suite.h"
 #include "tests/support/wrinkled.h"
@@ -37,10 +38,10 @@ class DocumentTest : public QObject {
 
     /// The toy with a motion graph and a region too, so that more operations have something to act
     /// on.
-    static Character busyToy() {
-        Character toy = wrinkledToy();
+    static Character busyToy(const Scratch& scratch) {
+        Character toy = withFramedClips(wrinkledToy(), scratch);
         toy.probe = toy.parts[0].texture(MapKind::Albedo);
-        toy.clips[0].colour.frames = "/frames";
+
         const char* const script = R"([
             {"do": "add-clip", "name": "Two"},
             {"do": "key-pose", "clip": "Two", "time": 0},
@@ -71,16 +72,17 @@ class DocumentTest : public QObject {
 
 private Q_SLOTS:
     void everyOperationIsOneStepThatUndoesRedoesAndReopens() {
-        const Character toy = busyToy();
-        RandomCalls calls(toy, 1);
         const Scratch scratch;
+        const Character toy = busyToy(scratch);
+        RandomCalls calls(toy, 1);
         QStringList idle;
         for (const Operation* operation : allOperations()) {
             const char* name = operation->info().name;
             Document document;
             document.open(toy, {});
             bool hasChanged = false;
-            const int tries = operation->parameters().empty() ? 1 : 200;
+            const int tries =
+                operation->parameters().empty() ? 1 : (takesPaths(*operation) ? 40 : 200);
             for (int attempt = 0; attempt < tries && !hasChanged; ++attempt) {
                 hasChanged = tryStep(document, calls.draw(*operation, toy));
             }

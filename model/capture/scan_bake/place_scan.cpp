@@ -1,4 +1,4 @@
-#include "model/capture/scan_bake/scan_placement.h"
+#include "model/capture/scan_bake/place_scan.h"
 
 #include "model/base/core/error.h"
 #include "model/base/core/median.h"
