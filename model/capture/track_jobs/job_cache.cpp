@@ -38,7 +38,7 @@ void CacheFolder::store(const QString& name, const QByteArray& bytes) const {
 }
 
 QByteArray CacheFolder::load(const QString& name) const {
-    const QByteArray bytes = has(name) ? inflated(readFile(pathOf(name))) : QByteArray();
+    QByteArray bytes = has(name) ? inflated(readFile(pathOf(name))) : QByteArray();
     if (bytes.isEmpty()) {
         QDir folder(m_folder);
         for (const QString& file : folder.entryList({"done-*"}, QDir::Files) + QStringList{name}) {

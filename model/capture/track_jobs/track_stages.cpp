@@ -53,6 +53,7 @@ const FaceModel& TrackStages::model() const {
     const std::scoped_lock lock(m_modelMutex);
     if (!m_model) {
         std::vector<StaticPose> poses;
+        poses.reserve(m_plan.jobCount(TrackStage::Scans));
         for (int scan = 0; scan < m_plan.jobCount(TrackStage::Scans); ++scan) {
             poses.push_back(m_plan.folderOf(TrackStage::Scans, scan).get<StaticPose>("pose"));
         }

@@ -27,7 +27,7 @@ std::vector<Pose> trialPoses(const Character& character) {
     return poses;
 }
 
-void measureGroups(Character character, Tile tile, std::vector<ZoneGroup>& groups) {
+void measureGroups(const Character& character, Tile tile, std::vector<ZoneGroup>& groups) {
     const std::vector<WrinkleZone>& zones = character.zones;
     for (ZoneGroup& group : groups) {
         const Raster<Mask::Value> mask = zones[group.zones.begin()->first].masks.at(tile)->dense();

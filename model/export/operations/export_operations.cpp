@@ -2,6 +2,8 @@
 
 #include "model/export/content/export_target.h"
 
+#include <QDir>
+
 namespace furrow {
 
 namespace op {

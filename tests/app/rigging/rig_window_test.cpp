@@ -100,7 +100,8 @@ private Q_SLOTS:
         QCOMPARE(row->checkState(2), Qt::Checked);
         row->setCheckState(1, Qt::Checked);
         row->setText(0, "Nose");
-        QVERIFY(artist.character().rig.lockedMotion.contains("Nose"_id));
+        QVERIFY(artist.character().rig.lockedMotion.contains(
+            idOfName(artist.character().bones, "Nose")));
         artist.click("Fit Bones");
         artist.waitForWork();
         QCOMPARE(artist.character().bones.size(), 5U);

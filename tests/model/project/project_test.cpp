@@ -8,6 +8,7 @@
 #include "tests/support/suite.h"
 #include "tests/support/wrinkled.h"
 
+#include <QJsonArray>
 #include <QJsonDocument>
 
 namespace furrow::test {

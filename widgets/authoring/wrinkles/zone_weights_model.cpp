@@ -39,6 +39,7 @@ void ZoneWeightsModel::setShowsAllShapes(bool all) {
 std::vector<ZoneWeightsModel::Row> ZoneWeightsModel::wantedRows() const {
     const Character& character = m_studio.character();
     std::vector<Row> rows;
+    rows.reserve(character.expressions.size() + character.shapes.size());
     for (const Expression& expression : character.expressions) {
         rows.push_back({expression.id, expression.name});
     }

@@ -47,10 +47,9 @@ public:
 private:
     void listTargets(QMenu& menu) {
         menu.clear();
-        const std::vector<GraphNode>& nodes = m_studio.character().graph.nodes;
-        for (std::size_t to = 0; to < nodes.size(); ++to) {
-            menu.addAction(asMenuText(m_studio.character().nameOf(nodes[to].clip)), this,
-                           [this, to = nodes[to].clip] {
+        for (const GraphNode& node : m_studio.character().graph.nodes) {
+            menu.addAction(asMenuText(m_studio.character().nameOf(node.clip)), this,
+                           [this, to = node.clip] {
                                if (const std::optional<std::size_t> from = m_view.node()) {
                                    m_studio.run(op::addTransition(m_view.clipOf(*from), to));
                                }

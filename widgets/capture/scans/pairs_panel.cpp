@@ -9,6 +9,7 @@
 #include "widgets/studio/scan_controller.h"
 
 #include <QBoxLayout>
+#include <QLabel>
 #include <QListWidget>
 #include <QMenu>
 #include <QPushButton>
