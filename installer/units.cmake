@@ -1,13 +1,14 @@
 # Which sources are compiled together. A folder is one unit, unless it is joined to others here.
 #
 # Each unit costs a second or two before its own code, and shares no templates with the next. So
-# folders are joined where they seldom change. A solver's folder is not, so that work on it rebuilds
+# folders are joined where they seldom change. A solver joins few others, so that work on it rebuilds
 # little. Folders that are built into different targets stay apart.
 
 set(furrow_joined_units
     "^model/base/"
     "^model/character/"
-    "^model/import/"
+    "^model/import/(characters|clips|meshes|takes|textures)$"
+    "^model/import/(collada|fbx|gltf|scenes)$"
     "^model/anatomy/"
     "^model/authoring/(paint|relief|wrinkles)$"
     "^model/authoring/(eyes|look|sample)$"

@@ -1,9 +1,10 @@
 find_package(assimp REQUIRED)
+find_package(draco REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(embree 3 REQUIRED)
 find_package(OpenEXR 3 REQUIRED)
 find_package(TinyGLTF REQUIRED)
-find_package(tinyobjloader REQUIRED)
+find_package(meshoptimizer REQUIRED)
 find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 find_library(STB_LIBRARY stb REQUIRED)
 find_path(SQUISH_INCLUDE_DIR squish.h REQUIRED)
@@ -13,6 +14,9 @@ find_path(OPENCV_INCLUDE_DIR opencv2/imgproc.hpp PATH_SUFFIXES opencv4 REQUIRED)
 find_library(OPENCV_CORE_LIBRARY opencv_core REQUIRED)
 find_library(OPENCV_IMGPROC_LIBRARY opencv_imgproc REQUIRED)
 find_library(OPENCV_VIDEO_LIBRARY opencv_video REQUIRED)
+
+# Draco's library exports an older tinygltf of its own. This links the real one before it.
+target_link_libraries(TinyGLTF::TinyGLTF INTERFACE "$<LINK_ONLY:draco::draco>")
 
 add_library(furrow_opencv INTERFACE)
 target_include_directories(furrow_opencv SYSTEM INTERFACE "${OPENCV_INCLUDE_DIR}")
@@ -47,7 +51,8 @@ endmacro()
 
 furrow_group(base LIBRARIES embree OpenEXR::OpenEXR "${STB_LIBRARY}")
 furrow_group(character MOC PLAIN document edits json operations scripting)
-furrow_group(import PLAIN operations LIBRARIES assimp::assimp tinyobjloader::tinyobjloader)
+furrow_group(import PLAIN operations
+    LIBRARIES TinyGLTF::TinyGLTF assimp::assimp draco::draco meshoptimizer::meshoptimizer)
 furrow_group(anatomy)
 furrow_group(authoring PLAIN operations)
 furrow_group(rigging PLAIN operations)

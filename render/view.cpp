@@ -37,8 +37,9 @@ QVector2D jitterOf(Sample sample) {
 
 View::View(Device& device, Quality quality)
     : m_device(device), m_quality(quality), m_pictures(device) {
-    for (const auto make : {makeSurfacePass, makeLightPass, makeScatterPass, makeEyePass,
-                            makeBackdropPass, makeSeeThroughPass, makeFocusPass, makeResolvePass}) {
+    for (const auto make :
+         {makeSurfacePass, makeLightPass, makeScatterPass, makeEyePass, makeBackdropPass,
+          makeGlowPass, makeSeeThroughPass, makeFocusPass, makeResolvePass}) {
         m_passes.push_back(make({device, m_pictures, quality}));
     }
 }

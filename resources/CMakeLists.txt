@@ -23,10 +23,16 @@ furrow_shaders(furrow_resources draft_shaders SUFFIX ".draft" DEFINES DRAFT
     FILES shaders/eye.frag shaders/light.frag shaders/scatter_across.frag shaders/scatter_down.frag
           shaders/see_through.frag shaders/surface.frag)
 
+furrow_shaders(furrow_resources full_shaders SUFFIX ".m" DEFINES FULL_MATERIAL
+    FILES shaders/see_through.frag shaders/surface.vert)
+furrow_shaders(furrow_resources draft_full_shaders SUFFIX ".m.draft" DEFINES DRAFT FULL_MATERIAL
+    FILES shaders/see_through.frag)
+
 # render/passes/surface_pass.cpp chooses among these.
-foreach(variant 1 2 4 8 2t 8t 0p 1p 2p 4p 8p 2tp 8tp)
+foreach(variant 1 2 4 8 2t 8t 0p 1p 2p 4p 8p 2tp 8tp 0m 2m 8m 2tm 8tm 8tpm)
     string(REPLACE "t" ";TINTS" defines "LAYERS=${variant}")
     string(REPLACE "p" ";PLAYS" defines "${defines}")
+    string(REPLACE "m" ";FULL_MATERIAL" defines "${defines}")
     furrow_shaders(furrow_resources layers_${variant} SUFFIX ".${variant}" DEFINES ${defines}
         FILES shaders/surface.frag)
     furrow_shaders(furrow_resources draft_layers_${variant} SUFFIX ".${variant}.draft"

@@ -1,5 +1,6 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(meshoptimizer REQUIRED)
 find_package(OpenEXR 3 REQUIRED)
 find_package(TinyGLTF REQUIRED)
 
@@ -8,7 +9,8 @@ furrow_profile(window_test HEADERS <QTemporaryDir> <QTest> LIBRARIES Qt6::Widget
 
 add_library(furrow_test_support STATIC)
 furrow_sources(furrow_test_support test FOLDERS support)
-target_link_libraries(furrow_test_support PUBLIC furrow_model Qt6::Test)
+target_link_libraries(furrow_test_support PUBLIC furrow_model Qt6::Test
+    PRIVATE Eigen3::Eigen meshoptimizer::meshoptimizer)
 target_compile_definitions(furrow_test_support PUBLIC FURROW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 # Without the sanitizers the fuzzer is only compiled, so that it cannot rot.

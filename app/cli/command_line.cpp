@@ -2,7 +2,7 @@
 
 #include "app/cli/commands.h"
 #include "model/base/core/names.h"
-#include "model/import/meshes/reader_tasks.h"
+#include "model/import/scenes/reader_tasks.h"
 
 namespace furrow {
 namespace {

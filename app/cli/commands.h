@@ -45,13 +45,14 @@ struct LoadedCharacter {
     QStringList fileWarnings;
 };
 
-enum class UvNeed { Required, Optional };
-
 /// A project, or a mesh or folder to import.
-LoadedCharacter loadCharacter(const QString& path, UvNeed uvs = UvNeed::Required);
+LoadedCharacter loadCharacter(const QString& path);
 
-/// A project, or a mesh that need have no UVs.
-Character loadWithoutUvs(const QString& path, std::optional<float> unit);
+/// Saves a character as a new project. One that has the name is kept, and the remark says where.
+void saveNewProject(const Character& character, const QString& path);
+
+/// A project, or a mesh in a given unit.
+Character loadInUnit(const QString& path, std::optional<float> unit);
 
 /// --output, which must be a .glb or .fbx file or a project.
 QString riggedOutputOption(const Invocation& invocation);
@@ -69,8 +70,8 @@ class PoseOptions {
 public:
     static void declare(Invocation& invocation);
     explicit PoseOptions(const Invocation& invocation);
-    /// They go on top of `start`, or with --saved-pose of the character's own.
-    void applyTo(Character& character, const Pose& start = {}) const;
+    /// They go on top of `start` or the default pose, or with --saved-pose of the character's own.
+    void applyTo(Character& character, const std::optional<Pose>& start = {}) const;
 
 private:
     std::map<QString, float> m_weights;

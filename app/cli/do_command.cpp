@@ -78,15 +78,14 @@ void runDo(Invocation& invocation) {
     }
 
     const QString& path = arguments.first();
-    Character character = openProject(path, Invocation::progress());
     OperationContext context(Invocation::progress());
-    if (hasScript) {
-        runScriptFile(character, invocation.value("script"), context);
-    } else {
-        blamingFile(path, [&] { runScript(character, steps, context); });
-    }
-    Invocation::progress().poll();
-    saveProject(character, path, Invocation::progress());
+    editProject(path, Invocation::progress(), [&](Character& character) {
+        if (hasScript) {
+            runScriptFile(character, invocation.value("script"), context);
+        } else {
+            blamingFile(path, [&] { runScript(character, steps, context); });
+        }
+    });
     std::ranges::for_each(context.report().notes, printResult);
     printWarnings(context.report().warnings + context.report().failures);
 }

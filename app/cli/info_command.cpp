@@ -6,7 +6,7 @@
 #include "model/character/rig/posed_rig.h"
 #include "model/character/rig/zone_drive.h"
 #include "model/import/clips/take_reader.h"
-#include "model/import/meshes/scene_reader.h"
+#include "model/import/scenes/scene_reader.h"
 
 #include <QJsonDocument>
 
@@ -16,6 +16,10 @@ namespace {
 /// A sum of floats, without the noise in its last digits.
 double tidy(float value) {
     return std::round(double(value) * 1e5) / 1e5;
+}
+
+QVector3D shownSize(const Character& character) {
+    return boundsOf(PosedRig(character, character.defaultPose).positions()).size();
 }
 
 QJsonArray partsJson(const Character& character) {
@@ -50,7 +54,8 @@ QJsonObject infoJson(const LoadedCharacter& loaded) {
     const auto names = [](const auto& items) { return QJsonArray::fromStringList(namesOf(items)); };
     return {{"vertices", qint64(character.mesh().positions.size())},
             {"triangles", qint64(character.surface->triangles().size())},
-            {"size_mm", toJson(character.surface->bounds().size())},
+            {"size_mm", toJson(shownSize(character))},
+            {"objects", QJsonArray::fromStringList(character.meshObjectNames())},
             {"millimetres_per_unit", toJson(character.millimetresPerUnit)},
             {"parts", partsJson(character)},
             {"shapes", names(character.shapes)},
@@ -82,13 +87,14 @@ void printInfo(const Character& character) {
     const auto list = [&](const QString& label, const QStringList& names) {
         row(label, names.isEmpty() ? "0" : phrase("%1: %2", names.size(), names.join(", ")));
     };
-    const QVector3D size = character.surface->bounds().size();
+    const QVector3D size = shownSize(character);
     const auto millimetres = [](float value) { return QString::number(value, 'f', 1); };
     row("Vertices", QString::number(character.mesh().positions.size()));
     row("Triangles", QString::number(character.surface->triangles().size()));
     row("Size", phrase("%1 x %2 x %3 mm", millimetres(size.x()), millimetres(size.y()),
                        millimetres(size.z())));
     row("File's unit", describeUnit(character.millimetresPerUnit));
+    list("Objects", character.meshObjectNames());
     list("Parts", namesOf(character.parts));
     list("Shapes", namesOf(character.shapes));
     list("Bones", namesOf(character.bones));

@@ -16,7 +16,7 @@ Pose playedPose(const Invocation& invocation, const Character& character, float 
         printWarnings(QStringList{
             phrase("\"%1\" ends at %2 s, so its last pose is written.", clip.name, clip.seconds)});
     }
-    return poseAt(clip, std::min(seconds, clip.seconds));
+    return poseAt(clip, std::min(seconds, clip.seconds), character.defaultPose);
 }
 
 } // namespace
@@ -43,11 +43,12 @@ void runMesh(Invocation& invocation) {
     invocation.start(Needs::Nothing);
 
     checkSparesInputs(output, {path});
-    LoadedCharacter loaded = loadCharacter(path, UvNeed::Optional);
+    LoadedCharacter loaded = loadCharacter(path);
     printWarnings(loaded.fileWarnings);
     Character& character = loaded.character;
     blamingFile(path, [&] {
-        pose.applyTo(character, plays ? playedPose(invocation, character, seconds) : Pose());
+        pose.applyTo(character,
+                     plays ? playedPose(invocation, character, seconds) : character.defaultPose);
     });
     Mesh mesh = character.mesh();
     mesh.positions = PosedRig(character).positions();

@@ -8,13 +8,14 @@ namespace furrow {
 
 void runNew(Invocation& invocation) {
     invocation.option("sample", {}, "Uses the sample character.");
-    invocation.option("mesh", "FILE",
-                      "Imports an OBJ, FBX, glTF, GLB, PLY or DAE file, or a folder of meshes.");
+    invocation.option(
+        "mesh", "FILE",
+        "Imports an OBJ, FBX, glTF, GLB, VRM, PLY or DAE file, or a folder of meshes.");
     invocation.option("shapes", "DIR", "Adds each mesh in the folder as a shape.");
     declareUnitOption(invocation);
     invocation.option("up", "AXIS", "y or z, for OBJ and PLY. The default, auto, guesses.");
     invocation.option("life-size", {}, "Scales to an average adult, whatever the unit.");
-    for (const auto& kind : mapKinds) {
+    for (const auto& kind : skinTextureKinds()) {
         invocation.option(kind.key, "FILE",
                           phrase("The skin's %1 map. The name may hold <UDIM>.", kind.key));
     }
@@ -23,7 +24,7 @@ void runNew(Invocation& invocation) {
 
     ImportRequest request{invocation.value("mesh"), invocation.value("shapes"),
                           unitOption(invocation), invocation.has("life-size")};
-    for (const auto& kind : mapKinds) {
+    for (const auto& kind : skinTextureKinds()) {
         if (invocation.has(kind.key)) {
             request.skinTextures[kind.value] = invocation.value(kind.key);
         }
@@ -51,7 +52,7 @@ void runNew(Invocation& invocation) {
     const ImportResult made = invocation.has("sample")
                                   ? ImportResult{sampleCharacter(), "Made the sample."}
                                   : importCharacter(request, Invocation::progress());
-    saveProject(made.character, project, Invocation::progress());
+    saveNewProject(made.character, project);
     printResult(made.summary);
     printWarnings({made.character, made.warnings});
 }

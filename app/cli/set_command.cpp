@@ -41,13 +41,15 @@ void runSet(Invocation& invocation) {
     }
 
     invocation.start(Needs::Nothing);
-    Character character =
-        arguments.isEmpty() ? Character() : openProject(arguments.first(), Invocation::progress());
-    if (invocation.has("list") && invocation.has("markdown")) {
-        printResult(settingsTable().trimmed());
-    } else if (invocation.has("list")) {
-        listSettings(character.settings);
-    } else {
+    if (invocation.has("list")) {
+        const Character character = arguments.isEmpty()
+                                        ? Character()
+                                        : openProject(arguments.first(), Invocation::progress());
+        invocation.has("markdown") ? printResult(settingsTable().trimmed())
+                                   : listSettings(character.settings);
+        return;
+    }
+    editProject(arguments.first(), Invocation::progress(), [&](Character& character) {
         look.applyTo(character);
         if (invocation.has("life-size")) {
             runCall(character, op::scaleToLifeSize());
@@ -58,8 +60,7 @@ void runSet(Invocation& invocation) {
         for (const QString& path : invocation.values("take")) {
             runCall(character, op::importClips(path));
         }
-        saveProject(character, arguments.first(), Invocation::progress());
-    }
+    });
 }
 
 } // namespace furrow

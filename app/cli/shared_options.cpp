@@ -34,24 +34,28 @@ std::vector<Clip> loadClips(const QString& path, const Character& character) {
     std::vector<Clip> clips;
     for (const BoundTake& take : loadTakes(path, character)) {
         clips.push_back(take.clip);
-        if (!take.warning().isEmpty()) {
-            printRemark("Warning: " + take.warning());
-        }
+        printWarnings(take.warnings());
     }
     return clips;
 }
 
 } // namespace
 
-LoadedCharacter loadCharacter(const QString& path, UvNeed uvs) {
+LoadedCharacter loadCharacter(const QString& path) {
     if (isProjectPath(path)) {
         return {openProject(path, Invocation::progress())};
     }
-    ImportRequest request = importRequestFor(path);
-    request.needsUvs = uvs == UvNeed::Required;
-    const ImportResult imported = importCharacter(request, Invocation::progress());
+    const ImportResult imported = importCharacter(importRequestFor(path), Invocation::progress());
     printRemark(imported.summary);
     return {imported.character, imported.warnings};
+}
+
+void saveNewProject(const Character& character, const QString& path) {
+    if (const QString kept = replaceProject(character, path, Invocation::progress());
+        !kept.isEmpty()) {
+        printRemark(phrase("%1 existed. It is kept as %2", QDir::toNativeSeparators(path),
+                           QDir::toNativeSeparators(kept)));
+    }
 }
 
 Clip clipOption(const Invocation& invocation, const Character& character) {
@@ -95,8 +99,9 @@ void PoseOptions::declare(Invocation& invocation) {
     invocation.option("pose", "NAME=WEIGHT", "Weights an expression or a shape. May be repeated.");
     invocation.option("bone", "NAME=X,Y,Z",
                       "Turns a bone, in degrees about the character's axes. May be repeated.");
-    invocation.option("saved-pose", {},
-                      "Starts from the pose saved in the project, not from the neutral one.");
+    invocation.option(
+        "saved-pose", {},
+        "Starts from the pose saved in the project, not from the one that its file showed.");
 }
 
 PoseOptions::PoseOptions(const Invocation& invocation)
@@ -119,8 +124,8 @@ PoseOptions::PoseOptions(const Invocation& invocation)
     }
 }
 
-void PoseOptions::applyTo(Character& character, const Pose& start) const {
-    character.pose = m_keepsSaved ? character.pose : start;
+void PoseOptions::applyTo(Character& character, const std::optional<Pose>& start) const {
+    character.pose = m_keepsSaved ? character.pose : start.value_or(character.defaultPose);
     for (const auto& [name, weight] : m_weights) {
         runCall(character,
                 op::pose.callFrom({{"control", name}, {"weight", toJson(weight)}}, character));

@@ -31,6 +31,7 @@ void printTake(const Take& take, bool asJson) {
             bones.append(bone.name);
         }
     }
+    printWarnings(take.warnings);
     for (const QString& column : take.otherColumns) {
         printRemark(
             phrase("Warning: The column \"%1\" holds no numbers, and is left out.", column));

@@ -39,6 +39,14 @@ GpuDisplacement::Outcome GpuDisplacement::update(const Character& character,
                                           [](const SurfaceVertex& a, const SurfaceVertex& b) {
                                               return SurfaceVertex{.st = (a.st + b.st) / 2};
                                           }),
+            made->extended<CornerVertex>(
+                cornerVerticesOf(*character.surface),
+                [](CornerVertex middle, const CornerVertex& other) {
+                    middle.colour = (middle.colour + other.colour) / 2;
+                    std::ranges::transform(middle.uvs, other.uvs, middle.uvs.begin(),
+                                           [](QVector2D a, QVector2D b) { return (a + b) / 2; });
+                    return middle;
+                }),
             made->triangles());
     }
     m_isOn = bool(m_skin);

@@ -1,20 +1,41 @@
 #include "render/character/gpu_maps.h"
 
 #include "model/authoring/wrinkles/map_loading.h"
+#include "render/character/part_maps.h"
 
 namespace furrow {
 namespace {
 
-/// Colour and specular maps are one level; the GPU makes the rest.
+/// Kinds that are prepared alike share a picture, as glTF's occlusion, roughness and metal often
+/// do.
+MapKind preparedAs(MapKind kind) {
+    if (kind == MapKind::Emission) {
+        return MapKind::Albedo;
+    }
+    return kind > MapKind::Bump ? MapKind::Specular : kind;
+}
+
+/// The full material reads the mesh's own UVs, which are not moved into the unit square.
+std::array<QRhiSampler::AddressMode, 2> edgesOf(const Texture& texture, const Patch& patch) {
+    constexpr std::array modes{QRhiSampler::Repeat, QRhiSampler::ClampToEdge, QRhiSampler::Mirror};
+    const TexturePlacement& placement = texture.use.placement;
+    if (!texture.tiles.contains(Texture::everyTile) ||
+        (placement.isPlain() && !patch.isShifted && !patch.repeats)) {
+        return {QRhiSampler::ClampToEdge, QRhiSampler::ClampToEdge};
+    }
+    return {modes[std::size_t(placement.wraps[0])], modes[std::size_t(placement.wraps[1])]};
+}
+
+/// Colour and the maps of one value are one level; the GPU makes the rest.
 DetailMap prepareMap(const ImageFile& image, MapKind kind, GreenAxis greenAxis) {
-    switch (kind) {
+    switch (preparedAs(kind)) {
     case MapKind::Normal:
         return makeDetailMap(slopesFromNormalMap(image, greenAxis));
     case MapKind::Bump:
         return makeDetailMap(slopesFromBumpMap(image));
     case MapKind::Albedo:
         return {{srgbPixels(image)}};
-    case MapKind::Specular:
+    default:
         break;
     }
     return {{image.pixels.convertToFormat(QImage::Format_RGBA8888)}};
@@ -35,7 +56,7 @@ void uploadDetailMap(Device& device, QRhiTexture& texture, const DetailMap& map,
 }
 
 GpuMaps::Key GpuMaps::keyOf(const Part& part, const Patch& patch, MapKind kind) {
-    return {part.texture(kind).imageFor(patch.tile).get(), kind,
+    return {part.texture(kind).imageFor(patch.tile).get(), preparedAs(kind),
             kind == MapKind::Normal ? part.greenAxis : GreenAxis::Up};
 }
 
@@ -85,7 +106,7 @@ bool GpuMaps::update(const Character& character, JobQueue& jobs) {
 }
 
 MapInput GpuMaps::standIn(MapKind kind) const {
-    if (kind == MapKind::Albedo) {
+    if (preparedAs(kind) == MapKind::Albedo) {
         return {m_device.plain(qRgb(255, 255, 255))};
     }
     return {m_device.plain(qRgb(128, 128, 0))}; // half specular, and flat relief
@@ -96,9 +117,21 @@ MapInput GpuMaps::map(const Part& part, const Patch& patch, MapKind kind) const 
     if (found == m_entries.end() || !found->second.texture) {
         return standIn(kind);
     }
-    return {{found->second.texture.get(),
-             patch.repeats ? Sampling::MipmappedRepeating : Sampling::Mipmapped},
-            found->second.scale};
+    Input input{found->second.texture.get(),
+                patch.repeats ? Sampling::MipmappedRepeating : Sampling::Mipmapped};
+    if (needsFullMaterial(part)) {
+        input.edges = edgesOf(part.texture(kind), patch);
+    }
+    return {input,
+            found->second.scale * (kind == MapKind::Normal ? part.finish.normalStrength : 1)};
+}
+
+std::vector<Input> GpuMaps::inputs(const Part& part, const Patch& patch,
+                                   const std::vector<MapKind>& kinds) const {
+    std::vector<Input> found(kinds.size());
+    std::ranges::transform(kinds, found.begin(),
+                           [&](MapKind kind) { return map(part, patch, kind).input; });
+    return found;
 }
 
 MapInput GpuMaps::microstructure() const {

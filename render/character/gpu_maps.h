@@ -26,6 +26,8 @@ public:
 
     /// A neutral stand-in where there is no map, or it is not ready.
     MapInput map(const Part& part, const Patch& patch, MapKind kind) const;
+    std::vector<Input> inputs(const Part& part, const Patch& patch,
+                              const std::vector<MapKind>& kinds) const;
     MapInput microstructure() const;
 
 private:

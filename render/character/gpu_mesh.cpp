@@ -13,7 +13,8 @@ quint64 newPoseNumber() {
 } // namespace
 
 GpuMesh::GpuMesh(Device& device, const Shared<Surface>& surface)
-    : m_surface(surface), m_smooth(device, surface->vertices(), surface->triangles()),
+    : m_surface(surface),
+      m_smooth(device, surface->vertices(), cornerVerticesOf(*surface), surface->triangles()),
       m_displacement(device) {}
 
 void GpuMesh::pose(const PosedRig& posed) {

@@ -2,11 +2,25 @@
 
 namespace furrow {
 
+std::vector<CornerVertex> cornerVerticesOf(const Surface& surface) {
+    std::vector<CornerVertex> corners;
+    corners.reserve(surface.vertices().size());
+    for (const SurfaceVertex& vertex : surface.vertices()) {
+        CornerVertex& corner =
+            corners.emplace_back(CornerVertex{surface.mesh().colourOf(vertex.corner)});
+        for (int set = 0; set < drawnUvSets; ++set) {
+            corner.uvs[set] = surface.mesh().uvOf(vertex.corner, set);
+        }
+    }
+    return corners;
+}
+
 GpuVertices::GpuVertices(Device& device, std::span<const SurfaceVertex> vertices,
-                         std::span<const Triangle> triangles)
+                         std::span<const CornerVertex> corners, std::span<const Triangle> triangles)
     : m_device(device),
       m_indices(device.newBuffer(QRhiBuffer::IndexBuffer, std::as_bytes(triangles))),
-      m_coordinates(device.newBuffer(QRhiBuffer::VertexBuffer, std::as_bytes(vertices))) {
+      m_coordinates(device.newBuffer(QRhiBuffer::VertexBuffer, std::as_bytes(vertices))),
+      m_corners(device.newBuffer(QRhiBuffer::VertexBuffer, std::as_bytes(corners))) {
     setBake(std::vector<BakedVertex>(vertices.size()));
 }
 
@@ -30,14 +44,19 @@ QRhiVertexInputLayout GpuVertices::fullLayout() {
     layout.setBindings({{sizeof(PosedVertex)},
                         {sizeof(PosedVertex)},
                         {sizeof(SurfaceVertex)},
-                        {sizeof(BakedVertex)}});
-    layout.setAttributes({{0, 0, Attribute::Float3, offsetof(PosedVertex, position)},
-                          {0, 1, Attribute::Float3, offsetof(PosedVertex, normal)},
-                          {0, 2, Attribute::Float4, offsetof(PosedVertex, tangent)},
-                          {1, 3, Attribute::Float3, offsetof(PosedVertex, position)},
-                          {2, 4, Attribute::Float2, offsetof(SurfaceVertex, st)},
-                          {3, 5, Attribute::Float4, offsetof(BakedVertex, bentNormal)},
-                          {3, 6, Attribute::Float, offsetof(BakedVertex, thickness)}});
+                        {sizeof(BakedVertex)},
+                        {sizeof(CornerVertex)}});
+    layout.setAttributes(
+        {{0, 0, Attribute::Float3, offsetof(PosedVertex, position)},
+         {0, 1, Attribute::Float3, offsetof(PosedVertex, normal)},
+         {0, 2, Attribute::Float4, offsetof(PosedVertex, tangent)},
+         {1, 3, Attribute::Float3, offsetof(PosedVertex, position)},
+         {2, 4, Attribute::Float2, offsetof(SurfaceVertex, st)},
+         {3, 5, Attribute::Float4, offsetof(BakedVertex, bentNormal)},
+         {3, 6, Attribute::Float, offsetof(BakedVertex, thickness)},
+         {4, 7, Attribute::Float4, offsetof(CornerVertex, colour)},
+         {4, 8, Attribute::Float4, offsetof(CornerVertex, uvs)},
+         {4, 9, Attribute::Float4, offsetof(CornerVertex, uvs) + 2 * sizeof(QVector2D)}});
     return layout;
 }
 
@@ -50,11 +69,12 @@ QRhiVertexInputLayout GpuVertices::positionLayout() {
 }
 
 void GpuVertices::draw(QRhiCommandBuffer& commands, const Patch& patch, QRhiBuffer* indices) const {
-    const std::array<QRhiCommandBuffer::VertexInput, 4> buffers{
+    const std::array<QRhiCommandBuffer::VertexInput, 5> buffers{
         {{m_posed.get(), 0},
          {m_hasJustMoved ? m_posedBefore.get() : m_posed.get(), 0},
          {m_coordinates.get(), 0},
-         {m_baked.get(), 0}}};
+         {m_baked.get(), 0},
+         {m_corners.get(), 0}}};
     commands.setVertexInput(0, buffers.size(), buffers.data(),
                             indices != nullptr ? indices : m_indices.get(), 0,
                             QRhiCommandBuffer::IndexUInt32);

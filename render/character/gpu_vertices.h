@@ -3,14 +3,23 @@
 
 #include "model/authoring/look/baked_vertex.h"
 #include "model/character/rig/deform.h"
+#include "model/character/stored/texture.h"
 #include "render/gpu/device.h"
 
 namespace furrow {
 
+/// What part_vertices.glsl reads: the mesh's own colour and UVs.
+struct CornerVertex {
+    QVector4D colour;
+    std::array<QVector2D, drawnUvSets> uvs;
+};
+
+std::vector<CornerVertex> cornerVerticesOf(const Surface& surface);
+
 class GpuVertices {
 public:
     GpuVertices(Device& device, std::span<const SurfaceVertex> vertices,
-                std::span<const Triangle> triangles);
+                std::span<const CornerVertex> corners, std::span<const Triangle> triangles);
 
     /// Call one of these for each frame, so that the previous pose is that of the previous frame.
     void move(std::span<const PosedVertex> posed);
@@ -26,7 +35,7 @@ public:
 
 private:
     Device& m_device;
-    Gpu<QRhiBuffer> m_indices, m_coordinates, m_baked, m_posed, m_posedBefore;
+    Gpu<QRhiBuffer> m_indices, m_coordinates, m_corners, m_baked, m_posed, m_posedBefore;
     bool m_hasJustMoved = false;
 };
 

@@ -168,15 +168,16 @@ Gpu<QRhiBuffer> Device::newBuffer(QRhiBuffer::UsageFlags usage,
 
 QRhiSampler* Device::sampler(const Input& input) {
     const Sampling sampling = input.sampling;
-    Gpu<QRhiSampler>& sampler = m_samplers[{sampling, input.blendsMips}];
+    const auto edge =
+        sampling == Sampling::MipmappedRepeating ? QRhiSampler::Repeat : QRhiSampler::ClampToEdge;
+    const auto [across, down] = input.edges.value_or(std::array{edge, edge});
+    Gpu<QRhiSampler>& sampler = m_samplers[{sampling, input.blendsMips, across, down}];
     if (!sampler) {
         const auto filter =
             sampling == Sampling::Nearest ? QRhiSampler::Nearest : QRhiSampler::Linear;
         const auto between = input.blendsMips ? QRhiSampler::Linear : QRhiSampler::Nearest;
         const auto mips = sampling >= Sampling::Mipmapped ? between : QRhiSampler::None;
-        const auto edge = sampling == Sampling::MipmappedRepeating ? QRhiSampler::Repeat
-                                                                   : QRhiSampler::ClampToEdge;
-        sampler.reset(m_rhi->newSampler(filter, filter, mips, edge, edge));
+        sampler.reset(m_rhi->newSampler(filter, filter, mips, across, down));
         create(*sampler, "a sampler");
     }
     return sampler.get();

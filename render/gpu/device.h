@@ -19,6 +19,8 @@ struct Input {
     QRhiTexture* texture = nullptr;
     Sampling sampling = Sampling::Nearest;
     bool blendsMips = true; ///< else the nearest level is read, at half the cost
+    /// Across and down, in the place of what `sampling` says.
+    std::optional<std::array<QRhiSampler::AddressMode, 2>> edges;
 };
 
 /// Throws unless the resource's create() succeeds.
@@ -85,7 +87,9 @@ private:
 #endif
     std::unique_ptr<QRhi> m_rhi;
     QRhiResourceUpdateBatch* m_updates = nullptr;
-    std::map<std::pair<Sampling, bool>, Gpu<QRhiSampler>> m_samplers;
+    std::map<std::tuple<Sampling, bool, QRhiSampler::AddressMode, QRhiSampler::AddressMode>,
+             Gpu<QRhiSampler>>
+        m_samplers;
     std::map<QString, QShader> m_shaders;
     std::map<QRgb, Gpu<QRhiTexture>> m_plainTextures;
     Gpu<QRhiTexture> m_blankArray;

@@ -16,8 +16,8 @@ struct Pictures {
     Gpu<QRhiTexture> depthBuffer, albedo, normal, smooth, baked, motion, depth;
     /// LightPass.
     Gpu<QRhiTexture> diffuse, specular;
-    /// ScatterPass writes both. The eye, backdrop and see-through passes draw over `colour`, and
-    /// FocusPass blurs it into `spare`.
+    /// ScatterPass writes both. The eye, backdrop, glow and see-through passes draw over `colour`,
+    /// and FocusPass blurs it into `spare`.
     Gpu<QRhiTexture> spare, colour;
     /// ResolvePass swaps them: one is the newest result and the other the one before.
     std::array<Gpu<QRhiTexture>, 2> resolved;
@@ -86,6 +86,7 @@ std::unique_ptr<Pass> makeLightPass(const PassContext& context);
 std::unique_ptr<Pass> makeScatterPass(const PassContext& context);
 std::unique_ptr<Pass> makeEyePass(const PassContext& context);
 std::unique_ptr<Pass> makeBackdropPass(const PassContext& context);
+std::unique_ptr<Pass> makeGlowPass(const PassContext& context);
 std::unique_ptr<Pass> makeSeeThroughPass(const PassContext& context);
 std::unique_ptr<Pass> makeFocusPass(const PassContext& context);
 std::unique_ptr<Pass> makeResolvePass(const PassContext& context);

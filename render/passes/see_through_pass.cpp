@@ -1,5 +1,6 @@
 // Blends hair cards and films over the finished skin. Parts are drawn from the farthest to the
 // nearest, and so are the triangles of each, which is steady from frame to frame.
+#include "render/character/part_maps.h"
 #include "render/passes/pass.h"
 
 namespace furrow {
@@ -7,7 +8,7 @@ namespace {
 
 struct SeeThroughBlock {
     QVector4D colour;
-    float gloss, reflectance, isHair, highlight, shift;
+    float gloss, reflectance, isHair, highlight, shift, normalScale;
 };
 
 struct SortedPatch {
@@ -48,8 +49,7 @@ public:
     explicit SeeThroughPass(const PassContext& context)
         : m_device(context.device), m_target(context.device, {context.pictures.colour.get()},
                                              context.pictures.depthBuffer.get(), Keep::Everything),
-          m_program({"surface.vert", shaderFor("see_through.frag", context.quality),
-                     GpuVertices::fullLayout(), DepthUse::Test, false, Blend::Premultiplied}) {}
+          m_program(specOf({}, context.quality)), m_fullProgram(specOf(".m", context.quality)) {}
 
     const char* name() const override { return "see-through"; }
 
@@ -71,14 +71,31 @@ public:
         }
         const OpenPass pass = m_target.begin(frame.commands);
         for (std::size_t index = 0; index < patches.size(); ++index) {
-            m_program.use(m_device, frame.commands, m_target.renderTarget(),
-                          m_draws[index].bindings);
+            (needsFullMaterial(frame.scene.character.parts[patches[index].patch.part])
+                 ? m_fullProgram
+                 : m_program)
+                .use(m_device, frame.commands, m_target.renderTarget(), m_draws[index].bindings);
             frame.character.mesh().draw(frame.commands, patches[index].patch, m_indices.get());
         }
     }
 
 private:
-    void prepare(const Frame& frame, const Patch& patch, Draw& draw) {
+    struct FilmDraw {
+        Uniforms uniforms, partUniforms;
+        Bindings bindings;
+    };
+
+    static ProgramSpec specOf(const QString& variant, Quality quality) {
+        return {"surface.vert" + variant,
+                shaderFor("see_through.frag" + variant, quality),
+                GpuVertices::fullLayout(),
+                DepthUse::Test,
+                false,
+                Blend::Premultiplied};
+    }
+
+    void prepare(const Frame& frame, const Patch& patch, FilmDraw& draw) {
+        const GpuMaps& maps = frame.character.maps();
         const Part& part = frame.scene.character.parts[patch.part];
         const Material& material = frame.materials[patch.part];
         const SeeThroughBlock block{{material.colour, part.opacity},
@@ -86,18 +103,24 @@ private:
                                     material.reflectance(),
                                     asFloat(part.role == PartRole::HairCard),
                                     frame.settings[setting::hairHighlight],
-                                    frame.settings[setting::hairShift]};
-        draw.bindings.set(
-            m_device, {frame.camera, frame.lighting.block(), draw.uniforms.write(m_device, block)},
-            frame.lighting.inputs(
-                {frame.character.maps().map(part, patch, MapKind::Albedo).input}));
+                                    frame.settings[setting::hairShift],
+                                    maps.map(part, patch, MapKind::Normal).scale};
+        std::vector blocks{frame.camera, frame.lighting.block(),
+                           draw.uniforms.write(m_device, block)};
+        std::vector kinds{MapKind::Albedo};
+        if (needsFullMaterial(part)) {
+            blocks.push_back(draw.partUniforms.write(m_device, partBlockOf(part, patch)));
+            kinds = {MapKind::Albedo,    MapKind::Normal,  MapKind::Roughness,
+                     MapKind::Occlusion, MapKind::Opacity, MapKind::Metal};
+        }
+        draw.bindings.set(m_device, blocks, frame.lighting.inputs(maps.inputs(part, patch, kinds)));
     }
 
     Device& m_device;
     Target m_target;
-    Program m_program;
+    Program m_program, m_fullProgram;
     Gpu<QRhiBuffer> m_indices;
-    std::vector<Draw> m_draws;
+    std::vector<FilmDraw> m_draws;
 };
 
 } // namespace

@@ -1,5 +1,7 @@
 #include "render/passes/shadow_pass.h"
 
+#include "render/character/part_maps.h"
+
 namespace furrow {
 namespace {
 
@@ -62,6 +64,14 @@ void ShadowPass::record(QRhiCommandBuffer& commands, const Scene& scene,
     if (scene.character.settings[setting::hairShadows]) {
         wanted.hair = scene.character.visiblePatches(PartRole::HairCard);
     }
+    const auto isCutOut = [&](const Patch& patch) { return parts[patch.part].isCutOut(); };
+    std::erase_if(wanted.hair,
+                  [&](const Patch& patch) { return !parts[patch.part].isSeeThrough(); });
+    std::ranges::copy_if(wanted.casters, std::back_inserter(wanted.hair), isCutOut);
+    std::erase_if(wanted.casters, isCutOut);
+    for (const Patch& patch : wanted.hair) {
+        wanted.hairParts.push_back(parts[patch.part]);
+    }
     for (const Light& light : lights) {
         wanted.directions.push_back(light.direction);
     }
@@ -69,6 +79,11 @@ void ShadowPass::record(QRhiCommandBuffer& commands, const Scene& scene,
         return;
     }
     m_hairBindings.resize(lights.size() * wanted.hair.size());
+    m_hairUniforms.resize(wanted.hair.size());
+    for (std::size_t card = 0; card < wanted.hair.size(); ++card) {
+        m_hairUniforms[card].write(m_device,
+                                   partBlockOf(wanted.hairParts[card], wanted.hair[card]));
+    }
     resize(*m_atlas, {side * std::max(int(lights.size()), 1), side});
     for (std::size_t index = 0; index < lights.size(); ++index) {
         const QMatrix4x4 matrix =
@@ -78,8 +93,9 @@ void ShadowPass::record(QRhiCommandBuffer& commands, const Scene& scene,
         for (std::size_t card = 0; card < wanted.hair.size(); ++card) {
             const Patch& patch = wanted.hair[card];
             m_hairBindings[index * wanted.hair.size() + card].set(
-                m_device, {m_draws[index].uniforms.buffer()},
-                {character.maps().map(parts[patch.part], patch, MapKind::Albedo).input});
+                m_device, {m_draws[index].uniforms.buffer(), m_hairUniforms[card].buffer()},
+                character.maps().inputs(parts[patch.part], patch,
+                                        {MapKind::Albedo, MapKind::Opacity}));
         }
     }
     const OpenPass pass = m_target.begin(commands);

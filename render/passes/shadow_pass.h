@@ -35,10 +35,11 @@ private:
     struct Contents {
         quint64 pose = 0;
         quint64 arrivals = 0;
-        std::vector<Patch> casters, hair;
+        std::vector<Patch> casters, hair; ///< the second are all that have alpha
         std::vector<QVector3D> directions;
         ShadowVolume volume;
         int side = 0;
+        std::vector<Part> hairParts;
         bool operator==(const Contents&) const = default;
     };
 
@@ -47,6 +48,7 @@ private:
     Target m_target;
     Program m_program, m_hairProgram;
     std::vector<Bindings> m_hairBindings; ///< for each light, and within that for each patch
+    std::vector<Uniforms> m_hairUniforms; ///< for each patch
     std::array<Draw, mostLights> m_draws;
     Contents m_drawn;
 };

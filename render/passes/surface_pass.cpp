@@ -1,5 +1,6 @@
 // Draws the solid parts' materials, wrinkles included, into pictures. Lighting them afterwards
 // shades each pixel once, however dense the mesh is.
+#include "render/character/part_maps.h"
 #include "render/passes/pass.h"
 
 #include <bit>
@@ -26,14 +27,23 @@ QVector4D overlayColour(const Scene& scene) {
                          : QVector4D();
 }
 
-/// How many layers a variant of surface.frag adds up, whether with their tints, and whether it
-/// decodes the animated texture.
+/// How many layers a variant of surface.frag adds up, whether with their tints, whether it
+/// decodes the animated texture, and whether it reads the full material.
 struct SurfaceVariant {
     std::size_t layers = 0;
     bool hasTints = false;
     bool plays = false;
 
+    bool isFull = false;
+    bool isDoubleSided = false;
+
     QString shader() const {
+        if (isFull) { // which comes in fewer variants
+            return plays
+                       ? "surface.frag.8tpm"
+                       : phrase("surface.frag.%1%2m", layers > 2 ? mostLayers : layers + layers % 2,
+                                hasTints ? "t" : "");
+        }
         return layers == 0 && !plays
                    ? QString("surface.frag")
                    : phrase("surface.frag.%1%2%3", layers, hasTints ? "t" : "", plays ? "p" : "");
@@ -119,7 +129,7 @@ public:
 
 private:
     struct PatchDraw {
-        Uniforms uniforms;
+        Uniforms uniforms, partUniforms;
         std::vector<GpuLayerGroups::Group> groups;
         /// One for each group, though they are alike. Under OpenGL, QRhi does not give a new
         /// pipeline the uniforms of bindings that are already in use.
@@ -132,6 +142,8 @@ private:
             const GpuLayerGroups::Group& group = draw.groups[index];
             SurfaceVariant variant = variantFor(frame, tile, group.layers);
             variant.plays = GpuColour::playsOn(frame.scene.character, patch);
+            variant.isFull = needsFullMaterial(frame.scene.character.parts[patch.part]);
+            variant.isDoubleSided = frame.scene.character.parts[patch.part].finish.isDoubleSided;
             programFor(frame, variant)
                 .use(m_device, frame.commands, m_target.renderTarget(), draw.bindings[index]);
             frame.character.mesh().draw(frame.commands, group.patch, group.indices);
@@ -140,10 +152,10 @@ private:
 
     Program& programFor(const Frame& frame, SurfaceVariant variant) {
         return m_programs
-            .try_emplace(variant,
-                         ProgramSpec{"surface.vert", shaderFor(variant.shader(), frame.quality),
-                                     GpuVertices::fullLayout(), DepthUse::Write, true,
-                                     Blend::Replace, 6})
+            .try_emplace(variant, ProgramSpec{variant.isFull ? "surface.vert.m" : "surface.vert",
+                                              shaderFor(variant.shader(), frame.quality),
+                                              GpuVertices::fullLayout(), DepthUse::Write,
+                                              !variant.isDoubleSided, Blend::Replace, 6})
             .first->second;
     }
 
@@ -173,11 +185,25 @@ private:
                                   map(MapKind::Specular).input, map(MapKind::Bump).input,
                                   frame.character.maps().microstructure().input};
         std::ranges::copy(tile.inputs(), std::back_inserter(inputs));
+        std::vector blocks{frame.camera, draw.uniforms.write(m_device, block)};
+        const bool plays = GpuColour::playsOn(frame.scene.character, patch);
+        if (needsFullMaterial(part)) {
+            PartBlock full = partBlockOf(part, patch);
+            // The eye pass draws a whole eyeball over its mark, clear cornea and all.
+            full.cutoff = part.role == PartRole::Eye && !frame.character.mesh().eyeballs().empty()
+                              ? 0
+                              : full.cutoff;
+            blocks.push_back(draw.partUniforms.write(m_device, full));
+            std::ranges::copy(frame.character.maps().inputs(part, patch,
+                                                            {MapKind::Roughness, MapKind::Occlusion,
+                                                             MapKind::Opacity, MapKind::Metal}),
+                              std::back_inserter(inputs));
+            inputs.resize(inputs.size() - (plays ? 1 : 0));
+        }
         for (Input& input : inputs) {
             input.blendsMips = input.blendsMips && frame.quality == Quality::Full;
         }
-        std::vector blocks{frame.camera, draw.uniforms.write(m_device, block)};
-        if (GpuColour::playsOn(frame.scene.character, patch)) {
+        if (plays) {
             blocks.push_back(m_played.buffer());
             std::ranges::copy(frame.character.colour().inputs(), std::back_inserter(inputs));
         }

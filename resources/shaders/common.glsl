@@ -24,6 +24,18 @@ const vec2 GOLDEN_TURN = vec2(-0.7373688, 0.6754903);
 // Stored in place of a thickness, these mark what a pixel shows.
 const float MARK_EYE = -1.0;
 const float MARK_MOUTH = -2.0;
+const float MARK_METAL = -3.0; // less how far it is metal
+
+// The values of MapKind.
+const int MAP_ALBEDO = 0;
+const int MAP_NORMAL = 1;
+const int MAP_SPECULAR = 2;
+const int MAP_BUMP = 3;
+const int MAP_ROUGHNESS = 4;
+const int MAP_METAL = 5;
+const int MAP_OCCLUSION = 6;
+const int MAP_EMISSION = 7;
+const int MAP_OPACITY = 8;
 
 // The values of render/scene/scene.h's DebugView.
 const int VIEW_FINAL = 0;

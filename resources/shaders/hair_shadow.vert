@@ -1,11 +1,11 @@
 #version 440
+#extension GL_GOOGLE_include_directive : require
+#include "part_vertices.glsl"
 
 layout(std140, binding = 0) uniform Shadow { mat4 clipFromWorld; } shadow;
 layout(location = 0) in vec3 position;
-layout(location = 4) in vec2 coordinates;
-layout(location = 0) out vec2 st;
 
 void main() {
-    st = coordinates;
+    handOnCorner();
     gl_Position = shadow.clipFromWorld * vec4(position, 1.0);
 }

@@ -73,9 +73,10 @@ void main() {
     vec2 turn = unitCircle(noise.x);
 
     float gloss = smoothAndGloss.w;
+    float metal = saturate(MARK_METAL - f0AndThickness.y);
     float second = isSkin ? look.secondLobe : 0.0;
     Lobes lobes = Lobes(vec2(a2FromGloss(gloss), a2FromGloss(min(2.0 * gloss, 1.0))) + normalAndVariance.w,
-                        vec2(1.0 - second, second) * look.specular, f0AndThickness.x, look.kelemen > 0.0 && isSkin);
+                        vec2(1.0 - second, second) * look.specular, mix(f0AndThickness.x, 1.0, metal), look.kelemen > 0.0 && isSkin);
     Slab slab = Slab(look.transmittanceScale, look.leastThickness, look.transmittanceBlur);
 
     vec3 diffuse = vec3(0.0);
@@ -108,10 +109,11 @@ void main() {
     diffuse += environmentIrradiance(bent) * ambientOcclusion;
     // Teeth are translucent and face the wet lips, so they are never as dark as their shadow.
     diffuse += isMouth ? intoMouth * vec3(0.55, 0.47, 0.42) * sqrt(ambientOcclusion) : vec3(0.0);
-    diffuse *= mouthLight * (1.0 - albedo.x - albedo.y); // what is mirrored never enters
+    diffuse *= mouthLight * (1.0 - max(albedo.x + albedo.y, metal)); // what is mirrored never enters
     specular += environmentSpecular(lobes, albedo, bent, v) *
                 mix(ambientOcclusion, specularOcclusion(ambientOcclusion, saturate(dot(smoothNormal, v))), look.specularOcclusion);
-    specular *= mouthLight;
+    // A metal is lit as a white mirror, which its albedo then tints.
+    specular *= mouthLight * mix(vec3(1.0), rootAlbedo.rgb * rootAlbedo.rgb, metal);
     transmitted += environmentIrradiance(-smoothNormal) * look.ambientTransmittance * transmittanceThrough(slab, f0AndThickness.y);
     transmitted *= isSkin ? look.transmittanceColour : vec3(0.0);
     diffuse += transmitted;

@@ -5,15 +5,15 @@ const int MOST_PAGES = 24;
 const float BLOCK_SIDE = 32.0;
 const float PAGE_SIDE = 33.0;
 
-layout(std140, binding = 2) uniform Played {
+layout(std140, binding = PLAYED_BLOCK) uniform Played {
     vec4 pages[4 * MOST_PAGES]; // each one's zeros, and its weights for red, green and blue
     vec2 size;
     float pagesAcross;
     float amount;
 } played;
 
-layout(binding = 15) uniform sampler2D atlasPages;
-layout(binding = 16) uniform sampler2D atlasTable;
+layout(binding = PLAYED_MAPS) uniform sampler2D atlasPages;
+layout(binding = PLAYED_MAPS + 1) uniform sampler2D atlasTable;
 
 // In sRGB, times the amount.
 vec3 decodePlayed(vec2 st) {

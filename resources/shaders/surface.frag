@@ -4,11 +4,22 @@
 #include "common.glsl"
 #include "camera.glsl"
 #include "surface_inputs.glsl"
+#ifdef FULL_MATERIAL
+#define PART_BLOCK 2
+#define PLAYED_BLOCK 3
+#define PLAYED_MAPS 18
+#include "part_maps.glsl"
+#else
+#define PLAYED_BLOCK 2
+#define PLAYED_MAPS 15
+#define PLACE_ON(kind) st
+#endif
 #ifdef PLAYS
 #include "played_colour.glsl"
 #endif
 
 const int MOST_LAYERS = 8;
+const float MAIN_GLOSS = 0.337; // catalogue.h's
 
 // There is a variant for several numbers of wrinkle layers, with and without their TINTS. Software
 // drivers run a loop of unknown length many times slower than the same code unrolled.
@@ -48,6 +59,14 @@ layout(binding = 11) uniform sampler2D glossMap;
 layout(binding = 12) uniform sampler2D scatteringMap;
 layout(binding = 13) uniform sampler2D overlayMask;
 layout(binding = 14) uniform sampler2DArray tintMaps;
+#ifdef FULL_MATERIAL
+layout(binding = 15) uniform sampler2D roughnessMap;
+layout(binding = 16) uniform sampler2D occlusionMap;
+layout(binding = 17) uniform sampler2D opacityMap;
+#ifndef PLAYS // which only skin does, and skin is no metal. That keeps the samplers to sixteen.
+layout(binding = 18) uniform sampler2D metalMap;
+#endif
+#endif
 
 layout(location = 0) out vec4 outAlbedo;  // its square root; w: scattering strength, 0 off the skin
 layout(location = 1) out vec4 outNormal;  // w: roughness from what is smaller than a pixel
@@ -144,13 +163,39 @@ Wrinkles wrinklesAt(vec2 st, vec4 first) {
     return wrinkles;
 }
 
+void addMap(inout Relief relief, vec4 texel, float scale, float cavityAmount, int kind) {
+#ifdef FULL_MATERIAL
+    vec2 before = relief.slope;
+    addRelief(relief, texel, scale, cavityAmount);
+    relief.slope = before + SLOPE_OF(relief.slope - before, kind);
+#else
+    addRelief(relief, texel, scale, cavityAmount);
+#endif
+}
+
+// Changes what main() has written by the rest of the material.
+void applyFullMaterial(vec4 albedoTexel) {
+#ifdef FULL_MATERIAL
+    float gloss = glossFromRoughness(VALUE_OF(roughnessMap, MAP_ROUGHNESS) * part.roughness);
+    outSmooth.w += part.roughness < 0.0 ? 0.0 : gloss - MAIN_GLOSS;
+    outBaked.w *= mix(1.0, VALUE_OF(occlusionMap, MAP_OCCLUSION), part.occlusion);
+#ifndef PLAYS
+    float metal = VALUE_OF(metalMap, MAP_METAL) * part.metal;
+    outMotion.w = metal > 0.0 ? MARK_METAL - metal : outMotion.w;
+#endif
+    if (ALPHA_OF(albedoTexel, opacityMap) < part.cutoff) {
+        discard;
+    }
+#endif
+}
+
 void main() {
     vec2 st = surfaceSt();
     vec4 coverage = textureLod(coverageMaps, vec3(st, 0.0), 0.0);
     Wrinkles wrinkles = wrinklesAt(st, coverage);
     Relief relief = wrinkles.relief;
-    addRelief(relief, SAMPLE_SHARP(normalMap, st), material.normalScale, 1.0);
-    addRelief(relief, SAMPLE_SHARP(bumpMap, st), material.bumpScale, step(1e-6, material.bumpScale));
+    addMap(relief, SAMPLE_SHARP(normalMap, PLACE_ON(MAP_NORMAL)), material.normalScale, 1.0, MAP_NORMAL);
+    addMap(relief, SAMPLE_SHARP(bumpMap, PLACE_ON(MAP_BUMP)), material.bumpScale, step(1e-6, material.bumpScale), MAP_BUMP);
     vec3 base = normalize(vec3(relief.slope, 1.0));
 
     relief.slope = vec2(0.0);
@@ -162,6 +207,16 @@ void main() {
     addRelief(relief, micro, material.microScale, saturate(material.microScale));
     vec3 normal = normalize(tangentFrame() * reorient(base, normalize(vec3(relief.slope, 1.0))));
     vec3 smoothNormal = normalize(normalAndS.xyz);
+    vec3 bentNormal = normalize(bentNormalAndAo.xyz);
+    vec4 albedoTexel = SAMPLE_SHARP(albedoMap, PLACE_ON(MAP_ALBEDO));
+    vec3 albedo = linearFromSrgb(albedoTexel.rgb) * material.colour;
+#ifdef FULL_MATERIAL
+    float side = gl_FrontFacing ? 1.0 : -1.0;
+    normal *= side;
+    smoothNormal *= side;
+    bentNormal *= side;
+    albedo *= vertexTint();
+#endif
 
     // Seen from the side, bumps hide one another, and what is left of them acts as roughness.
     float facing = dot(smoothNormal, normalize(camera.eye - positionAndThickness.xyz));
@@ -170,7 +225,6 @@ void main() {
     relief.variance += 0.06 * grazing;
 
     vec2 blood = coverage.xy;
-    vec3 albedo = linearFromSrgb(SAMPLE_SHARP(albedoMap, st).rgb) * material.colour;
 #ifdef PLAYS
     albedo = withPlayedColour(albedo, st);
 #endif
@@ -185,14 +239,14 @@ void main() {
 
     float scattering = mix(1.0 / 255.0, 1.0, textureLod(scatteringMap, st, 0.0).r) * material.isSkin;
     float variance = (relief.variance + curvatureVariance(smoothNormal)) * material.keepsVariance;
-    float f0 = material.reflectance * 2.0 * texture(specularMap, st).r * mix(1.0, relief.cavity, material.cavity);
+    float f0 = material.reflectance * 2.0 * texture(specularMap, PLACE_ON(MAP_SPECULAR)).r * mix(1.0, relief.cavity, material.cavity);
     vec2 previousPixel = previousPixelAndT.xy / previousPixelAndT.z;
 
     outAlbedo = vec4(sqrt(saturate(albedo)), scattering);
     outNormal = vec4(normal, variance);
     outSmooth = vec4(smoothNormal * 0.5 + 0.5, textureLod(glossMap, st, 0.0).r + material.glossShift);
-    outBaked = vec4(normalize(bentNormalAndAo.xyz) * 0.5 + 0.5,
-                    bentNormalAndAo.w * wrinkles.relief.cavity);
+    outBaked = vec4(bentNormal * 0.5 + 0.5, bentNormalAndAo.w * wrinkles.relief.cavity);
     outMotion = vec4(previousPixel - gl_FragCoord.xy - camera.jitter, f0, material.mark < 0.0 ? material.mark : positionAndThickness.w);
     outDepth = dot(positionAndThickness.xyz - camera.eye, camera.forward);
+    applyFullMaterial(albedoTexel);
 }

@@ -3,6 +3,9 @@
 // The mesh arrives posed.
 #include "common.glsl"
 #include "camera.glsl"
+#ifdef FULL_MATERIAL
+#include "part_vertices.glsl"
+#endif
 
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
@@ -25,5 +28,8 @@ void main() {
     tangentAndSign = tangent;
     previousPixelAndT = vec4((camera.previousPixelFromWorld * vec4(previousPosition, 1.0)).xyw, st.y);
     bentNormalAndAo = vec4(mat3(tangent.xyz, bitangent, normal) * bakedNormalAndAo.xyz, bakedNormalAndAo.w);
+#ifdef FULL_MATERIAL
+    handOnCorner();
+#endif
     gl_Position = camera.clipFromWorld * vec4(position, 1.0);
 }

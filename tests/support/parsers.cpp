@@ -7,10 +7,13 @@
 #include "model/capture/scans/points_file.h"
 #include "model/character/scripting/operation.h"
 #include "model/character/scripting/script.h"
-#include "model/import/meshes/collada_morphs.h"
-#include "model/import/meshes/fbx_topology.h"
+#include "model/import/collada/collada_morphs.h"
+#include "model/import/fbx/fbx_reader.h"
+#include "model/import/gltf/gltf_reader.h"
+#include "model/import/meshes/mtl_reader.h"
 #include "model/import/meshes/obj_reader.h"
 #include "model/import/meshes/ply_reader.h"
+#include "model/import/scenes/scene_assembler.h"
 #include "model/import/takes/take_table.h"
 #include "model/project/storage/project_file.h"
 #include "model/rigging/fit/vertex_cache.h"
@@ -18,6 +21,7 @@
 #include "tests/support/filmed.h"
 #include "tests/support/played.h"
 #include "tests/support/rigged.h"
+#include "tests/support/scene_texts.h"
 
 #include <QCryptographicHash>
 
@@ -29,7 +33,8 @@ using Seeds = std::vector<QByteArray>;
 Seeds objSeeds() {
     return {encodeObj(planeCharacter(2).mesh()),
             "mtllib a.mtl\no Eye\nusemtl skin\nv 0 0 0\nv 1e1 0 0\nv 0 1 \\\n0\nv 1 1 1\nvt 0 "
-            "0\nvt 1\nf -4/1 2/2/1 3/-1 4/1 # a\n"};
+            "0\nvt 1\nf -4/1 2/2/1 3/-1 4/1 # a\n",
+            "v 0 0 0 1 0 0\nv 1 0 0\nv 0 1 0\nvn 0 0 1\n#MRGB ff102030\nl 1 2\nf 1//1 2//1 3\n"};
 }
 
 Seeds plySeeds() {
@@ -47,15 +52,55 @@ Seeds plySeeds() {
 
 /// As an import goes on, so that no index gets through unchecked.
 void useMesh(MeshFile file) {
-    checkMesh(file.mesh, file.parts.size(), 0);
+    checkMesh(file.mesh, file.parts.size(), file.bones.size());
+    for (const Shape& shape : file.shapes) {
+        checkShape(shape, file.mesh.positions.size());
+    }
     if (!file.mesh.polygons.empty()) {
         const Surface surface(std::move(file.mesh));
     }
 }
 
+GltfText richGltf() {
+    GltfText text;
+    text.withShapes()
+        .withSkin()
+        .picture(quarters())
+        .attribute("COLOR_0", "VEC3", {1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 1});
+    text.set("materials/0/normalTexture",
+             "{'index': 0, 'extensions': {'KHR_texture_transform': {'scale': [2, 2]}}}");
+    return text.keys(0, "weights", "SCALAR", 2, {0, 0, 1, 1}, "STEP")
+        .keys(2, "rotation", "VEC4", 2, {0, 0, 0, 1, 0.6, 0, 0, 0.8});
+}
+
+Seeds mtlSeeds() {
+    return {"newmtl a b\nKd 1 0.5 0\nNs 20\nd 0.5\nmap_Kd -s 1 2 -clamp on a b.png -o 0.5\nbump "
+            "n.png -bm 2\ndisp \\\nd.png\n"};
+}
+
 Seeds fbxSeeds() {
     const Scratch scratch;
-    return {readFile(exportModel(planeCharacter(2), scratch.path(), "target=fbx"))};
+    FbxText text{.modelProperties = FbxText::property("RotationActive", "1") +
+                                    FbxText::property("PreRotation", "0,9,0"),
+                 .creator = "Maya"};
+    text.addShape(10, "smile", "50,100", {1, 3});
+    text.animate(10, "DeformPercent", "DeformPercent", 0, 100);
+    text.animate(1, "Lcl Scaling", "X", 1, 2);
+    text.objects.replace(
+        "KeyValueFloat",
+        FbxText::array("KeyAttrFlags", "16777480") + FbxText::array("KeyAttrRefCount", "2") +
+            FbxText::array("KeyAttrDataFloat", "0,0,218434821,0") + "KeyValueFloat");
+    Character plane = importBytes("a.glb", richGltf().glb());
+    plane.clips[0].seconds = 0.1F;
+    return {text.bytes(), readFile(exportModel(plane, scratch.path(), "target=fbx"))};
+}
+
+Seeds gltfSeeds() {
+    GltfText vrm = richGltf().set("extensions/VRM/blendShapeMaster/blendShapeGroups",
+                                  "[{'name': 'a', 'binds': [{'mesh': 0, 'index': 1}]}]");
+    vrm.set("accessors/0/sparse", "{'count': 1, 'indices': {'bufferView': 2, 'componentType': "
+                                  "5123}, 'values': {'bufferView': 1}}");
+    return {vrm.glb(), richGltf().withMeshopt().glb()};
 }
 
 Seeds colladaSeeds() {
@@ -67,6 +112,9 @@ Seeds colladaSeeds() {
 Seeds takeSeeds() {
     return {"Timecode,BlendShapeCount,JawOpen,HeadYaw\n01:02:03:58.500,2,0.5,0.1\n01:02:04:00.500,"
             "2,1,-0.1\n",
+            "Timecode,BlendShapeCount,A\n00:00:00;00,1,1\n09:00:59;29,0\n09:01:00;02,1,0\n",
+            "frame,timestamp_ms,jawOpen\n0,0,1\n1,33,\n2,66,0\n",
+            R"({"exportFps": 30, "facsNames": ["a"], "weightMat": [[0], [1]], "joints": ["jaw"]})",
             "\"JawOpen\";Timecode;Note\r\n0,5;00:00:00:01;\"a;\"\"b\"\r\n0,7;00:00:00:02;\r\n"};
 }
 
@@ -175,10 +223,23 @@ const std::vector<Parser>& allParsers() {
              useMesh(readObj(bytes, scratch.filePath("a.obj")));
          }},
         {"ply", plySeeds, [](Bytes bytes, const Scratch&) { useMesh(readPly(bytes)); }},
-        {"fbx", fbxSeeds, [](Bytes bytes, const Scratch&) { readFbxTopology(bytes); }},
+        {"fbx", fbxSeeds,
+         [](Bytes bytes, const Scratch&) { useMesh(assembleScene(parseFbx(bytes))); }},
+        {"gltf", gltfSeeds,
+         [](Bytes bytes, const Scratch& scratch) {
+             useMesh(assembleScene(parseGltf(bytes, scratch.path())));
+         }},
+        {"mtl", mtlSeeds,
+         [](Bytes bytes, const Scratch& scratch) {
+             QStringList warnings;
+             readMtl(bytes, scratch.path(), warnings);
+         }},
         {"collada", colladaSeeds,
          [](QByteArray bytes, const Scratch&) { detachColladaMorphs(bytes); }},
-        {"csv", takeSeeds, [](Bytes bytes, const Scratch&) { readTakeTable(bytes); }},
+        {"csv", takeSeeds,
+         [](Bytes bytes, const Scratch&) {
+             bytes.startsWith('{') ? readTakeJson(bytes) : readTakeTable(bytes);
+         }},
         {"trc", [] { return Seeds{trcOf(fewMarkers())}; },
          [](Bytes bytes, const Scratch&) { parseTrc(bytes); }},
         {"c3d", c3dSeeds, [](Bytes bytes, const Scratch&) { parseC3d(bytes); }},

@@ -15,7 +15,7 @@ constexpr double keyRadius = 4.5;
 
 QString rowLabel(const Character& character, const Channel& channel) {
     const QString name = character.nameOf(channel);
-    return channel.kind == ChannelKind::Translation ? phrase("%1 (move)", name) : name;
+    return name + std::array{"", "", " (move)", " (scale)", " (shear)"}[std::size_t(channel.kind)];
 }
 
 } // namespace

@@ -4,18 +4,14 @@
 #include "model/base/mesh/units.h"
 #include "model/character/document/changes.h"
 #include "model/character/edits/edits.h"
+#include "model/character/operations/finish_operations.h"
 #include "model/character/operations/part_operations.h"
 #include "model/character/operations/pose_operations.h"
-#include "model/import/characters/strand_texture.h"
-#include "model/import/operations/import_operations.h"
 #include "widgets/controls/basic_controls.h"
-#include "widgets/controls/colour_button.h"
-#include "widgets/controls/file_slot.h"
 #include "widgets/controls/number_slider.h"
 #include "widgets/controls/operation_controls.h"
 
 #include <QBoxLayout>
-#include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
@@ -52,80 +48,6 @@ QComboBox* newUnitBox(Studio& studio) {
     return box;
 }
 
-class PartInspector : public QWidget {
-public:
-    PartInspector(Studio& studio, PartId part)
-        : m_studio(studio), m_part(part), m_layout(newColumn(this)) {
-        addRole();
-        auto* colour =
-            new ColourButton(studio, "Part Colour", "Multiplies the albedo map.",
-                             [part](Colour value) { return op::setPartColour(part, value); });
-        follow([colour](const Part& now) { colour->setColour(now.colour); });
-        m_layout->addWidget(newLabelledRow("Colour", colour));
-        for (const auto& kind : mapKinds) {
-            addTexture(kind);
-        }
-        auto* green = new QCheckBox("Normal map has green down");
-        green->setToolTip(plainTip(
-            "For DirectX-style maps. Tick it if bumps look like dents under light from above."));
-        follow([green](const Part& now) { green->setChecked(now.greenAxis == GreenAxis::Down); });
-        connect(green, &QCheckBox::clicked, this, [this](bool down) {
-            m_studio.run(op::setGreenAxis(m_part, down ? GreenAxis::Down : GreenAxis::Up));
-        });
-        m_layout->addWidget(green);
-
-        auto* opacity = new NumberSlider("Opacity", {0, 1}, 1,
-                                         "Below 1, the part is blended over what is behind it.");
-        follow([opacity](const Part& now) { opacity->setValue(now.opacity); });
-        opacity->runOperation(studio,
-                              [part](float value) { return op::setPartOpacity(part, value); });
-        m_layout->addWidget(opacity);
-        QPushButton* strands = newOperationButton(
-            studio, {op::drawStrands, [this] { m_studio.run(op::drawStrands(m_part)); }});
-        m_layout->addWidget(strands);
-        follow([strands](const Part& now) { strands->setVisible(now.role == PartRole::HairCard); });
-        m_layout->addStretch();
-    }
-
-private:
-    void follow(const std::function<void(const Part&)>& show) {
-        m_studio.observeItems(
-            this, [this](const ChangedItems& items) { return items.parts.contains(m_part); },
-            [this, show] {
-                const std::vector<Part>& parts = m_studio.character().parts;
-                if (const std::optional<std::size_t> index = indexOfId(parts, m_part)) {
-                    show(parts[*index]);
-                }
-            });
-    }
-
-    void addRole() {
-        QComboBox* role =
-            newTermBox("Role", "What the part is. Only skin takes wrinkles and paint.", partRoles);
-        role->setObjectName("role");
-        follow([role](const Part& now) { role->setCurrentIndex(int(now.role)); });
-        connect(role, &QComboBox::activated, this,
-                [this](int index) { m_studio.run(op::setPartRole(m_part, PartRole(index))); });
-        m_layout->addWidget(newLabelledRow("Role", role));
-    }
-
-    void addTexture(const Term<MapKind>& term) {
-        const MapKind kind = term.value;
-        auto* slot = new FileSlot(
-            phrase("%1 Map", term.label), "For UDIM tiles, choose any one of them.",
-            [&studio = m_studio, part = m_part, kind](const QString& path) {
-                studio.run(op::loadTexture(path, kind, part));
-            },
-            [this, kind] { m_studio.run(op::removeTexture(m_part, kind)); });
-        follow([slot, kind](const Part& now) { slot->setTexture(now.texture(kind)); });
-        m_layout->addWidget(newLabelledRow(term.label, slot));
-    }
-
-    Studio& m_studio;
-    PartId m_part;
-    QVBoxLayout* m_layout;
-};
-
 } // namespace
 
 QWidget* newCharacterInspector(Studio& studio) {
@@ -137,12 +59,16 @@ QWidget* newCharacterInspector(Studio& studio) {
     layout->addWidget(size);
     layout->addWidget(newLabelledRow("File's unit", newUnitBox(studio)));
     layout->addWidget(newOperationButton(studio, {op::scaleToLifeSize}));
+    QPushButton* pose = newOperationButton(studio, {op::defaultPose});
+    QPushButton* smooth = newOperationButton(studio, {op::smoothNormals});
+    layout->addWidget(pose);
+    layout->addWidget(smooth);
+    studio.observe(form, Change::Geometry, [&studio, pose, smooth] {
+        pose->setVisible(studio.character().defaultPose != Pose());
+        smooth->setVisible(!studio.character().mesh().normals.empty());
+    });
     layout->addStretch();
     return form;
-}
-
-QWidget* newPartInspector(Studio& studio, PartId part) {
-    return new PartInspector(studio, part);
 }
 
 QWidget* newBoneInspector(Studio& studio, BoneId bone) {
@@ -164,6 +90,52 @@ QWidget* newBoneInspector(Studio& studio, BoneId bone) {
         });
         layout->addWidget(slider);
     }
+    for (int axis = 0; axis < 3; ++axis) {
+        auto* slider = new NumberSlider(phrase("Scale %1", QString("XYZ").mid(axis, 1)), {0, 2}, 1,
+                                        "Scales the bone along its own axis.");
+        const auto scale = [&studio, bone] {
+            return valueOf(studio.character().pose.stretches, bone) + QVector3D(1, 1, 1);
+        };
+        slider->setTypedLimits(-100, 100);
+        studio.observe(slider, Change::Pose,
+                       [slider, scale, axis] { slider->setValue(scale()[axis]); });
+        slider->runOperation(studio, [scale, bone, axis](float factor) {
+            QVector3D all = scale();
+            all[axis] = factor;
+            return op::scaleBone(bone, all);
+        });
+        layout->addWidget(slider);
+    }
+    layout->addStretch();
+    return form;
+}
+
+QWidget* newObjectInspector(const Character& character, std::size_t index) {
+    const SceneObject& object = character.objects[index];
+    const Mesh& mesh = character.mesh();
+    std::set<Index> parts;
+    for (std::size_t polygon = 0; polygon < mesh.polygonObjects.size(); ++polygon) {
+        if (mesh.polygonObjects[polygon] == index) {
+            parts.insert(mesh.polygons[polygon].part);
+        }
+    }
+    QStringList partNames;
+    for (const Index part : parts) {
+        partNames.append(character.parts[part].name);
+    }
+    QStringList lines{counted(std::ranges::count(mesh.polygonObjects, index), "polygon")};
+    for (const auto& [label, names] :
+         {std::pair("Parts", partNames),
+          {"UV sets", object.uvSets},
+          {"Vertex colours", object.colourSets},
+          {"Carried by", QStringList(character.nameOf(object.bone))}}) {
+        if (!names.join(QString()).isEmpty()) {
+            lines.append(phrase("%1: %2", label, names.join(", ")));
+        }
+    }
+    auto* form = new QWidget;
+    QVBoxLayout* layout = newColumn(form);
+    layout->addWidget(newHint(lines.join('\n')));
     layout->addStretch();
     return form;
 }

@@ -1,4 +1,4 @@
-// The character's parts and bones, above a form for the one selected.
+// The character's parts, objects and bones, above a form for the one selected.
 #include "model/base/core/names.h"
 #include "model/base/core/phrase.h"
 #include "model/character/document/changes.h"
@@ -49,7 +49,14 @@ public:
     }
 
 private:
-    enum ItemType { CharacterItem = QTreeWidgetItem::UserType, PartItem, SkeletonItem, BoneItem };
+    enum ItemType {
+        CharacterItem = QTreeWidgetItem::UserType,
+        PartItem,
+        ObjectsItem,
+        ObjectItem,
+        SkeletonItem,
+        BoneItem
+    };
 
     PartId partOf(QTreeWidgetItem* item) const {
         return m_studio.character().parts[item->parent()->indexOfChild(item)].id;
@@ -67,6 +74,19 @@ private:
             }
             root->setExpanded(true);
             m_tree->setCurrentItem(root);
+        }
+        if (!character.objects.empty()) {
+            auto* scene = new QTreeWidgetItem(
+                m_tree, {"Objects", QString::number(character.objects.size())}, ObjectsItem);
+            std::vector<QTreeWidgetItem*> items;
+            for (const SceneObject& object : character.objects) {
+                items.push_back(new QTreeWidgetItem(
+                    object.parent == SceneObject::noParent ? scene : items[object.parent],
+                    {object.name}, ObjectItem));
+                items.back()->setToolTip(0, plainTip(object.name));
+                items.back()->setData(0, Qt::UserRole, int(items.size()) - 1);
+                items.back()->setExpanded(true);
+            }
         }
         if (!character.bones.empty()) {
             auto* skeleton = new QTreeWidgetItem(
@@ -108,6 +128,11 @@ private:
             return newPartInspector(m_studio, partOf(item));
         case BoneItem:
             return newBoneInspector(m_studio, idOfName(m_studio.character().bones, item->text(0)));
+        case ObjectItem:
+            return newObjectInspector(m_studio.character(), item->data(0, Qt::UserRole).toUInt());
+        case ObjectsItem:
+            return newEmptyState(
+                "Unfold this to see the file's objects, and the parts that each has.");
         case SkeletonItem:
             return newEmptyState("Unfold the skeleton and select a bone to turn it.");
         default:

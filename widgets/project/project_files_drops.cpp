@@ -79,7 +79,7 @@ void ProjectFiles::dropMeshOnScans(const QString& path) {
 void ProjectFiles::dropPicture(const QString& path) {
     auto* menu = new QMenu(m_window);
     menu->setAttribute(Qt::WA_DeleteOnClose);
-    for (const auto& kind : mapKinds) {
+    for (const auto& kind : skinTextureKinds()) {
         menu->addAction(phrase("Use as the Skin's %1 Map", kind.label), this, [this, path, kind] {
             m_studio.run(op::loadTexture(path, kind.value, {}));
         });

@@ -24,20 +24,21 @@ void runAutoWrinkle(Invocation& invocation) {
     }
     invocation.start(Needs::Nothing);
 
-    Character character = openProject(path, Invocation::progress());
-    for (const SettingSpec* spec : controls) {
-        runCall(character, setSetting(*spec, invocation.number(
-                                                 nameOf(spec),
+    const Character grown = editProject(path, Invocation::progress(), [&](Character& character) {
+        for (const SettingSpec* spec : controls) {
+            runCall(character,
+                    setSetting(*spec,
+                               invocation.number(nameOf(spec),
                                                  std::get<float>(character.settings.value(*spec)),
                                                  spec->range.minimum, spec->range.maximum)));
-    }
-    blamingFile(path, [&] { runCall(character, op::autoWrinkle()); });
-    saveProject(character, path, Invocation::progress());
-    for (std::size_t index = 0; index < character.layers.size(); ++index) {
-        if (const WrinkleLayer& layer = character.layers[index]; layer.origin) {
+        }
+        blamingFile(path, [&] { runCall(character, op::autoWrinkle()); });
+    });
+    for (std::size_t index = 0; index < grown.layers.size(); ++index) {
+        if (const WrinkleLayer& layer = grown.layers[index]; layer.origin) {
             printResult(phrase(
                 "%1: %2 in %3", layer.name, counted(layer.creases->size(), "crease"),
-                counted(std::ranges::count(character.zones, index, &WrinkleZone::layer), "zone")));
+                counted(std::ranges::count(grown.zones, index, &WrinkleZone::layer), "zone")));
         }
     }
 }

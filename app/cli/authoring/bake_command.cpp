@@ -18,13 +18,14 @@ void runBake(Invocation& invocation) {
         .holdsBaseDetail = invocation.has("less-base")};
     invocation.start(Needs::Nothing);
 
-    Character character = openProject(paths[0], Invocation::progress());
-    const Pose saved = character.pose;
-    pose.applyTo(character);
-    runCall(character, op::bakeSculpt(paths[1], options.reach, options.holdsBaseDetail));
-    character.pose = saved;
-    saveProject(character, paths[0], Invocation::progress());
-    printResult(character.layers.back().name);
+    const Character baked =
+        editProject(paths[0], Invocation::progress(), [&](Character& character) {
+            const Pose saved = character.pose;
+            pose.applyTo(character);
+            runCall(character, op::bakeSculpt(paths[1], options.reach, options.holdsBaseDetail));
+            character.pose = saved;
+        });
+    printResult(baked.layers.back().name);
 }
 
 } // namespace furrow

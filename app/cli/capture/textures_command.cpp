@@ -51,7 +51,9 @@ void runTextures(Invocation& invocation) {
     Character character =
         isProjectPath(paths[0])
             ? openProject(paths[0], progress)
-            : importCharacter({.mesh = paths[0], .millimetresPerUnit = unit}, progress).character;
+            : importCharacter({.mesh = paths[0], .millimetresPerUnit = unit, .needsUvs = true},
+                              progress)
+                  .character;
     look.applyTo(character);
     const QString cameras =
         invocation.has("cameras") ? invocation.value("cameras") : character.track.cameras;

@@ -65,7 +65,7 @@ std::optional<TrackStage> checkTrackUsage(const Invocation& invocation) {
 }
 
 Character actorOf(const Invocation& invocation, std::optional<float> unit) {
-    Character character = loadWithoutUvs(invocation.value("mesh"), unit);
+    Character character = loadInUnit(invocation.value("mesh"), unit);
     if (invocation.has("scans")) {
         character.scans = listScans(invocation.value("scans"));
     }
@@ -127,7 +127,7 @@ void writeTracked(const Invocation& invocation, const TrackPlan& plan,
     stageCapture(folder, character, *capture, rate);
     if (invocation.has("project")) {
         applyCapture(character, capture, rate);
-        saveProject(character, invocation.value("project"), Invocation::progress());
+        saveNewProject(character, invocation.value("project"));
     }
     for (const QString& file : folder.commit()) {
         printResult(QDir::toNativeSeparators(file));

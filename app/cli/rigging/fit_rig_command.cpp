@@ -4,7 +4,7 @@
 #include "model/character/stored/catalogue.h"
 #include "model/import/characters/import.h"
 #include "model/import/clips/take_binding.h"
-#include "model/import/meshes/scene_reader.h"
+#include "model/import/scenes/scene_reader.h"
 #include "model/project/storage/project_file.h"
 #include "model/rigging/bones/bone_edits.h"
 #include "model/rigging/fit/rig_fit.h"

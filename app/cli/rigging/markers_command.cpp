@@ -20,7 +20,7 @@ void runMarkers(Invocation& invocation) {
     invocation.start(Needs::Nothing);
 
     checkSparesInputs(output, paths);
-    Character character = loadWithoutUvs(paths[0], unit);
+    Character character = loadInUnit(paths[0], unit);
     look.applyTo(character);
     OperationContext context(Invocation::progress());
     runCall(character, op::importMarkers(paths[1]), context);

@@ -7,11 +7,10 @@
 
 namespace furrow {
 
-Character loadWithoutUvs(const QString& path, std::optional<float> unit) {
+Character loadInUnit(const QString& path, std::optional<float> unit) {
     return isProjectPath(path)
                ? openProject(path, Invocation::progress())
-               : importCharacter({.mesh = path, .millimetresPerUnit = unit, .needsUvs = false},
-                                 Invocation::progress())
+               : importCharacter({.mesh = path, .millimetresPerUnit = unit}, Invocation::progress())
                      .character;
 }
 
@@ -36,7 +35,7 @@ QStringList writeRigged(const Character& character, const QString& output) {
     if (!isProjectPath(output)) {
         return exportModelFile(character, output, Invocation::progress());
     }
-    saveProject(character, output, Invocation::progress());
+    saveNewProject(character, output);
     return {};
 }
 

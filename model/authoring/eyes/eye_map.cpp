@@ -70,7 +70,8 @@ public:
             };
             if (albedo && std::ranges::any_of(eye.vertices, isInPatch)) {
                 textured.push_back(patch);
-                m_pictures[patch.firstTriangle] = {srgbPixels(*albedo), part.colour};
+                m_pictures[patch.firstTriangle] = {srgbPixels(*albedo), part.colour,
+                                                   part.texture(MapKind::Albedo).use.placement};
             }
         }
         m_caster.emplace(m_surface, m_surface.mesh().positions, textured);
@@ -89,9 +90,14 @@ public:
             const Picture& picture = std::prev(m_pictures.upper_bound(hit->place.triangle))->second;
             QVector2D st;
             for (int corner = 0; corner < 3; ++corner) {
-                st += m_surface.vertices()[m_surface.triangles()[hit->place.triangle][corner]].st *
+                const SurfaceVertex& vertex =
+                    m_surface.vertices()[m_surface.triangles()[hit->place.triangle][corner]];
+                st += (picture.placement.isPlain()
+                           ? vertex.st
+                           : m_surface.mesh().uvOf(vertex.corner, picture.placement.uvSet)) *
                       hit->place.weights[corner];
             }
+            st = picture.placement.isPlain() ? st : picture.placement.placeOf(st);
             const QVector4D srgb =
                 sampleBilinear(picture.pixels.size(), st.x(), st.y(), [&](int x, int y) {
                     const uchar* texel = picture.pixels.constScanLine(y) + std::ptrdiff_t(4) * x;
@@ -128,6 +134,7 @@ private:
     struct Picture {
         QImage pixels;
         Colour tint;
+        TexturePlacement placement;
     };
 
     const Surface& m_surface;

@@ -174,7 +174,8 @@ std::vector<BakedVertex> bakeOcclusion(const Character& character, Progress& pro
     for (const SurfaceVertex& vertex : character.surface->vertices()) {
         const Sky& sky = skies[vertex.source];
         const QVector3D normal = character.surface->restNormals()[vertex.source];
-        const QVector3D tangent = vertex.tangent.toVector3D();
+        // At a hard edge, the tangent lies in the plane of another normal than this smooth one.
+        const QVector3D tangent = unit(reject(vertex.tangent.toVector3D(), normal));
         const QVector3D bitangent = cross(normal, tangent) * vertex.tangent.w();
         baked.push_back({unit({dot(sky.direction, tangent), dot(sky.direction, bitangent),
                                dot(sky.direction, normal)},

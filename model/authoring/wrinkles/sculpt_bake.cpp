@@ -151,7 +151,11 @@ BakedSculpt bakeSculpt(const Character& character, const Mesh& sculpt, const Bak
     for (const auto& [control, weight] : character.pose.weights) {
         baked.zone.weights[control] = weight / squares;
     }
-    if (const Pose bones{{}, character.pose.rotations, character.pose.translations};
+    if (const Pose bones{{},
+                         character.pose.rotations,
+                         character.pose.translations,
+                         character.pose.stretches,
+                         character.pose.shears};
         squares == 0 && bones != Pose()) {
         baked.zone.driver = BonePoseDriver{bones, BoneMask::Painted};
     }

@@ -5,6 +5,8 @@
 
 #include <QDir>
 
+#include <cerrno>
+#include <new>
 #include <stdexcept>
 
 namespace furrow {
@@ -21,6 +23,13 @@ public:
     FileError(const QString& path, const QString& cause)
         : Error(QDir::toNativeSeparators(path) + ": " + cause) {}
 };
+
+/// For a library that has failed without saying why. Clear errno before calling it.
+inline void throwIfOutOfMemory() {
+    if (errno == ENOMEM) {
+        throw std::bad_alloc();
+    }
+}
 
 /// Runs `work`, and puts `path` in front of any failure that names no file yet. Parsers can then
 /// work on bytes and know nothing of paths.

@@ -22,6 +22,8 @@ inline constexpr Limit fileByteLimit{4'000'000'000, "bytes"};
 inline constexpr Limit vertexLimit{20'000'000, "vertices"};
 inline constexpr Limit cornerLimit{6 * vertexLimit.most, "polygon corners"};
 inline constexpr Limit ringLimit{10'000, "corners in one polygon"};
+inline constexpr Limit setLimit{32, "UV sets or sets of vertex colours"};
+inline constexpr Limit nodeLimit{100'000, "nodes"};
 inline constexpr Limit frameLimit{1'000'000, "frames"};
 inline constexpr Limit nestingLimit{1000, "levels of nodes within nodes"};
 

@@ -90,10 +90,15 @@ void makeFolder(const QString& path) {
 }
 
 QByteArray inflated(const QByteArray& packed) {
-    return packed.size() > 4 &&
-                   qFromBigEndian<quint32>(packed.constData()) <= packed.size() * bestDeflateRatio
-               ? qUncompress(packed)
-               : QByteArray();
+    errno = 0;
+    QByteArray bytes = packed.size() > 4 && qFromBigEndian<quint32>(packed.constData()) <=
+                                                packed.size() * bestDeflateRatio
+                           ? qUncompress(packed)
+                           : QByteArray();
+    if (bytes.isEmpty()) {
+        throwIfOutOfMemory();
+    }
+    return bytes;
 }
 
 QString realPath(const QString& path) {

@@ -23,6 +23,14 @@ QJsonArray toJson(QVector3D vector) {
     return {toJson(vector.x()), toJson(vector.y()), toJson(vector.z())};
 }
 
+QJsonArray toJson(const QMatrix4x4& matrix) {
+    QJsonArray numbers;
+    for (int index = 0; index < 16; ++index) {
+        numbers.append(toJson(matrix(index / 4, index % 4)));
+    }
+    return numbers;
+}
+
 JsonValue JsonValue::parse(const QByteArray& bytes) {
     const QByteArray text = decodeText(bytes);
     QJsonParseError error{};
@@ -75,6 +83,14 @@ QString JsonValue::text() const {
         fail("text");
     }
     return m_value.toString();
+}
+
+QStringList JsonValue::texts() const {
+    QStringList list;
+    for (const JsonValue& item : items()) {
+        list.append(item.text());
+    }
+    return list;
 }
 
 bool JsonValue::flag() const {

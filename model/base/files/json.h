@@ -7,6 +7,7 @@
 #include <QJsonObject>
 #include <QVector3D>
 
+#include <QMatrix4x4>
 #include <map>
 #include <vector>
 
@@ -15,6 +16,8 @@ namespace furrow {
 /// The shortest decimal that reads back as the same float: 0.2, not 0.20000000298.
 double toJson(float number);
 QJsonArray toJson(QVector3D vector);
+/// Row by row.
+QJsonArray toJson(const QMatrix4x4& matrix);
 
 template <class Value>
 QJsonObject toJson(const std::map<QString, Value>& values) {
@@ -39,6 +42,7 @@ public:
 
     QJsonObject object() const;
     QString text() const;
+    QStringList texts() const;
     bool flag() const;
     float number() const;
     float between(float minimum, float maximum) const;

@@ -18,7 +18,7 @@ namespace {
 
 constexpr const char* readerFlag = "--reader-" FURROW_VERSION;
 /// The first byte of the answer.
-enum ReaderAnswer : char { Success = 'S', Failure = 'F' };
+enum ReaderAnswer : char { Success = 'S', Failure = 'F', NoMemory = 'M' };
 
 QString& readerProgram() {
     static QString program;
@@ -39,8 +39,7 @@ QByteArray outcomeOf(const std::function<QByteArray()>& work) {
     try {
         return char(ReaderAnswer::Success) + work();
     } catch (const std::bad_alloc&) {
-        return char(ReaderAnswer::Failure) +
-               QByteArray("It asks for more memory than is plausible.");
+        return {1, char(ReaderAnswer::NoMemory)};
     } catch (const std::exception& error) {
         return char(ReaderAnswer::Failure) + QByteArray(error.what());
     }
@@ -65,7 +64,11 @@ bool serveAsReader(int argc, char** argv,
                                     QByteArray::fromBase64(input.readAll()),
                                     QByteArray(argv[3]).toLongLong()};
         limitThisProcess(request.fileBytes);
-        output.write(outcomeOf([&] { return answer(request); }).toBase64());
+        const QByteArray outcome = outcomeOf([&] { return answer(request); });
+        constexpr qsizetype piece = 3 << 16; // so that the text never needs memory of its own
+        for (qsizetype first = 0; first < outcome.size(); first += piece) {
+            output.write(outcome.mid(first, piece).toBase64());
+        }
     }
     return true;
 }
@@ -100,6 +103,11 @@ std::optional<QByteArray> askReader(const ReaderRequest& request, Progress* prog
         }
     }
     const QByteArray answer = QByteArray::fromBase64(reader.readAllStandardOutput());
+    // A system that runs out of memory kills its largest process, with signal 9.
+    const bool wasKilled = reader.exitStatus() == QProcess::CrashExit && reader.exitCode() == 9;
+    if (wasKilled || answer.startsWith(char(ReaderAnswer::NoMemory))) {
+        throw std::bad_alloc();
+    }
     if (reader.exitStatus() != QProcess::NormalExit || reader.exitCode() != 0 || answer.isEmpty()) {
         throw Error("The reader crashed on it, so it is probably damaged. Export it again.");
     }

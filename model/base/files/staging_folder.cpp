@@ -3,6 +3,8 @@
 #include "model/base/core/error.h"
 #include "model/base/files/file_access.h"
 
+#include <QRegularExpression>
+#include <QUuid>
 #include <filesystem>
 
 namespace furrow {
@@ -16,6 +18,21 @@ QStringList makeFolders(const QString& folder) {
     }
     makeFolder(folder);
     return made;
+}
+
+constexpr const char* lockSuffix = ".lock";
+
+/// Those whose lock no living process holds.
+void clearAbandoned(const QString& folder) {
+    static const QRegularExpression staging(R"(^\.furrow-\w{6,8}$)");
+    for (const QFileInfo& entry :
+         QDir(folder).entryInfoList({".furrow-*"}, QDir::Dirs | QDir::Hidden | QDir::NoSymLinks)) {
+        QLockFile lock(entry.filePath() + lockSuffix);
+        lock.setStaleLockTime(0);
+        if (entry.fileName().contains(staging) && lock.tryLock()) {
+            QDir(entry.filePath()).removeRecursively();
+        }
+    }
 }
 
 /// It keeps the extension, by which other programs choose the format that they write.
@@ -73,15 +90,21 @@ private:
 
 StagingFolder::StagingFolder(const QString& folder)
     : m_folder(QDir::cleanPath(folder)), m_madeFolders(makeFolders(m_folder)),
-      m_hidden(QDir(m_folder).filePath(".furrow-XXXXXX")) {
-    if (!m_hidden.isValid()) {
-        throw FileError(
-            folder, phrase("Nothing can be written in this folder: %1.", m_hidden.errorString()));
+      m_hidden(
+          QDir(m_folder).filePath(".furrow-" + QUuid::createUuid().toString(QUuid::Id128).left(8))),
+      m_lock(m_hidden.path() + lockSuffix) {
+    clearAbandoned(m_folder);
+    m_lock.tryLock();
+    if (std::error_code failure;
+        !std::filesystem::create_directory(m_hidden.path().toStdU16String(), failure)) {
+        throw FileError(folder, phrase("Nothing can be written in this folder: %1.",
+                                       QString::fromStdString(failure.message())));
     }
 }
 
 StagingFolder::~StagingFolder() {
-    m_hidden.remove();
+    m_hidden.removeRecursively();
+    m_lock.unlock();
     for (const QString& folder : std::as_const(m_madeFolders)) {
         QDir().rmdir(folder); // only if empty
     }
@@ -112,7 +135,8 @@ QStringList StagingFolder::commit() {
     for (const QString& name : std::as_const(m_removed)) {
         QDir(m_folder).remove(name);
     }
-    m_hidden.remove();
+    m_hidden.removeRecursively();
+    m_lock.unlock();
     return paths;
 }
 

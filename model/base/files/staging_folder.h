@@ -1,12 +1,14 @@
 // Collects new files out of sight, and moves them into their folder only when all are ready.
 #pragma once
 
+#include <QLockFile>
 #include <QStringList>
 #include <QTemporaryDir>
 
 namespace furrow {
 
-/// Without commit(), nothing is left: not even the folder, if it had to be made.
+/// Without commit(), nothing is left: not even the folder, if it had to be made. What a run
+/// that was killed left behind is cleared by the next.
 class StagingFolder {
 public:
     explicit StagingFolder(const QString& folder);
@@ -26,7 +28,8 @@ public:
 private:
     QString m_folder;
     QStringList m_madeFolders; ///< the deepest first
-    QTemporaryDir m_hidden;
+    QDir m_hidden;
+    QLockFile m_lock;    ///< beside that folder, and taken before it is made
     QStringList m_names; ///< may lead into subfolders
     QStringList m_removed;
 };

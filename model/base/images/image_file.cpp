@@ -84,6 +84,7 @@ void checkImageSize(qint64 width, qint64 height) {
 }
 
 ImageFile decodeImage(const QByteArray& bytes) {
+    errno = 0;
     if (isExr(bytes)) {
         return {bytes, "exr", decodeExr(bytes)};
     }
@@ -97,6 +98,7 @@ ImageFile decodeImage(const QByteArray& bytes) {
         checkImageSize(reader.size().width(), reader.size().height());
         const QImage pixels = reader.read();
         if (pixels.isNull() || (format == "jpeg" && isCutJpeg(bytes))) {
+            throwIfOutOfMemory();
             throw Error(phrase("The %1 picture is cut short or damaged.", format.toUpper()));
         }
         return {bytes, format == "jpeg" ? "jpg" : format, pixels};
@@ -104,6 +106,7 @@ ImageFile decodeImage(const QByteArray& bytes) {
     if (std::optional<ImageFile> image = decodeWithStb(bytes)) {
         return *image;
     }
+    throwIfOutOfMemory();
     throw Error("It is not a PNG, JPEG, TGA, TIFF, BMP, WebP, EXR or HDR picture, or is damaged.");
 }
 
@@ -164,6 +167,19 @@ QImage srgbPixels(const ImageFile& image) {
         }
     }
     return srgb;
+}
+
+bool hasTransparency(const QImage& pixels) {
+    if (!pixels.hasAlphaChannel()) {
+        return false;
+    }
+    const QImage alpha = pixels.convertToFormat(QImage::Format_Alpha8);
+    for (int y = 0; y < alpha.height(); ++y) {
+        if (std::ranges::min(std::span(alpha.constScanLine(y), alpha.width())) < 255) {
+            return true;
+        }
+    }
+    return false;
 }
 
 } // namespace furrow

@@ -39,4 +39,7 @@ Raster<QVector4D> imageValues(const QImage& pixels);
 /// Eight-bit sRGB with straight alpha, for a picture that holds colour.
 QImage srgbPixels(const ImageFile& image);
 
+/// Whether any pixel's alpha is below one.
+bool hasTransparency(const QImage& pixels);
+
 } // namespace furrow

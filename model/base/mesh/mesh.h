@@ -7,6 +7,7 @@
 
 #include <QString>
 
+#include <QVector4D>
 #include <cstdint>
 #include <vector>
 
@@ -45,6 +46,29 @@ struct Mesh {
     /// Ordered by vertex. A vertex's weights sum to one; a vertex with none stays put.
     std::vector<Influence> influences;
 
+    // Each of these arrays is empty, or has an entry for every corner.
+    /// The file's own, at unit length. Where one is zero, the polygons give a smooth normal.
+    std::vector<QVector3D> normals;
+    std::vector<std::vector<QVector2D>> moreUvs; ///< the sets after the corners' own
+    std::vector<std::vector<QVector4D>> colours; ///< sets of linear colour, with alpha
+
+    /// Which of the character's objects each polygon belongs to. Empty if it has none.
+    std::vector<Index> polygonObjects;
+
+    /// A set that the mesh lacks reads as the first.
+    QVector2D uvOf(Index corner, int set) const {
+        return set > 0 && set <= std::ssize(moreUvs) ? moreUvs[set - 1][corner]
+                                                     : corners[corner].uv;
+    }
+
+    /// Of the first set.
+    QVector4D colourOf(Index corner) const {
+        return colours.empty() ? QVector4D(1, 1, 1, 1) : colours.front()[corner];
+    }
+
+    /// Gives the corners that the arrays lack no normal, a UV of zero and white.
+    void padCornerArrays();
+
     std::span<const Corner> cornersOf(const Polygon& polygon) const {
         return std::span(corners).subspan(polygon.firstCorner, polygon.cornerCount);
     }
@@ -64,13 +88,31 @@ struct VertexOffset {
 /// Only the vertices that move, in rising order.
 using ShapeOffsets = std::vector<VertexOffset>;
 
+/// What a shape looks like at one weight other than 0 and 1.
+struct InBetween {
+    float weight = 0;
+    Shared<ShapeOffsets> offsets;
+
+    bool operator==(const InBetween&) const = default;
+};
+
 /// A blendshape.
 struct Shape {
     QString name;
     Shared<ShapeOffsets> offsets;
     ControlId id = ControlId::minted(name);
+    std::vector<InBetween> inBetweens; ///< in rising order; they may lie below 0 and above 1
     bool operator==(const Shape&) const = default;
 };
+
+struct WeightedOffsets {
+    const ShapeOffsets* offsets = nullptr; ///< null for the neutral
+    float amount = 0;
+};
+
+/// The two stages of a shape whose sum it is at `weight`. Past the outermost, it goes straight on.
+std::array<WeightedOffsets, 2> stagesAt(const Shape& shape, float weight);
+ShapeOffsets offsetsAt(const Shape& shape, float weight);
 
 /// Throws if an index is out of range or a number is not finite. Everything downstream relies on
 /// this having been called on data from outside.

@@ -3,6 +3,7 @@
 #include "model/base/core/disjoint_sets.h"
 
 #include <map>
+#include <set>
 
 namespace furrow {
 
@@ -32,6 +33,17 @@ std::vector<Shell> shellsOf(const Surface& surface, std::span<const Patch> patch
         shells.push_back(std::move(entry.second));
     }
     return shells;
+}
+
+bool isSheet(const Surface& surface, const Shell& shell) {
+    // A closed form has twice as many triangles as vertices, and each vertex on a rim takes one
+    // away.
+    std::set<Index> vertices;
+    for (const Index vertex : shell.vertices) {
+        vertices.insert(surface.vertices()[vertex].source);
+    }
+    const double onRim = 2 * double(vertices.size()) - double(shell.triangles.size()) - 2;
+    return onRim > 0.12 * double(vertices.size());
 }
 
 } // namespace furrow

@@ -13,4 +13,7 @@ struct Shell {
 
 std::vector<Shell> shellsOf(const Surface& surface, std::span<const Patch> patches);
 
+/// Whether it is an open strip or card, as against a form with an inside.
+bool isSheet(const Surface& surface, const Shell& shell);
+
 } // namespace furrow

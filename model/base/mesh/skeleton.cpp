@@ -4,6 +4,20 @@
 
 namespace furrow {
 
+namespace {
+
+/// In the character's axes, about the origin.
+QMatrix4x4 distortionOf(const Bone& bone, QVector3D stretch, QVector3D shear) {
+    QMatrix4x4 own;
+    own.setRow(0, {1 + stretch.x(), shear.x(), shear.y(), 0});
+    own.setRow(1, {0, 1 + stretch.y(), shear.z(), 0});
+    own.setRow(2, {0, 0, 1 + stretch.z(), 0});
+    const QMatrix4x4 axes(bone.orientation.toRotationMatrix());
+    return axes * own * axes.transposed();
+}
+
+} // namespace
+
 QQuaternion quaternionOf(QVector3D rotation) {
     return QQuaternion::fromAxisAndAngle(unit(rotation, {1, 0, 0}), length(rotation));
 }
@@ -19,13 +33,17 @@ std::vector<QMatrix4x4> skinningMatrices(const std::vector<Bone>& bones,
     matrices.reserve(bones.size());
     for (const Bone& bone : bones) {
         QMatrix4x4 matrix = bone.parent == Bone::noParent ? QMatrix4x4() : matrices[bone.parent];
-        const auto [rotation, translation] = poses[matrices.size()];
+        const auto [rotation, translation, stretch, shear] = poses[matrices.size()];
+        const bool isDistorted = !stretch.isNull() || !shear.isNull();
         if (!translation.isNull()) {
             matrix.translate(translation);
         }
-        if (!rotation.isNull()) {
+        if (!rotation.isNull() || isDistorted) {
             matrix.translate(bone.position);
             matrix.rotate(length(rotation), unit(rotation, {1, 0, 0}));
+            if (isDistorted) {
+                matrix *= distortionOf(bone, stretch, shear);
+            }
             matrix.translate(-bone.position);
         }
         matrices.push_back(matrix);

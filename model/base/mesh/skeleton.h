@@ -24,6 +24,11 @@ struct BonePose {
     /// A rotation vector: the axis times the angle in degrees. These can be scaled and added.
     QVector3D rotation;
     QVector3D translation; ///< in millimetres
+    /// Its scale less one, along its own axes. This and the shear act before the rotation.
+    QVector3D stretch;
+    /// X by Y, X by Z and Y by Z, of its own axes. Files have it only under an unevenly scaled
+    /// parent.
+    QVector3D shear;
 
     bool operator==(const BonePose&) const = default;
 };

@@ -1,5 +1,6 @@
 #include "model/base/mesh/surface.h"
 
+#include "model/base/core/median.h"
 #include "model/base/mesh/tangents.h"
 
 #include <map>
@@ -24,39 +25,17 @@ int udimTile(QVector2D origin) {
     return firstUdimTile + (inGrid ? int(origin.x()) + 10 * int(origin.y()) : 0);
 }
 
-Surface::Surface(Mesh mesh) : m_mesh(std::move(mesh)), m_bounds(boundsOf(m_mesh.positions)) {
-    measureCorners();
-    m_restNormals = normalsAt(m_mesh.positions);
+Surface::Surface(Mesh mesh)
+    : m_mesh(std::move(mesh)), m_bounds(boundsOf(m_mesh.positions)), m_shading(m_mesh),
+      m_restNormals(m_mesh.normals.empty() ? m_shading.rest() : normalsAt(m_mesh.positions)) {
     split();
 }
 
-void Surface::measureCorners() {
-    m_cornerAngles.resize(m_mesh.corners.size());
-    for (const Polygon& polygon : m_mesh.polygons) {
-        const std::span ring = m_mesh.cornersOf(polygon);
-        const auto at = [&](std::size_t i) {
-            return m_mesh.positions[ring[i % ring.size()].vertex];
-        };
-        for (std::size_t i = 0; i < ring.size(); ++i) {
-            m_cornerAngles[polygon.firstCorner + i] =
-                angleBetween(at(i + 1) - at(i), at(i + ring.size() - 1) - at(i));
-        }
-    }
-}
-
-std::vector<QVector3D> Surface::normalsAt(std::span<const QVector3D> positions) const {
-    std::vector<QVector3D> normals(positions.size());
-    for (const Polygon& polygon : m_mesh.polygons) {
-        const std::span ring = m_mesh.cornersOf(polygon);
-        const QVector3D normal = unit(areaNormal(ring, positions));
-        for (std::size_t i = 0; i < ring.size(); ++i) {
-            normals[ring[i].vertex] += normal * m_cornerAngles[polygon.firstCorner + i];
-        }
-    }
-    for (QVector3D& normal : normals) {
-        normal = unit(normal, {0, 0, 1});
-    }
-    return normals;
+bool Surface::areAlike(const SurfaceVertex& a, const SurfaceVertex& b) const {
+    const auto agrees = [&](const auto& set) { return set[a.corner] == set[b.corner]; };
+    return a.st == b.st && a.tangent == b.tangent && fanOf(a) == fanOf(b) &&
+           agrees(m_mesh.corners) && std::ranges::all_of(m_mesh.moreUvs, agrees) &&
+           std::ranges::all_of(m_mesh.colours, agrees);
 }
 
 void Surface::split() {
@@ -70,7 +49,7 @@ void Surface::split() {
             byPatch[{polygon.part, tile}].push_back(triangle);
         }
     }
-    const std::vector<QVector4D> tangents = cornerTangents(m_mesh, cornerTriangles, m_restNormals);
+    const std::vector<QVector4D> tangents = cornerTangents(m_mesh, cornerTriangles, m_shading);
 
     // The copies of each mesh vertex form a chain, newest first.
     constexpr Index none = std::numeric_limits<Index>::max();
@@ -79,7 +58,7 @@ void Surface::split() {
     const auto findOrAdd = [&](const SurfaceVertex& wanted, Index firstOfPatch) {
         Index& newest = newestCopy[wanted.source];
         for (Index copy = newest; copy != none && copy >= firstOfPatch; copy = olderCopy[copy]) {
-            if (m_vertices[copy].st == wanted.st && m_vertices[copy].tangent == wanted.tangent) {
+            if (areAlike(m_vertices[copy], wanted)) {
                 return copy;
             }
         }
@@ -93,13 +72,15 @@ void Surface::split() {
                     Index(m_vertices.size())};
         for (const Index member : members) {
             const QVector2D origin = tileOrigin(m_mesh, cornerTriangles[member]);
+            patch.isShifted = patch.isShifted || !origin.isNull();
             Triangle& triangle = m_triangles.emplace_back();
             for (std::size_t i = 0; i < 3; ++i) {
                 const Corner& corner = m_mesh.corners[cornerTriangles[member][i]];
                 const QVector2D local = corner.uv - origin;
                 triangle[i] = findOrAdd({corner.vertex,
                                          {local.x(), 1 - local.y()},
-                                         tangents[std::size_t(member) * 3 + i]},
+                                         tangents[std::size_t(member) * 3 + i],
+                                         cornerTriangles[member][i]},
                                         patch.firstVertex);
             }
         }
@@ -122,10 +103,8 @@ void Surface::measure(Patch& patch) const {
             scales.push_back(std::sqrt(area / uvArea));
         }
     }
-    if (!scales.empty()) {
-        std::ranges::nth_element(scales, scales.begin() + std::ssize(scales) / 2);
-        patch.millimetresPerUv = scales[scales.size() / 2];
-    }
+    patch.hasUvs = !scales.empty();
+    patch.millimetresPerUv = medianOf(std::move(scales), 1);
     patch.repeats = std::ranges::any_of(verticesOf(patch), [](const SurfaceVertex& vertex) {
         return std::max(std::abs(vertex.st.x() - 0.5F), std::abs(vertex.st.y() - 0.5F)) > 0.501F;
     });

@@ -1,6 +1,8 @@
-// A mesh together with its triangles, split at UV seams, for drawing, painting and export.
+// A mesh together with its triangles, split at UV seams and hard edges, for drawing, painting and
+// export.
 #pragma once
 
+#include "model/base/mesh/corner_normals.h"
 #include "model/base/mesh/triangulate.h"
 
 namespace furrow {
@@ -12,6 +14,8 @@ struct SurfaceVertex {
     Index source = 0;  ///< the mesh's vertex
     QVector2D st;      ///< within the tile, from its top left corner, as images and glTF count
     QVector4D tangent; ///< at rest; see cornerTangents()
+    Index corner =
+        0; ///< one of the mesh's that it stands for, and whose normal, UVs and colours it has
 };
 
 /// The triangles of one part in one UDIM tile. They use only the patch's own run of vertices.
@@ -24,6 +28,8 @@ struct Patch {
     Index vertexCount = 0;
     float millimetresPerUv = 1; ///< how much skin the tile's width covers, at the median vertex
     bool repeats = false;       ///< its UVs run over the tile's edge
+    bool hasUvs = false;        ///< they cover some area
+    bool isShifted = false; ///< some lie outside the unit square, and their `st` is moved into it
     bool operator==(const Patch&) const = default;
 };
 
@@ -57,20 +63,27 @@ public:
         return std::span(m_vertices).subspan(patch.firstVertex, patch.vertexCount);
     }
 
-    /// Smooth normals for the mesh's vertices at `positions`. Polygons count by their corner's
-    /// angle at rest, so the result depends on neither triangulation nor UV seams.
-    std::vector<QVector3D> normalsAt(std::span<const QVector3D> positions) const;
+    /// Smooth normals for the mesh's vertices at `positions`, which is what tools and solvers want.
+    std::vector<QVector3D> normalsAt(std::span<const QVector3D> positions) const {
+        return m_shading.smoothAt(m_mesh, positions);
+    }
+
+    /// The normals that it is drawn and exported with.
+    const CornerNormals& shading() const { return m_shading; }
+    Index fanOf(const SurfaceVertex& vertex) const {
+        return m_shading.fanOfCorner()[vertex.corner];
+    }
 
     bool operator==(const Surface& other) const { return m_mesh == other.m_mesh; }
 
 private:
-    void measureCorners();
+    bool areAlike(const SurfaceVertex& a, const SurfaceVertex& b) const;
     void split();
     void measure(Patch& patch) const;
 
     Mesh m_mesh;
     Bounds m_bounds;
-    std::vector<float> m_cornerAngles;
+    CornerNormals m_shading;
     std::vector<QVector3D> m_restNormals;
     std::vector<SurfaceVertex> m_vertices;
     std::vector<Triangle> m_triangles;

@@ -5,7 +5,10 @@
 namespace furrow {
 
 std::vector<QVector4D> cornerTangents(const Mesh& mesh, std::span<const Triangle> triangles,
-                                      std::span<const QVector3D> normals) {
+                                      const CornerNormals& normals) {
+    const auto fanAt = [&](std::size_t slot) {
+        return normals.fanOfCorner()[triangles[slot / 3][slot % 3]];
+    };
     const auto cornerAt = [&](std::size_t slot) -> const Corner& {
         return mesh.corners[triangles[slot / 3][slot % 3]];
     };
@@ -14,7 +17,7 @@ std::vector<QVector4D> cornerTangents(const Mesh& mesh, std::span<const Triangle
         const Corner& here = cornerAt(slot);
         const Corner& next = cornerAt(slot - slot % 3 + (slot + 1) % 3);
         const Corner& previous = cornerAt(slot - slot % 3 + (slot + 2) % 3);
-        const QVector3D normal = normals[here.vertex];
+        const QVector3D normal = normals.rest()[fanAt(slot)];
         const QVector3D edge1 = mesh.positions[next.vertex] - mesh.positions[here.vertex];
         const QVector3D edge2 = mesh.positions[previous.vertex] - mesh.positions[here.vertex];
         const QVector2D step1 = next.uv - here.uv;
@@ -28,7 +31,7 @@ std::vector<QVector4D> cornerTangents(const Mesh& mesh, std::span<const Triangle
 
     const auto groupOf = [&](Index slot) {
         const Corner& corner = cornerAt(slot);
-        return std::tuple(corner.vertex, corner.uv.x(), corner.uv.y(), tangents[slot].w());
+        return std::tuple(fanAt(slot), corner.uv.x(), corner.uv.y(), tangents[slot].w());
     };
     // Sorted by counting, and then within each vertex, which takes linear time.
     std::vector<Index> starts(mesh.positions.size() + 1);
@@ -50,7 +53,7 @@ std::vector<QVector4D> cornerTangents(const Mesh& mesh, std::span<const Triangle
         for (; last != order.end() && groupOf(*last) == groupOf(*first); ++last) {
             sum += tangents[*last].toVector3D();
         }
-        const QVector4D shared(unit(sum, anyPerpendicular(normals[cornerAt(*first).vertex])),
+        const QVector4D shared(unit(sum, anyPerpendicular(normals.rest()[fanAt(*first)])),
                                tangents[*first].w());
         for (; first != last; ++first) {
             tangents[*first] = shared;

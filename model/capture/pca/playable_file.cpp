@@ -28,6 +28,8 @@ std::size_t widthOf(const PackedChannel& channel) {
 
 PackedMotion packMotion(Clip clip, const Character& character) {
     clip.colour = {};
+    clip.stretches.clear(); // the format has no place for these two, and the export says so
+    clip.shears.clear();
     const std::vector<Channel> channels = character.sortedChannels(clip);
     std::vector<PackedChannel> packed;
     std::vector<float> steps;

@@ -95,8 +95,9 @@ Scan readScanFolder(const QString& folder, Progress& progress) {
 }
 
 Scan readScanMesh(const QString& path, const UnwrapOptions& options, Progress& progress) {
-    const ImportResult imported =
-        importCharacter({.mesh = path, .millimetresPerUnit = options.millimetresPerUnit}, progress);
+    const ImportResult imported = importCharacter(
+        {.mesh = path, .millimetresPerUnit = options.millimetresPerUnit, .needsUvs = true},
+        progress);
     int finest = 0;
     for (const Part& part : imported.character.parts) {
         const Texture& albedo = part.texture(MapKind::Albedo);

@@ -72,7 +72,8 @@ std::map<IdOf<Item>, Aspects> changedAspects(const std::vector<Item>& a, const s
 
 Changes changesBetween(const Character& a, const Character& b) {
     Changes changes;
-    changes.setFlag(Change::Geometry, !a.surface.is(b.surface) || a.bones != b.bones);
+    changes.setFlag(Change::Geometry, !a.surface.is(b.surface) || a.bones != b.bones ||
+                                          a.objects != b.objects || a.defaultPose != b.defaultPose);
     changes.setFlag(Change::Parts, a.parts != b.parts);
     changes.setFlag(Change::Controls, a.shapes != b.shapes || a.expressions != b.expressions);
     changes.setFlag(Change::Layers, a.layers != b.layers);

@@ -24,6 +24,9 @@ struct MemoryTally {
         }
         for (const Shape& shape : character.shapes) {
             add(shape.offsets);
+            for (const InBetween& between : shape.inBetweens) {
+                add(between.offsets);
+            }
         }
         for (const WrinkleLayer& layer : character.layers) {
             addLayer(layer);
@@ -60,8 +63,11 @@ private:
     }
     static std::size_t sizeOf(const Surface& surface) {
         const Mesh& mesh = surface.mesh();
-        return 2 * sizeOf(mesh.positions) + 2 * sizeOf(mesh.corners) + sizeOf(mesh.influences) +
-               sizeOf(surface.vertices()) + sizeOf(surface.triangles());
+        const std::size_t bySet =
+            mesh.moreUvs.size() * sizeof(QVector2D) + mesh.colours.size() * sizeof(QVector4D);
+        return 3 * sizeOf(mesh.positions) + 2 * sizeOf(mesh.corners) + 2 * sizeOf(mesh.normals) +
+               bySet * mesh.corners.size() + sizeOf(mesh.influences) + sizeOf(surface.vertices()) +
+               sizeOf(surface.triangles());
     }
     static std::size_t sizeOf(const ImageFile& image) {
         return image.bytes.size() + image.pixels.sizeInBytes();
@@ -120,8 +126,9 @@ private:
 
     void addClip(const Clip& clip) {
         add(clip.weights);
-        add(clip.rotations);
-        add(clip.translations);
+        for (const BoneChannel& channel : boneChannels) {
+            add(clip.*channel.ofClip);
+        }
         add(clip.capture);
         add(clip.colour.weights);
     }

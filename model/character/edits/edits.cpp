@@ -42,6 +42,7 @@ void scaleTranslations(Character& character, float factor) {
         }
     };
     scale(character.pose);
+    scale(character.defaultPose);
     for (Expression& expression : character.expressions) {
         scale(expression.pose);
     }
@@ -65,6 +66,14 @@ void scaleTranslations(Character& character, float factor) {
             clip.placement->setColumn(3, {clip.placement->column(3).toVector3D() * factor, 1});
         }
     }
+}
+
+void scaleOffsets(Shared<ShapeOffsets>& offsets, float factor) {
+    ShapeOffsets scaled = *offsets;
+    for (VertexOffset& moved : scaled) {
+        moved.offset *= factor;
+    }
+    offsets = Shared(std::move(scaled));
 }
 
 void scaleCreases(Shared<Creases>& creases, float factor) {
@@ -95,11 +104,13 @@ void setScaledMesh(Character& character, Mesh mesh, float millimetresPerUnit) {
     checkMesh(mesh, character.parts.size(), character.bones.size());
     character.surface = Shared(Surface(std::move(mesh)));
     for (Shape& shape : character.shapes) {
-        ShapeOffsets offsets = *shape.offsets;
-        for (VertexOffset& moved : offsets) {
-            moved.offset *= factor;
+        scaleOffsets(shape.offsets, factor);
+        for (InBetween& between : shape.inBetweens) {
+            scaleOffsets(between.offsets, factor);
         }
-        shape.offsets = Shared(std::move(offsets));
+    }
+    for (SceneObject& object : character.objects) {
+        object.placement.setColumn(3, {object.placement.column(3).toVector3D() * factor, 1});
     }
     for (Bone& bone : character.bones) {
         bone.position *= factor;
@@ -129,14 +140,25 @@ void addShapes(Character& character, const std::vector<Shape>& shapes) {
     for (const Shape& shape : shapes) {
         if (const auto old = indexOfName(character.shapes, shape.name)) {
             character.shapes[*old].offsets = shape.offsets;
+            character.shapes[*old].inBetweens = shape.inBetweens;
         } else {
             const QString name = uniqueName(shape.name, character.controlNames());
-            character.shapes.push_back({name, shape.offsets, freeId(name, character.controlIds())});
+            character.shapes.push_back(
+                {name, shape.offsets, freeId(name, character.controlIds()), shape.inBetweens});
         }
     }
 }
 
+void checkSkinHasUvs(const Character& character) {
+    const std::vector<Patch> skin = character.skinPatches();
+    if (!skin.empty() && std::ranges::none_of(skin, &Patch::hasUvs)) {
+        throw Error("The skin has no UVs, which maps, masks and wrinkles need. Unwrap the mesh and "
+                    "open it again.");
+    }
+}
+
 void setSkinTexture(Character& character, MapKind kind, const Texture& texture) {
+    checkSkinHasUvs(character);
     bool used = false;
     const bool hasSkin = !character.skinTiles().empty(); // a pair of eyes has none
     for (const Patch& patch : character.surface->patches()) {
@@ -189,6 +211,7 @@ void removeExpression(Character& character, std::size_t expression) {
 }
 
 std::size_t addLayer(Character& character, const QString& name) {
+    checkSkinHasUvs(character);
     if (character.layers.size() >= mostLayers) {
         throw Error(phrase("A character can have %1 wrinkle layers at most.", mostLayers));
     }

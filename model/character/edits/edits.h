@@ -18,6 +18,9 @@ void scaleToLifeSize(Character& character);
 /// A shape whose name is taken replaces the old one and keeps its place and its zone weights.
 void addShapes(Character& character, const std::vector<Shape>& shapes);
 
+/// Throws if there is skin, but none of it has UVs.
+void checkSkinHasUvs(const Character& character);
+
 /// Puts a map on the skin parts of the face's texture set that have UVs in its tiles.
 void setSkinTexture(Character& character, MapKind kind, const Texture& texture);
 

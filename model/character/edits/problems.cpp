@@ -28,6 +28,21 @@ void findTextureProblems(const Character& character, std::vector<Problem>& probl
     }
 }
 
+void findPartsWithoutUvs(const Character& character, std::vector<Problem>& problems) {
+    std::vector<bool> hasUvs(character.parts.size());
+    for (const Patch& patch : character.surface->patches()) {
+        hasUvs[patch.part] = hasUvs[patch.part] || patch.hasUvs;
+    }
+    for (std::size_t index = 0; index < hasUvs.size(); ++index) {
+        if (const Part& part = character.parts[index];
+            !hasUvs[index] && part.role == PartRole::Skin) {
+            problems.push_back(
+                {phrase("%1 has no UVs in its first set, so it can take no masks or wrinkles.",
+                        part.name)});
+        }
+    }
+}
+
 bool lacksDriver(const WrinkleZone& zone) {
     const bool isChosen =
         std::visit(Overloaded{[](const TableDriver&) { return false; },
@@ -85,6 +100,7 @@ std::vector<Problem> findProblems(const Character& character) {
                     std::lround(height * lifeSizeFactor(character.mesh().positions))),
              Remedy::ScaleToLifeSize});
     }
+    findPartsWithoutUvs(character, problems);
     findTextureProblems(character, problems);
     for (const WrinkleZone& zone : character.zones) {
         if (const QString problem = zoneProblem(character, zone); !problem.isEmpty()) {

@@ -50,9 +50,13 @@ QJsonObject toJson(const Bone& bone) {
 }
 
 QJsonObject toJson(const Pose& pose, const Character& character) {
-    return {{"weights", toJson(pose.weights, character)},
-            {"turns", toJson(pose.rotations, character)},
-            {"moves", toJson(pose.translations, character)}};
+    QJsonObject json{{"weights", toJson(pose.weights, character)}};
+    for (const BoneChannel& channel : boneChannels) {
+        if (!channel.isRare() || !(pose.*channel.ofPose).empty()) {
+            json[channel.key] = toJson(pose.*channel.ofPose, character);
+        }
+    }
+    return json;
 }
 
 QJsonObject toJson(const Driver& driver, const Character& character) {
@@ -137,8 +141,13 @@ Weights weightsFromJson(const JsonValue& json, const KnownNames& known) {
 }
 
 Pose poseFromJson(const JsonValue& json, const KnownNames& known) {
-    return {weightsFromJson(json["weights"], known), boneVectorsFromJson(json["turns"], known),
-            json.has("moves") ? boneVectorsFromJson(json["moves"], known) : BoneVectors()};
+    Pose pose{weightsFromJson(json["weights"], known)};
+    for (const BoneChannel& channel : boneChannels) {
+        if (channel.kind == ChannelKind::Rotation || json.has(channel.key)) {
+            pose.*channel.ofPose = boneVectorsFromJson(json[channel.key], known);
+        }
+    }
+    return pose;
 }
 
 Driver driverFromJson(const JsonValue& json, const KnownNames& known) {

@@ -9,23 +9,29 @@ std::vector<Parameter> ChannelChoice::parameters() {
     return parametersOf(
         Param<ControlId>{"control", "Only this expression's or shape's keys.", Optional()},
         Param<BoneId>{"rotation_of", "Only the keys of this bone's rotation.", Optional()},
-        Param<BoneId>{"translation_of", "Only the keys of this bone's translation.", Optional()});
+        Param<BoneId>{"translation_of", "Only the keys of this bone's translation.", Optional()},
+        Param<BoneId>{"scale_of", "Only the keys of this bone's scale.", Optional()},
+        Param<BoneId>{"shear_of", "Only the keys of this bone's shear.", Optional()});
 }
 
 void ChannelChoice::packInto(Arguments& arguments) const {
     const Channel one = channel.value_or(Channel());
-    pack(arguments, one.control, one.kind == ChannelKind::Rotation ? one.bone : BoneId(),
-         one.kind == ChannelKind::Translation ? one.bone : BoneId());
+    pack(arguments, one.control);
+    for (const BoneChannel& ofBone : boneChannels) {
+        pack(arguments, one.kind == ofBone.kind ? one.bone : BoneId());
+    }
 }
 
 ChannelChoice ChannelChoice::unpack(Unpacker& next) {
-    const std::array<Channel, 3> given{{{ChannelKind::Weight, next.take<ControlId>(), {}},
-                                        {ChannelKind::Rotation, {}, next.take<BoneId>()},
-                                        {ChannelKind::Translation, {}, next.take<BoneId>()}}};
+    std::vector<Channel> given{{ChannelKind::Weight, next.take<ControlId>(), {}}};
+    for (const BoneChannel& ofBone : boneChannels) {
+        given.push_back({ofBone.kind, {}, next.take<BoneId>()});
+    }
     ChannelChoice choice;
     for (const Channel& one : given) {
         if ((one.control || one.bone) && std::exchange(choice.channel, one)) {
-            throw Error("Give one of control, rotation_of and translation_of at most.");
+            throw Error(
+                "Give one of control, rotation_of, translation_of, scale_of and shear_of at most.");
         }
     }
     return choice;

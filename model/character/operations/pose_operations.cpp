@@ -28,6 +28,19 @@ const Op<BoneId, std::optional<QVector3D>, std::optional<QVector3D>> poseBone{
         setValue(character.pose.translations, bone, translation.value_or(before.translation));
     }};
 
+const Op<BoneId, QVector3D> scaleBone{
+    {"scale-bone", "Scale a Bone", "Scales a bone, and all that hangs from it, along its own axes.",
+     "Scale {bone}"},
+    {"bone", "The bone."},
+    {"scale", "It is 1, 1, 1 at rest.", Range{-100, 100}},
+    [](Character& character, BoneId bone, QVector3D scale) {
+        setValue(character.pose.stretches, bone, scale - QVector3D(1, 1, 1));
+    }};
+
+const Op<> defaultPose{
+    {"default-pose", "File's Pose", "Puts the character in the pose that its file showed."},
+    [](Character& character) { character.pose = character.defaultPose; }};
+
 const Op<> resetPose{{"reset-pose", "Neutral Pose", "Puts every slider and bone back to zero."},
                      [](Character& character) { character.pose = {}; }};
 

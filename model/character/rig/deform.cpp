@@ -5,14 +5,15 @@
 namespace furrow {
 std::vector<PosedVertex> framedVertices(const Surface& surface,
                                         std::span<const QVector3D> positions,
-                                        std::span<const QVector3D> tangents) {
-    const std::vector<QVector3D> normals = surface.normalsAt(positions);
+                                        std::span<const AffineRows> carried) {
+    const std::vector<QVector3D> normals = surface.shading().at(surface.mesh(), positions, carried);
     std::vector<PosedVertex> posed;
     posed.reserve(surface.vertices().size());
     for (const SurfaceVertex& vertex : surface.vertices()) {
-        const QVector3D normal = normals[vertex.source];
+        const QVector3D normal = normals[surface.fanOf(vertex)];
+        const QVector3D rest = vertex.tangent.toVector3D();
         const QVector3D tangent =
-            tangents.empty() ? vertex.tangent.toVector3D() : tangents[posed.size()];
+            carried.empty() ? rest : transformed(carried[vertex.source], {rest, 0});
         posed.push_back({positions[vertex.source],
                          normal,
                          {unit(reject(tangent, normal), tangent), vertex.tangent.w()}});
@@ -26,11 +27,9 @@ std::vector<PosedVertex> verticesAt(const Surface& surface, std::span<const QVec
         points.push_back({surface.mesh().positions[vertex], positions[vertex]});
     }
     const QMatrix4x4 whole = fitRigid(points);
-    std::vector<QVector3D> tangents(surface.vertices().size());
-    std::ranges::transform(surface.vertices(), tangents.begin(), [&](const SurfaceVertex& vertex) {
-        return whole.mapVector(vertex.tangent.toVector3D());
-    });
-    return framedVertices(surface, positions, tangents);
+    return framedVertices(
+        surface, positions,
+        std::vector(positions.size(), AffineRows{whole.row(0), whole.row(1), whole.row(2)}));
 }
 
 PosedVertex posedVertexAt(const Surface& surface, SurfacePoint point,

@@ -11,11 +11,12 @@ struct PosedVertex {
     QVector4D tangent;
 };
 
-/// The surface's vertices, with the mesh's at `positions`. Normals come from the polygons, and
-/// `tangents`, or with none those at rest, are laid into their planes.
+/// The surface's vertices, with the mesh's at `positions`. `carried` has the matrix that moved each
+/// of the mesh's vertices, if any did. Tangents turn with it, and are laid into the normals'
+/// planes.
 std::vector<PosedVertex> framedVertices(const Surface& surface,
                                         std::span<const QVector3D> positions,
-                                        std::span<const QVector3D> tangents);
+                                        std::span<const AffineRows> carried);
 
 /// The same for positions that no pose gives, such as a cache's. Tangents turn with the whole mesh.
 std::vector<PosedVertex> verticesAt(const Surface& surface, std::span<const QVector3D> positions);

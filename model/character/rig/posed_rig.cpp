@@ -7,18 +7,10 @@
 namespace furrow {
 namespace {
 
-/// The rows of an affine matrix.
-using Affine = std::array<QVector4D, 3>;
-
-QVector3D transformed(const Affine& matrix, QVector4D v) {
-    return {QVector4D::dotProduct(matrix[0], v), QVector4D::dotProduct(matrix[1], v),
-            QVector4D::dotProduct(matrix[2], v)};
-}
-
 /// Each vertex's blend of bone matrices.
-std::vector<Affine> blendedMatrices(const Mesh& mesh, const std::vector<QMatrix4x4>& bones) {
-    const Affine identity{{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}};
-    std::vector<Affine> matrices(mesh.positions.size(), identity);
+std::vector<AffineRows> blendedMatrices(const Mesh& mesh, const std::vector<QMatrix4x4>& bones) {
+    const AffineRows identity{{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}};
+    std::vector<AffineRows> matrices(mesh.positions.size(), identity);
     for (const Influence& influence : mesh.influences) {
         for (int row = 0; row < 3; ++row) {
             matrices[influence.vertex][row] +=
@@ -28,9 +20,17 @@ std::vector<Affine> blendedMatrices(const Mesh& mesh, const std::vector<QMatrix4
     return matrices;
 }
 
+void addOffsets(std::vector<QVector3D>& positions, const ShapeOffsets& offsets, float amount) {
+    for (const VertexOffset& moved : offsets) {
+        positions[moved.vertex] += moved.offset * amount;
+    }
+}
+
 void addShape(std::vector<QVector3D>& positions, const Shape& shape, float weight) {
-    for (const VertexOffset& moved : *shape.offsets) {
-        positions[moved.vertex] += moved.offset * weight;
+    for (const auto& [offsets, amount] : stagesAt(shape, weight)) {
+        if (offsets != nullptr) {
+            addOffsets(positions, *offsets, amount);
+        }
     }
 }
 
@@ -40,11 +40,11 @@ struct PosedRig::Deformed {
     Deformed(const Rig& rig, const Pose& given) : pose(given), inputs(rig.inputsOf(given)) {}
 
     /// Empty while all bones are at rest.
-    const std::vector<Affine>& vertexMatrices(const PosedRig& posed) const {
+    const std::vector<AffineRows>& vertexMatrices(const PosedRig& posed) const {
         return blended.get([&] {
             const bool isAtRest =
                 std::ranges::count(inputs.bones, BonePose()) == std::ssize(inputs.bones);
-            return isAtRest ? std::vector<Affine>()
+            return isAtRest ? std::vector<AffineRows>()
                             : blendedMatrices(posed.rig().surface().mesh(), posed.boneMatrices());
         });
     }
@@ -52,7 +52,7 @@ struct PosedRig::Deformed {
     Pose pose;
     RigInputs inputs;
     Lazy<std::vector<QMatrix4x4>> boneMatrices;
-    Lazy<std::vector<Affine>> blended;
+    Lazy<std::vector<AffineRows>> blended;
     Lazy<std::vector<QVector3D>> positions;
     Lazy<std::vector<PosedVertex>> vertices;
     std::array<Lazy<std::vector<float>>, strainMeasures.size()> strain;
@@ -105,8 +105,7 @@ Pose PosedRig::shapesAlone() const {
 Pose PosedRig::bonesAlone() const {
     Pose pose;
     for (std::size_t bone = 0; bone < m_rig.bones().size(); ++bone) {
-        setValue(pose.rotations, m_rig.bones()[bone].id, inputs().bones[bone].rotation);
-        setValue(pose.translations, m_rig.bones()[bone].id, inputs().bones[bone].translation);
+        setBonePose(pose, m_rig.bones()[bone].id, inputs().bones[bone]);
     }
     return pose;
 }
@@ -127,7 +126,7 @@ const std::vector<QVector3D>& PosedRig::positions() const {
                 addShape(moved, m_rig.shapes()[shape], weight);
             }
         }
-        const std::vector<Affine>& matrices = m_deformed->vertexMatrices(*this);
+        const std::vector<AffineRows>& matrices = m_deformed->vertexMatrices(*this);
         for (std::size_t vertex = 0; vertex < matrices.size(); ++vertex) {
             moved[vertex] = transformed(matrices[vertex], {moved[vertex], 1});
         }
@@ -137,17 +136,7 @@ const std::vector<QVector3D>& PosedRig::positions() const {
 
 const std::vector<PosedVertex>& PosedRig::vertices() const {
     return m_deformed->vertices.get([this] {
-        const Surface& surface = m_rig.surface();
-        std::vector<QVector3D> tangents;
-        if (const std::vector<Affine>& matrices = m_deformed->vertexMatrices(*this);
-            !matrices.empty()) {
-            tangents.resize(surface.vertices().size());
-            std::ranges::transform(
-                surface.vertices(), tangents.begin(), [&](const SurfaceVertex& vertex) {
-                    return transformed(matrices[vertex.source], {vertex.tangent.toVector3D(), 0});
-                });
-        }
-        return framedVertices(surface, positions(), tangents);
+        return framedVertices(m_rig.surface(), positions(), m_deformed->vertexMatrices(*this));
     });
 }
 
@@ -185,8 +174,8 @@ std::vector<float> PosedRig::vertexWeights(std::size_t zone) const {
 std::vector<QVector3D> normalOffsets(const Surface& surface, const Shape& shape) {
     std::vector<QVector3D> positions = surface.mesh().positions;
     addShape(positions, shape, 1);
-    std::vector<QVector3D> offsets = surface.normalsAt(positions);
-    std::ranges::transform(offsets, surface.restNormals(), offsets.begin(),
+    std::vector<QVector3D> offsets = surface.shading().at(surface.mesh(), positions);
+    std::ranges::transform(offsets, surface.shading().rest(), offsets.begin(),
                            [](QVector3D posed, QVector3D rest) {
                                return length(posed - rest) > 1e-4F ? posed - rest : QVector3D();
                            });

@@ -63,7 +63,7 @@ private:
     std::shared_ptr<const ZoneSums> m_sums;
 };
 
-/// What a shape at full weight adds to the normal of each of the mesh's vertices. Changes too small
+/// What a shape at full weight adds to each fan's normal; see CornerNormals. Changes too small
 /// to see are zero.
 std::vector<QVector3D> normalOffsets(const Surface& surface, const Shape& shape);
 

@@ -37,8 +37,9 @@ struct Rig::Deformers {
                 inputs.weights[control] += amount * weight;
             }
             for (const auto& [bone, pose] : bones) {
-                inputs.bones[bone].rotation += amount * pose.rotation;
-                inputs.bones[bone].translation += amount * pose.translation;
+                for (const BoneChannel& channel : boneChannels) {
+                    inputs.bones[bone].*channel.ofBone += amount * (pose.*channel.ofBone);
+                }
             }
         }
     };
@@ -78,8 +79,8 @@ struct Rig::Deformers {
 
     CompiledPose compile(const Pose& pose) const {
         std::map<std::size_t, BonePose> posed;
-        for (const BoneVectors* vectors : {&pose.rotations, &pose.translations}) {
-            for (const auto& entry : *vectors) {
+        for (const BoneChannel& channel : boneChannels) {
+            for (const auto& entry : pose.*channel.ofPose) {
                 if (const std::optional<std::size_t> bone = lookUp(boneIndices, entry.first)) {
                     posed[*bone] = bonePoseOf(pose, entry.first);
                 }

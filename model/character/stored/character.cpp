@@ -68,6 +68,15 @@ bool Character::takesPosesOf(const Character& other) const {
     return hasAll(controlIds(), other.controlIds()) && hasAll(idsOf(bones), idsOf(other.bones));
 }
 
+QStringList Character::meshObjectNames() const {
+    QStringList names;
+    for (const Index object :
+         std::set(mesh().polygonObjects.begin(), mesh().polygonObjects.end())) {
+        names.append(objects[object].name);
+    }
+    return names;
+}
+
 std::vector<Tile> Character::skinTiles() const {
     std::set<Tile> tiles;
     for (const Patch& patch : skinPatches()) {

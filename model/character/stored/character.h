@@ -9,6 +9,7 @@
 #include "model/character/stored/pose.h"
 #include "model/character/stored/rig_setup.h"
 #include "model/character/stored/scan_set.h"
+#include "model/character/stored/scene_object.h"
 #include "model/character/stored/settings.h"
 #include "model/character/stored/track_setup.h"
 #include "model/character/stored/wrinkle_layer.h"
@@ -73,6 +74,10 @@ struct Character {
     MotionGraph graph;
     UpAxis fileUp = UpAxis::Y; ///< in the mesh file, and the shapes and caches that go with it
     std::map<QString, QString> exportFolders; ///< where each target went last, by its key
+    std::vector<SceneObject> objects;
+    /// How the file showed it: its shapes' default weights, and bones that are not where they were
+    /// bound.
+    Pose defaultPose;
 
     const Mesh& mesh() const { return surface->mesh(); }
     const TileMap<Mask>& skinMap(SkinMap kind) const { return skinMaps[std::size_t(kind)]; }
@@ -101,6 +106,9 @@ struct Character {
 
     /// Whether it has every control and bone of `other`, and so can take any of its poses.
     bool takesPosesOf(const Character& other) const;
+
+    /// The names of the objects that have polygons.
+    QStringList meshObjectNames() const;
 
     /// The tiles that skin lies on, in order.
     std::vector<Tile> skinTiles() const;

@@ -59,11 +59,10 @@ void forTracks(MaybeConstClip& clip, const std::optional<Channel>& only, const V
     for (auto& [control, track] : clip.weights) {
         offer({ChannelKind::Weight, control, {}}, track);
     }
-    for (auto& [bone, track] : clip.rotations) {
-        offer({ChannelKind::Rotation, {}, bone}, track);
-    }
-    for (auto& [bone, track] : clip.translations) {
-        offer({ChannelKind::Translation, {}, bone}, track);
+    for (const BoneChannel& channel : boneChannels) {
+        for (auto& [bone, track] : clip.*channel.ofClip) {
+            offer({channel.kind, {}, bone}, track);
+        }
     }
 }
 
@@ -76,6 +75,8 @@ float Clip::onFrame(float time) const {
 Pose poseAt(const Clip& clip, float time, Pose base) {
     sampleTracks(clip.weights, time, clip.eases, base.weights, mix<float>);
     sampleTracks(clip.translations, time, clip.eases, base.translations, mix<QVector3D>);
+    sampleTracks(clip.stretches, time, clip.eases, base.stretches, mix<QVector3D>);
+    sampleTracks(clip.shears, time, clip.eases, base.shears, mix<QVector3D>);
     sampleTracks(
         clip.rotations, time, clip.eases, base.rotations, [](QVector3D a, QVector3D b, float t) {
             return rotationVectorOf(QQuaternion::slerp(quaternionOf(a), quaternionOf(b), t));
@@ -97,8 +98,9 @@ void keyPose(Clip& clip, float time, const Pose& pose) {
         neighbours.push_back(*after);
     }
     keyTracks(clip.weights, time, pose.weights, neighbours);
-    keyTracks(clip.rotations, time, pose.rotations, neighbours);
-    keyTracks(clip.translations, time, pose.translations, neighbours);
+    for (const BoneChannel& channel : boneChannels) {
+        keyTracks(clip.*channel.ofClip, time, pose.*channel.ofPose, neighbours);
+    }
 }
 
 std::vector<Channel> channelsOf(const Clip& clip) {
@@ -136,8 +138,9 @@ void moveKeys(Clip& clip, const std::optional<Channel>& channel, float from,
     });
     const auto isEmpty = [](const auto& entry) { return entry.second->empty(); };
     std::erase_if(clip.weights, isEmpty);
-    std::erase_if(clip.rotations, isEmpty);
-    std::erase_if(clip.translations, isEmpty);
+    for (const BoneChannel& ofBone : boneChannels) {
+        std::erase_if(clip.*ofBone.ofClip, isEmpty);
+    }
 }
 
 } // namespace furrow

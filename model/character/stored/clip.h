@@ -35,6 +35,8 @@ struct Clip {
     Tracks<ControlId, float> weights;
     Tracks<BoneId, QVector3D> rotations;
     Tracks<BoneId, QVector3D> translations;
+    Tracks<BoneId, QVector3D> stretches;
+    Tracks<BoneId, QVector3D> shears;
     Shared<Capture> capture; ///< if it was tracked from video; the tracks add to it
     /// If it came from markers: what takes the posed character into the capture's world.
     std::optional<QMatrix4x4> placement;
@@ -54,7 +56,27 @@ Pose poseAt(const Clip& clip, float time, Pose base = {});
 /// neighbouring keys, so that the poses keyed before stay as they were.
 void keyPose(Clip& clip, float time, const Pose& pose);
 
-enum class ChannelKind { Weight, Rotation, Translation };
+enum class ChannelKind { Weight, Rotation, Translation, Stretch, Shear };
+
+/// One of the ways in which a bone moves, and where each type keeps it.
+struct BoneChannel {
+    ChannelKind kind;
+    const char* key; ///< in files
+    QVector3D BonePose::*ofBone;
+    BoneVectors Pose::*ofPose;
+    Tracks<BoneId, QVector3D> Clip::*ofClip;
+
+    /// Few characters have it, so files leave it out where it is empty.
+    bool isRare() const { return kind >= ChannelKind::Stretch; }
+};
+
+inline constexpr std::array<BoneChannel, 4> boneChannels{{
+    {ChannelKind::Rotation, "turns", &BonePose::rotation, &Pose::rotations, &Clip::rotations},
+    {ChannelKind::Translation, "moves", &BonePose::translation, &Pose::translations,
+     &Clip::translations},
+    {ChannelKind::Stretch, "stretches", &BonePose::stretch, &Pose::stretches, &Clip::stretches},
+    {ChannelKind::Shear, "shears", &BonePose::shear, &Pose::shears, &Clip::shears},
+}};
 
 struct Channel {
     ChannelKind kind = ChannelKind::Weight;

@@ -1,5 +1,7 @@
 #include "model/character/stored/pose.h"
 
+#include "model/character/stored/clip.h"
+
 namespace furrow {
 
 void addPose(Pose& pose, const Pose& other, float amount) {
@@ -9,11 +11,26 @@ void addPose(Pose& pose, const Pose& other, float amount) {
         }
     };
     add(pose.weights, other.weights);
-    add(pose.rotations, other.rotations);
-    add(pose.translations, other.translations);
+    for (const BoneChannel& channel : boneChannels) {
+        add(pose.*channel.ofPose, other.*channel.ofPose);
+    }
     pose.colour.resize(std::max(pose.colour.size(), other.colour.size()));
     for (std::size_t plane = 0; plane < other.colour.size(); ++plane) {
         pose.colour[plane] += amount * other.colour[plane];
+    }
+}
+
+BonePose bonePoseOf(const Pose& pose, BoneId bone) {
+    BonePose value;
+    for (const BoneChannel& channel : boneChannels) {
+        value.*channel.ofBone = valueOf(pose.*channel.ofPose, bone);
+    }
+    return value;
+}
+
+void setBonePose(Pose& pose, BoneId bone, const BonePose& value) {
+    for (const BoneChannel& channel : boneChannels) {
+        setValue(pose.*channel.ofPose, bone, value.*channel.ofBone);
     }
 }
 

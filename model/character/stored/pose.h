@@ -18,6 +18,8 @@ struct Pose {
     Weights weights;
     BoneVectors rotations;
     BoneVectors translations;
+    BoneVectors stretches;
+    BoneVectors shears;
     /// These two are there only while a clip is played, and are never saved.
     CapturedMoment captured;
     std::vector<QVector3D> colour; ///< the animated texture's ColourWeights
@@ -48,9 +50,8 @@ void setValue(std::map<Key, Value>& values, const std::type_identity_t<Key>& key
     }
 }
 
-inline BonePose bonePoseOf(const Pose& pose, BoneId bone) {
-    return {valueOf(pose.rotations, bone), valueOf(pose.translations, bone)};
-}
+BonePose bonePoseOf(const Pose& pose, BoneId bone);
+void setBonePose(Pose& pose, BoneId bone, const BonePose& value);
 
 /// Adds `amount` of `other` to `pose`.
 void addPose(Pose& pose, const Pose& other, float amount);

@@ -12,11 +12,6 @@ constexpr float farthestRotation = 32;  ///< degrees
 constexpr float largestHumanEyeball = 17;
 constexpr float largestHumanIris = 6.35F;
 
-struct Sphere {
-    QVector3D centre;
-    float radius = 0;
-};
-
 /// Linear least squares: |p|² = 2 p·centre + constant. Points are centred and scaled first.
 Sphere fitSphere(std::span<const QVector3D> points) {
     const Bounds bounds = boundsOf(points);
@@ -36,24 +31,6 @@ Sphere fitSphere(std::span<const QVector3D> points) {
     const QVector3D centre = solved.toVector3D();
     return {bounds.centre() + centre * scale,
             std::sqrt(std::max(solved.w() + dot(centre, centre), 0.0F)) * scale};
-}
-
-/// The sclera's sphere: the front, where the cornea stands out, is left out of a second fit.
-std::optional<Sphere> fitSclera(std::vector<QVector3D> points) {
-    const Sphere rough = fitSphere(points);
-    std::erase_if(points,
-                  [&](QVector3D p) { return (p - rough.centre).z() > 0.75F * rough.radius; });
-    if (points.size() < 16) {
-        return std::nullopt;
-    }
-    const Sphere sphere = fitSphere(points);
-    float squares = 0;
-    for (const QVector3D point : points) {
-        squares += square(length(point - sphere.centre) / sphere.radius - 1);
-    }
-    const bool isBall = squares < square(0.05F) * float(points.size()) &&
-                        sphere.radius < 1.2F * boundsOf(points).radius();
-    return isBall ? std::optional(sphere) : std::nullopt;
 }
 
 std::vector<QVector3D> pointsOf(const Surface& surface, std::span<const Index> vertices) {
@@ -138,6 +115,23 @@ EyeFrame frameThrough(std::span<const QVector3D> corners) {
 }
 
 } // namespace
+
+std::optional<Sphere> fitSclera(std::vector<QVector3D> points) {
+    const Sphere rough = fitSphere(points);
+    std::erase_if(points,
+                  [&](QVector3D p) { return (p - rough.centre).z() > 0.75F * rough.radius; });
+    if (points.size() < 16) {
+        return std::nullopt;
+    }
+    const Sphere sphere = fitSphere(points);
+    float squares = 0;
+    for (const QVector3D point : points) {
+        squares += square(length(point - sphere.centre) / sphere.radius - 1);
+    }
+    const bool isBall = squares < square(0.05F) * float(points.size()) &&
+                        sphere.radius < 1.2F * boundsOf(points).radius();
+    return isBall ? std::optional(sphere) : std::nullopt;
+}
 
 std::vector<Eyeball> findEyeballs(const Surface& surface, std::span<const Patch> patches) {
     const std::vector<Shell> shells = shellsOf(surface, patches);

@@ -31,6 +31,14 @@ struct Eyeball {
     bool operator==(const Eyeball&) const = default;
 };
 
+struct Sphere {
+    QVector3D centre;
+    float radius = 0;
+};
+
+/// The sphere that points lie on, if they do. The front, where a cornea stands out, is left out.
+std::optional<Sphere> fitSclera(std::vector<QVector3D> points);
+
 /// One shell, or several inside one another, that fit a sphere. Other shells are passed over.
 std::vector<Eyeball> findEyeballs(const Surface& surface, std::span<const Patch> patches);
 

@@ -5,16 +5,14 @@
 namespace furrow {
 namespace {
 
-Colour albedoAt(const Part& part, int tile, QVector2D st) {
-    const Shared<ImageFile> image = part.texture(MapKind::Albedo).imageFor(tile);
-    if (!image) {
-        return part.colour;
+/// With a roughness map it is mainGloss, so that the map is not shifted.
+float glossOf(const Part& part, float byRole) {
+    if (!part.texture(MapKind::Roughness).tiles.empty()) {
+        return mainGloss;
     }
-    const QImage& pixels = image->pixels;
-    const QColor stored = pixels.pixelColor(int(saturate(st.x()) * float(pixels.width() - 1)),
-                                            int(saturate(st.y()) * float(pixels.height() - 1)));
-    return part.colour * (image->isFloat() ? Colour(stored.redF(), stored.greenF(), stored.blueF())
-                                           : toLinear(stored));
+    return part.finish.roughness && takesOwnRoughness(part)
+               ? glossFromRoughness(*part.finish.roughness)
+               : byRole;
 }
 
 Material finishOf(const Part& part, const Material& skin, const Settings& settings) {
@@ -25,18 +23,46 @@ Material finishOf(const Part& part, const Material& skin, const Settings& settin
     case PartRole::TearLine:
         return {part.colour, 0.8F, 1.376F};
     case PartRole::Teeth:
-        return {part.colour, mix(0.25F, 0.75F, settings[setting::mouthWetness]), 1.5F};
+        return {part.colour, glossOf(part, mix(0.25F, 0.75F, settings[setting::mouthWetness])),
+                1.5F};
     case PartRole::EyeShadow:
         return {part.colour, 0, 1};
     case PartRole::HairCard:
-        return {part.colour, settings[setting::hairGloss], 1.55F};
+        return {part.colour, glossOf(part, settings[setting::hairGloss]), 1.55F};
     case PartRole::Plain:
         break;
     }
-    return {part.colour, 0.2F, 1.45F};
+    return {part.colour, glossOf(part, plainGloss), 1.45F, 1, part.finish.metal};
 }
 
 } // namespace
+
+Colour albedoAt(const Surface& surface, const Part& part, const Patch& patch,
+                const SurfaceVertex& vertex) {
+    const Mesh& mesh = surface.mesh();
+    const Colour tint = part.finish.showsVertexColours
+                            ? part.colour * mesh.colourOf(vertex.corner).toVector3D()
+                            : part.colour;
+    const Texture& albedo = part.texture(MapKind::Albedo);
+    const Shared<ImageFile> image = albedo.imageFor(patch.tile);
+    if (!image) {
+        return tint;
+    }
+    const TexturePlacement& placement = albedo.use.placement;
+    const QVector2D st = placement.isPlain()
+                             ? vertex.st
+                             : placement.placeOf(mesh.uvOf(vertex.corner, placement.uvSet));
+    const QImage& pixels = image->pixels;
+    const QColor stored = pixels.pixelColor(int(saturate(st.x()) * float(pixels.width() - 1)),
+                                            int(saturate(st.y()) * float(pixels.height() - 1)));
+    return tint * (image->isFloat() ? Colour(stored.redF(), stored.greenF(), stored.blueF())
+                                    : toLinear(stored));
+}
+
+bool usesRoughnessMap(const Part& part, int tile) {
+    return part.texture(MapKind::Roughness).imageFor(tile) && part.role != PartRole::Eye &&
+           part.role != PartRole::TearLine && part.role != PartRole::EyeShadow;
+}
 
 Colour ownSkinColour(const Character& character) {
     std::vector<Colour> samples;
@@ -47,7 +73,7 @@ Colour ownSkinColour(const Character& character) {
         for (std::size_t i = 0;
              i < vertices.size() && part.role == PartRole::Skin && part.textureSet == 0;
              i += stride) {
-            samples.push_back(albedoAt(part, patch.tile, vertices[i].st));
+            samples.push_back(albedoAt(*character.surface, part, patch, vertices[i]));
         }
     }
     Colour median = Part().colour;

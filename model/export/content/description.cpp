@@ -130,6 +130,8 @@ private:
                 {"opacity", toJson(material.opacity)},
                 {"see_through", material.isSeeThrough},
                 {"roughness", toJson(material.roughness)},
+                {"metal", toJson(material.metal)},
+                {"emission", toJson(part.finish.emission)},
                 {"ior", toJson(material.refractiveIndex)},
                 {"specular", toJson(material.specular)},
                 {"tile_width", toJson(material.patch.millimetresPerUv)},

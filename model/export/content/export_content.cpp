@@ -13,6 +13,48 @@
 namespace furrow {
 namespace {
 
+/// What the character holds and the export does not.
+QStringList omissions(const Character& character, const ExportOptions& options) {
+    QStringList warnings;
+    if (std::ranges::any_of(character.shapes,
+                            [](const Shape& shape) { return !shape.inBetweens.empty(); })) {
+        warnings.append("The shapes' in-betweens are not exported.");
+    }
+    if (character.defaultPose != Pose()) {
+        warnings.append("It is exported in its bind pose with all shapes off, and not in the pose "
+                        "that its file showed.");
+    }
+    for (const Clip& clip : character.clips) {
+        if (options.writesClips && !clip.shears.empty()) {
+            warnings.append(
+                phrase("The clip \"%1\" shears bones, which engines cannot. They are only scaled.",
+                       clip.name));
+        }
+    }
+    for (const Clip& clip : playedClips(character)) {
+        if (!clip.stretches.empty()) {
+            warnings.append(
+                phrase("The .fplay file has \"%1\" without the scale of its bones.", clip.name));
+        }
+    }
+    for (const Part& part : character.parts) {
+        const bool isPlaced = std::ranges::any_of(part.textures, [](const Texture& texture) {
+            return texture.use.placement.uvSet != 0 ||
+                   texture.use.placement.fromUv() != TexturePlacement().fromUv();
+        });
+        const bool hasOwnShader = options.isForEngine() && !options.target->playsCapture &&
+                                  (!options.usesGlb() || part.role == PartRole::Skin);
+        if (hasOwnShader &&
+            (isPlaced || part.finish.showsVertexColours || !part.finish.emission.isNull())) {
+            warnings.append(
+                phrase("The material that the script makes for %1 leaves out its emission, vertex "
+                       "colours, texture transforms and further UV sets.",
+                       part.name));
+        }
+    }
+    return warnings;
+}
+
 /// What the target makes of the settings, and what it cannot show.
 QStringList targetWarnings(const Character& character, const ExportOptions& options) {
     QStringList warnings;
@@ -77,7 +119,7 @@ ExportContent exportContent(const Character& character, const QString& name, Pro
     ExportContent content{ExportOptions(character.settings), safeFileName(name),
                           withPaintedEyes(character)};
     const ExportOptions& options = content.options;
-    content.warnings = targetWarnings(character, options);
+    content.warnings = targetWarnings(character, options) + omissions(character, options);
     content.played = playedClips(character);
 
     std::erase_if(content.character.clips, [](const Clip& clip) { return bool(clip.capture); });

@@ -14,6 +14,9 @@ enum class TextureKind {
     Albedo,
     Normal,
     Roughness,
+    Metal,
+    Occlusion,
+    Emission,
     Specular,
     Scattering,
     Packed,
@@ -24,10 +27,13 @@ enum class TextureKind {
 };
 
 /// The keys are parts of file names, and name a material's maps in the description.
-inline constexpr std::array<Term<TextureKind>, 10> textureKinds{{
+inline constexpr std::array<Term<TextureKind>, 13> textureKinds{{
     {TextureKind::Albedo, "albedo", "Albedo"},
     {TextureKind::Normal, "normal", "Normals"},
     {TextureKind::Roughness, "roughness", "Roughness"},
+    {TextureKind::Metal, "metal", "Metal"},
+    {TextureKind::Occlusion, "occlusion", "Occlusion"},
+    {TextureKind::Emission, "emission", "Emission"},
     {TextureKind::Specular, "specular", "Specular"},
     {TextureKind::Scattering, "scattering", "Scattering"},
     {TextureKind::Packed, "packed", "Packed maps"},
@@ -49,6 +55,7 @@ struct ExportTexture {
     std::vector<Patch> patches;
     std::function<DrawnTexture()> draw;
     Shared<ImageFile> original; ///< the artist's file, where a GLB can take that as it is
+    TexturePlacement placement;
     QString fileName;
     bool hasFile = true;
     bool isInGlb = false;
@@ -68,6 +75,11 @@ struct ExportMaterial {
     float specular = 1; ///< multiplies the reflectance, with the specular map
     bool isSeeThrough = false;
     std::map<TextureKind, std::size_t> maps;
+    float metal = 0;
+    /// These multiply their maps. They are 1 where the map has been drawn with them in it.
+    float roughnessGain = 1;
+    float normalGain = 1;
+    float occlusionGain = 1;
 };
 
 /// A layer's slopes or tints on a tile.

@@ -24,7 +24,7 @@ bool staysInFolder(const QString& name) {
 
 /// What a description with no list of files refers to.
 QStringList picturesNamedIn(const QJsonObject& description) {
-    QStringList names;
+    QStringList names{description["name"].toString() + ".glb", description["model"].toString()};
     for (const auto& [owners, kind] : {std::pair("layers", "slopes"), std::pair("layers", "tints"),
                                        std::pair("zones", "masks")}) {
         for (const auto& owner : description[owners].toArray()) {
@@ -52,7 +52,11 @@ void ExportFolder::readDescription(const QString& name) {
     if (json["format"] != descriptionFormat) {
         return;
     }
-    m_records.push_back({name});
+    // Only the export that has its name may take a description for its own.
+    const bool isOwn = name == m_descriptionName;
+    if (isOwn) {
+        m_records.push_back({name});
+    }
     for (const auto& entry : json["files"].toArray()) {
         const QJsonObject file = entry.toObject();
         if (staysInFolder(file["name"].toString())) {
@@ -60,7 +64,8 @@ void ExportFolder::readDescription(const QString& name) {
                                  file["target"].toString(), name});
         }
     }
-    for (const QString& picture : json.contains("files") ? QStringList() : picturesNamedIn(json)) {
+    for (const QString& picture :
+         json.contains("files") || !isOwn ? QStringList() : picturesNamedIn(json)) {
         m_records.push_back({picture});
     }
 }
@@ -72,10 +77,7 @@ ExportFolder::State ExportFolder::readState(const QString& name) const {
     }
     const QByteArray bytes = readFile(path);
     const QString hash = sha256Of(bytes);
-    // A GLB says itself where it is from, and may have been passed on without its description.
-    State state = name.endsWith(".glb") && bytes.contains(R"("generator":"Furrow)")
-                      ? State::Ours
-                      : State::Foreign;
+    State state = State::Foreign;
     for (const Record& record : m_records) {
         if (record.name == name) {
             if (record.hash.isEmpty() || record.hash == hash) {
@@ -134,16 +136,19 @@ ExportFolder::Report ExportFolder::write(QJsonObject description,
         m_states[file.name] = states[index];
         checkFree(file.name, file.upkeep);
         const Record* old = recordOf(file.name);
+        // A common file that only another character lists is that one's to renew.
         const bool isKept =
-            file.upkeep == Upkeep::Kept && old != nullptr && stateOf(file.name) == State::Changed;
+            file.upkeep != Upkeep::Guarded &&
+            (old != nullptr ? stateOf(file.name) == State::Changed
+                            : file.upkeep == Upkeep::Common && stateOf(file.name) != State::Absent);
         if (!isKept) {
             staging.write(file.name, file.bytes);
-        } else if (old->hash != hash) {
+        } else if (old != nullptr && old->hash != hash) {
             report.warnings.append(phrase(
                 "%1 has been edited, so it was kept. Delete it and export again for the new one.",
                 file.name));
         }
-        list(file.name, isKept ? old->hash : hash, target);
+        list(file.name, isKept && old != nullptr ? old->hash : hash, target);
     }
     for (const Record& old : m_records) {
         if (old.description != m_descriptionName ||

@@ -11,10 +11,9 @@ namespace furrow {
 
 /// What becomes of a file that Furrow wrote and that has been changed since.
 enum class Upkeep {
-    Guarded,  ///< the export stops
-    Kept,     ///< a script or scene, which the artist may edit; the export goes on without it
-    Replaced, ///< the engine rewrites it, but the values are Furrow's
-    Common,   ///< as Replaced, and all characters in a folder share it
+    Guarded, ///< the export stops
+    Kept,    ///< a script, scene or engine's side file; the export goes on without it
+    Common,  ///< as Kept, and all characters in a folder share it
 };
 
 struct MadeFile {

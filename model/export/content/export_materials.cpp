@@ -1,132 +1,16 @@
 #include "model/export/content/export_materials.h"
 
 #include "model/authoring/relief/detail_map.h"
-#include "model/authoring/wrinkles/map_loading.h"
 #include "model/base/core/names.h"
+#include "model/base/core/phrase.h"
 #include "model/character/surface/material.h"
-#include "model/export/content/wrinkle_textures.h"
+#include "model/export/content/map_recipe.h"
 #include "model/export/textures/texture_file.h"
 
 #include <QRegularExpression>
 
 namespace furrow {
 namespace {
-
-/// All that a map is made from. Materials whose maps have one recipe share the texture.
-struct MapRecipe {
-    TextureKind kind = TextureKind::Albedo;
-    Shared<ImageFile> image;
-    Shared<ImageFile> bump;
-    Shared<Mask> painted;
-    Colour gain{1, 1, 1};
-    float amount = 0; ///< the bump's depth over the tile's width, or the gloss
-    GreenAxis green = GreenAxis::Up;
-
-    bool operator==(const MapRecipe&) const = default;
-
-    QSize size() const {
-        return (image ? image->pixels.size() : QSize(1, 1))
-            .expandedTo(bump ? bump->pixels.size() : QSize())
-            .expandedTo(painted ? painted->size() : QSize());
-    }
-};
-
-QVector4D greyTexel(float value) {
-    return {value, value, value, 1};
-}
-
-bool hasTransparency(const QImage& pixels) {
-    if (!pixels.hasAlphaChannel()) {
-        return false;
-    }
-    const QImage alpha = pixels.convertToFormat(QImage::Format_Alpha8);
-    for (int y = 0; y < alpha.height(); ++y) {
-        if (std::ranges::min(std::span(alpha.constScanLine(y), alpha.width())) < 255) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/// Green up, with the bump map added in.
-Texels normalTexels(const MapRecipe& recipe) {
-    SlopeMap slopes =
-        (recipe.image ? slopesFromNormalMap(*recipe.image, recipe.green) : SlopeMap({1, 1}))
-            .resized(recipe.size());
-    if (recipe.bump) {
-        std::ranges::transform(slopes.texels(),
-                               slopesFromBumpMap(*recipe.bump).resized(slopes.size()).texels(),
-                               slopes.texels().begin(),
-                               [&](QVector2D a, QVector2D b) { return a + b * recipe.amount; });
-    }
-    return slopes.map([](QVector2D slope) {
-        return QVector4D(unit({slope, 1}) / 2 + QVector3D(128.0F / 255, 128.0F / 255, 0.5F), 1);
-    });
-}
-
-Raster<float> roughnessValues(const MapRecipe& recipe) {
-    const Raster<float> gloss =
-        recipe.painted ? recipe.painted->values() : Raster<float>({1, 1}, mainGloss);
-    return gloss
-        .map([&](float painted) { return roughnessOf(recipe.amount + painted - mainGloss); })
-        .resized(recipe.size());
-}
-
-/// Unity's mask map is metal, occlusion, detail and smoothness. Unreal's is occlusion, roughness
-/// and metal, here with the specular map in alpha.
-Texels packedTexels(const MapRecipe& recipe, MapPacking packing) {
-    const Raster<float> roughness = roughnessValues(recipe);
-    Texels texels =
-        (recipe.image ? imageValues(recipe.image->pixels) : Texels({1, 1}, greyTexel(1)))
-            .resized(roughness.size());
-    std::ranges::transform(texels.texels(), roughness.texels(), texels.texels().begin(),
-                           [&](QVector4D specular, float rough) {
-                               return packing == MapPacking::Hdrp
-                                          ? QVector4D(0, 1, 1, 1 - rough)
-                                          : QVector4D(1, rough, 0, specular.x());
-                           });
-    return texels;
-}
-
-/// Slopes, but for Unity a detail map: albedo, Y, smoothness and X, each neutral at a half.
-DrawnTexture microTexture(MapPacking packing) {
-    const SlopeMap slopes = microstructure();
-    if (packing == MapPacking::Hdrp) {
-        return {slopes.map([](QVector2D slope) {
-            const QVector3D normal = unit({slope, 1}) / 2;
-            return QVector4D(0.5F, 0.5F + normal.y(), 0.5F, 0.5F + normal.x());
-        })};
-    }
-    Raster<QVector3D> relief(slopes.size());
-    std::ranges::transform(slopes.texels(), cavityOf(slopes).texels(), relief.texels().begin(),
-                           [](QVector2D slope, float ambientOcclusion) {
-                               return QVector3D(slope, 1 - ambientOcclusion);
-                           });
-    return slopeTexture(relief);
-}
-
-DrawnTexture drawMap(const MapRecipe& recipe, MapPacking packing) {
-    switch (recipe.kind) {
-    case TextureKind::Albedo:
-        return {linearTexels(*recipe.image).map([&](QVector4D texel) {
-            return texel * QVector4D(recipe.gain, 1);
-        })};
-    case TextureKind::Normal:
-        return {normalTexels(recipe)};
-    case TextureKind::Roughness:
-        return {roughnessValues(recipe).map(greyTexel)};
-    case TextureKind::Specular:
-        return {imageValues(recipe.image->pixels).map([](QVector4D texel) {
-            return greyTexel(texel.x());
-        })};
-    case TextureKind::Scattering:
-        return {recipe.painted->values().map(greyTexel)};
-    case TextureKind::Packed:
-        return {packedTexels(recipe, packing)};
-    default:
-        return microTexture(packing);
-    }
-}
 
 class MaterialPlanner {
 public:
@@ -145,38 +29,23 @@ public:
                                 roughnessOf(own.gloss),
                                 own.refractiveIndex,
                                 own.specular,
-                                part.isSeeThrough() || !part.visible};
-        const auto image = [&](MapKind kind) { return part.texture(kind).imageFor(patch.tile); };
-        if (image(MapKind::Albedo)) {
-            // glTF's factor can only darken, and FBX readers drop the colour of a textured
-            // material.
-            material.inAlbedo = m_options.target->packing == MapPacking::Fbx
-                                    ? own.colour
-                                    : Colour(1, 1, 1) * std::max({own.colour.x(), own.colour.y(),
-                                                                  own.colour.z(), 1.0F});
-            use(material, {TextureKind::Albedo, image(MapKind::Albedo), {}, {}, material.inAlbedo});
+                                part.isSeeThrough() || !part.visible,
+                                {},
+                                own.metal};
+        // Gloss cannot say the roughest, so a material's own number goes out as it came.
+        if (part.finish.roughness && own.gloss == glossFromRoughness(*part.finish.roughness)) {
+            material.roughness = *part.finish.roughness;
         }
-        for (int channel = 0; channel < 3; ++channel) {
-            material.colour[channel] =
-                saturate(own.colour[channel] / std::max(material.inAlbedo[channel], 1e-6F));
+        addAlbedo(material, own.colour);
+        addRelief(material);
+        addReflection(material, own.gloss);
+        if (MapRecipe emission = recipeFrom(TextureKind::Emission, MapKind::Emission, patch);
+            emission.image) {
+            use(material, emission);
         }
-        if (image(MapKind::Normal) || image(MapKind::Bump)) {
-            const float depth =
-                image(MapKind::Bump)
-                    ? m_character.settings[setting::skinBumpDepth] / patch.millimetresPerUv
-                    : 0;
-            use(material, {TextureKind::Normal,
-                           image(MapKind::Normal),
-                           image(MapKind::Bump),
-                           {},
-                           {1, 1, 1},
-                           depth,
-                           part.greenAxis});
-        }
-        addReflection(material, image(MapKind::Specular), own.gloss);
         if (m_options.isForEngine() && part.role == PartRole::Skin) {
             if (const Shared<Mask> scattering = painted(SkinMap::Scattering, patch)) {
-                use(material, {TextureKind::Scattering, {}, {}, scattering});
+                use(material, {.kind = TextureKind::Scattering, .painted = scattering});
             }
             if (m_character.settings[setting::microEnabled]) {
                 use(material, {TextureKind::Micro});
@@ -203,26 +72,127 @@ private:
                    : uniqueName(name, namesOf(m_content.materials));
     }
 
-    void addReflection(ExportMaterial& material, Shared<ImageFile> specular, float gloss) {
-        if (specular && m_options.target->packing == MapPacking::Hdrp) {
-            const QString warning = "HDRP's skin takes no specular map, so it is left out.";
-            m_content.warnings.removeAll(warning);
-            m_content.warnings.append(warning);
-            specular = {};
+    const Part& partOf(const Patch& patch) const { return m_character.parts[patch.part]; }
+
+    /// Whether the model's own materials are all that reads the maps, so that factors can stay
+    /// apart.
+    bool keepsFactors() const { return m_options.usesGlb() && !m_options.isForEngine(); }
+
+    MapRecipe recipeFrom(TextureKind kind, MapKind map, const Patch& patch) const {
+        const Texture& texture = partOf(patch).texture(map);
+        return {.kind = kind,
+                .image = texture.imageFor(patch.tile),
+                .placement = texture.use.placement};
+    }
+
+    ChannelSource sourceOf(MapKind map, const Patch& patch, float gain = 1) const {
+        const Texture& texture = partOf(patch).texture(map);
+        return texture.imageFor(patch.tile)
+                   ? ChannelSource{texture.imageFor(patch.tile), texture.use, gain}
+                   : ChannelSource{{}, {}, gain};
+    }
+
+    void warn(const QString& warning) {
+        m_content.warnings.removeAll(warning);
+        m_content.warnings.append(warning);
+    }
+
+    void addAlbedo(ExportMaterial& material, Colour colour) {
+        MapRecipe recipe = recipeFrom(TextureKind::Albedo, MapKind::Albedo, material.patch);
+        recipe.opacity = sourceOf(MapKind::Opacity, material.patch);
+        if (recipe.image || recipe.opacity.image) {
+            // glTF's factor can only darken, and FBX readers drop the colour of a textured
+            // material.
+            material.inAlbedo =
+                m_options.target->packing == MapPacking::Fbx
+                    ? colour
+                    : Colour(1, 1, 1) * std::max({colour.x(), colour.y(), colour.z(), 1.0F});
+            recipe.gain = material.inAlbedo;
+            use(material, recipe);
         }
-        const Shared<Mask> glossMap = painted(SkinMap::Gloss, material.patch);
-        material.specular *= specular ? 2 : 1; // in Furrow, middle grey changes nothing
-        if (m_options.target->packing >= MapPacking::Hdrp) {
-            if (specular || glossMap) {
-                use(material, {TextureKind::Packed, specular, {}, glossMap, {1, 1, 1}, gloss});
+        for (int channel = 0; channel < 3; ++channel) {
+            material.colour[channel] =
+                saturate(colour[channel] / std::max(material.inAlbedo[channel], 1e-6F));
+        }
+    }
+
+    void addRelief(ExportMaterial& material) {
+        const Patch& patch = material.patch;
+        const MapRecipe bump = recipeFrom(TextureKind::Normal, MapKind::Bump, patch);
+        MapRecipe recipe = recipeFrom(TextureKind::Normal, MapKind::Normal, patch);
+        if (!recipe.image && !bump.image) {
+            return;
+        }
+        recipe.placement = recipe.image ? recipe.placement : bump.placement;
+        recipe.bump = bump.image;
+        recipe.amount =
+            bump.image ? m_character.settings[setting::skinBumpDepth] / patch.millimetresPerUv : 0;
+        recipe.green = partOf(patch).greenAxis;
+        (keepsFactors() && !bump.image ? material.normalGain : recipe.normalGain) =
+            partOf(patch).finish.normalStrength;
+        use(material, recipe);
+    }
+
+    void addReflection(ExportMaterial& material, float gloss) {
+        const Patch& patch = material.patch;
+        const Part& part = partOf(patch);
+        const MapPacking packing = m_options.target->packing;
+        MapRecipe specular = recipeFrom(TextureKind::Specular, MapKind::Specular, patch);
+        if (specular.image && packing == MapPacking::Hdrp) {
+            warn("HDRP's skin takes no specular map, so it is left out.");
+            specular.image = {};
+        }
+        material.specular *= specular.image ? 2 : 1; // in Furrow, middle grey changes nothing
+        MapRecipe recipe{.kind = TextureKind::Roughness,
+                         .painted = painted(SkinMap::Gloss, patch),
+                         .amount = gloss};
+        if (usesRoughnessMap(part, patch.tile)) {
+            recipe.roughness =
+                sourceOf(MapKind::Roughness, patch, part.finish.roughness.value_or(1));
+        } else if (!recipe.painted) {
+            recipe.roughness.gain = material.roughness;
+        }
+        const ChannelSource metal =
+            material.metal > 0 ? sourceOf(MapKind::Metal, patch) : ChannelSource{{}, {}, 0};
+        const ChannelSource occlusion =
+            sourceOf(MapKind::Occlusion, patch, part.finish.occlusionStrength);
+        if (packing >= MapPacking::Hdrp) {
+            recipe.kind = TextureKind::Packed;
+            recipe.image = specular.image;
+            recipe.placement = specular.image ? specular.placement : TexturePlacement();
+            recipe.metal = {metal.image, metal.use, material.metal};
+            recipe.occlusion = occlusion.image ? occlusion : ChannelSource();
+            if (recipe.hasPicture() || material.metal > 0) {
+                use(material, recipe);
             }
             return;
         }
-        if (glossMap) {
-            use(material, {TextureKind::Roughness, {}, {}, glossMap, {1, 1, 1}, gloss});
+        addStandardMaps(material, recipe, metal, occlusion);
+        if (specular.image) {
+            use(material, specular);
         }
-        if (specular) {
-            use(material, {TextureKind::Specular, specular});
+    }
+
+    /// glTF has metal in the roughness map's blue, and FBX has it apart.
+    void addStandardMaps(ExportMaterial& material, MapRecipe roughness, const ChannelSource& metal,
+                         ChannelSource occlusion) {
+        if (m_options.usesGlb()) {
+            roughness.metal = metal;
+        } else if (metal.image) {
+            use(material,
+                {.kind = TextureKind::Metal, .metal = {metal.image, metal.use, material.metal}});
+        }
+        if (roughness.hasPicture()) {
+            if (keepsFactors() && roughness.isRoughnessUnshifted()) {
+                std::swap(material.roughnessGain, roughness.roughness.gain);
+            }
+            use(material, roughness);
+        }
+        if (occlusion.image) {
+            if (keepsFactors()) {
+                std::swap(material.occlusionGain, occlusion.gain);
+            }
+            use(material, {.kind = TextureKind::Occlusion, .occlusion = occlusion});
         }
     }
 
@@ -231,8 +201,14 @@ private:
         const bool isForUnity = m_options.target->packing == MapPacking::Hdrp;
         switch (recipe.kind) {
         case TextureKind::Albedo:
-            return {size, hasTransparency(recipe.image->pixels) ? Channels::Rgba : Channels::Rgb,
+            return {size,
+                    recipe.opacity.image || hasTransparency(recipe.image->pixels) ? Channels::Rgba
+                                                                                  : Channels::Rgb,
                     true};
+        case TextureKind::Emission:
+            return {size, Channels::Rgb, true};
+        case TextureKind::Roughness:
+            return {size, recipe.metal.gain > 0 ? Channels::Rgb : Channels::Grey};
         case TextureKind::Normal:
             return {size, Channels::RedGreen};
         case TextureKind::Packed:
@@ -245,20 +221,12 @@ private:
         }
     }
 
-    static bool isGoodAsItIs(const MapRecipe& recipe, QSize size) {
-        if (!recipe.image || recipe.image->pixels.size() != size ||
-            !QStringList{"png", "jpg"}.contains(recipe.image->extension)) {
-            return false;
+    void use(ExportMaterial& material, MapRecipe recipe) {
+        if (!recipe.settlePlacement()) {
+            warn(phrase("Maps of %1 that lie in different ways are written as one, so some are out "
+                        "of place.",
+                        partOf(material.patch).name));
         }
-        const QImage& pixels = recipe.image->pixels;
-        return recipe.kind == TextureKind::Albedo
-                   ? recipe.gain == Colour(1, 1, 1)
-                   : recipe.kind == TextureKind::Normal && !recipe.bump &&
-                         recipe.green == GreenAxis::Up &&
-                         pixels.pixelColor(pixels.rect().center()).blue() > 0;
-    }
-
-    void use(ExportMaterial& material, const MapRecipe& recipe) {
         auto known =
             std::ranges::find(m_recipes, recipe, &std::pair<MapRecipe, std::size_t>::first);
         if (known == m_recipes.end()) {
@@ -268,11 +236,13 @@ private:
                  layout,
                  {},
                  [recipe, packing = m_options.target->packing] { return drawMap(recipe, packing); },
-                 isGoodAsItIs(recipe, layout.size) ? recipe.image : Shared<ImageFile>()});
+                 recipe.original(layout.size, keepsFactors()),
+                 recipe.placement});
             known = m_recipes.insert(known, {recipe, index});
         }
         material.maps[recipe.kind] = known->second;
-        if (recipe.kind != TextureKind::Micro) { // which is tiled, and has no seams
+        // The first is tiled, and has no seams. The texels that the others show are not known.
+        if (recipe.kind != TextureKind::Micro && recipe.placement.isPlain()) {
             m_content.textures[known->second].patches.push_back(material.patch);
         }
     }

@@ -30,25 +30,29 @@ std::vector<float> sampleTimes(const Clip& clip, const ExportTarget& target) {
 SampledClip movedChannels(const ExportContent& content) {
     const Character& character = content.character;
     SampledClip moved;
-    const auto note = [&](const auto& weights, const auto& rotations, const auto& translations) {
+    const auto note = [&](const auto& weights, const auto& rotations, const auto& translations,
+                          const auto& stretches) {
         for (std::size_t shape = 0; shape < character.shapes.size(); ++shape) {
             if (weights.contains(character.shapes[shape].id)) {
                 moved.shapes.try_emplace(shape);
             }
         }
         for (std::size_t bone = 0; bone < character.bones.size(); ++bone) {
-            if (const BoneId id = character.bones[bone].id;
-                rotations.contains(id) || translations.contains(id)) {
+            const BoneId id = character.bones[bone].id;
+            if (rotations.contains(id) || translations.contains(id) || stretches.contains(id)) {
                 moved.bones.try_emplace(bone);
+            }
+            if (stretches.contains(id)) {
+                moved.scaledBones.insert(bone);
             }
         }
     };
     for (const Clip& clip : character.clips) {
-        note(clip.weights, clip.rotations, clip.translations);
+        note(clip.weights, clip.rotations, clip.translations, clip.stretches);
         for (const Expression& expression : character.expressions) {
             if (clip.weights.contains(expression.id)) {
                 note(expression.pose.weights, expression.pose.rotations,
-                     expression.pose.translations);
+                     expression.pose.translations, expression.pose.stretches);
             }
         }
     }
@@ -99,7 +103,8 @@ LocalPlace localPlace(const std::vector<Bone>& bones, std::size_t bone, const Bo
     const Bone parent = own.parent == Bone::noParent ? Bone() : bones[own.parent];
     const QQuaternion inParent = parent.orientation.conjugated();
     return {inParent.rotatedVector(own.position - parent.position + pose.translation),
-            (inParent * quaternionOf(pose.rotation) * own.orientation).normalized()};
+            (inParent * quaternionOf(pose.rotation) * own.orientation).normalized(),
+            pose.stretch + QVector3D(1, 1, 1)};
 }
 
 std::map<std::size_t, QString> expressionNodes(const ExportContent& content) {

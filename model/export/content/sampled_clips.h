@@ -9,6 +9,7 @@ namespace furrow {
 struct LocalPlace {
     QVector3D position;
     QQuaternion rotation;
+    QVector3D scale{1, 1, 1};
 };
 
 LocalPlace localPlace(const std::vector<Bone>& bones, std::size_t bone, const BonePose& pose = {});
@@ -31,8 +32,9 @@ struct SampledClip {
     std::vector<float> times; ///< every frame and, except for Unreal, every key
     Samples<float> shapes;
     Samples<LocalPlace> bones;
-    Samples<float> expressions; ///< those that have a node
-    Samples<float> zones;       ///< only for Unreal
+    std::set<std::size_t> scaledBones; ///< those of them whose scale is keyed too
+    Samples<float> expressions;        ///< those that have a node
+    Samples<float> zones;              ///< only for Unreal
 };
 
 /// Each clip has every channel that any of them moves, so that none leaves a pose behind.

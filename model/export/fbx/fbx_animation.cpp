@@ -85,15 +85,21 @@ private:
     std::vector<std::int64_t> m_times;
 };
 
-void addBoneCurves(FbxTake& take, FbxId bone, const std::vector<LocalPlace>& places) {
+void addBoneCurves(FbxTake& take, FbxId bone, const std::vector<LocalPlace>& places,
+                   bool isScaled) {
+    std::vector<FbxVector> scales;
     std::vector<FbxVector> positions;
     std::vector<FbxVector> angles;
     for (const LocalPlace& place : places) {
         positions.push_back(inCentimetres(place.position));
+        scales.push_back(fbxVector(place.scale));
         angles.push_back(eulerAngles(place.rotation, angles.empty() ? FbxVector() : angles.back()));
     }
     take.addVector(bone, "Lcl Translation", "T", positions);
     take.addVector(bone, "Lcl Rotation", "R", angles);
+    if (isScaled) {
+        take.addVector(bone, "Lcl Scaling", "S", scales);
+    }
 }
 
 } // namespace
@@ -116,7 +122,7 @@ void addFbxClips(FbxDocument& fbx, const ExportContent& content, const FbxScene&
             take.addNumber(scene.shapes[shape], "DeformPercent", weights, 100);
         }
         for (const auto& [bone, places] : clip.bones) {
-            addBoneCurves(take, scene.bones[bone], places);
+            addBoneCurves(take, scene.bones[bone], places, clip.scaledBones.contains(bone));
         }
         for (const auto& [expression, weights] : clip.expressions) {
             std::vector<FbxVector> scales(weights.size());

@@ -37,7 +37,10 @@ struct FbxMeshArrays {
         for (const Polygon& polygon : mesh.polygons) {
             for (const auto& [vertex, uv] : mesh.cornersOf(polygon)) {
                 corners.push_back(std::int32_t(vertex));
-                appendTriple(normals, fbxVector(surface.restNormals()[vertex]));
+                appendTriple(
+                    normals,
+                    fbxVector(surface.shading()
+                                  .rest()[surface.shading().fanOfCorner()[corners.size() - 1]]));
                 const auto [entry, isNew] =
                     known.try_emplace({vertex, uv.x(), uv.y()}, std::int32_t(known.size()));
                 if (isNew) {
@@ -51,9 +54,42 @@ struct FbxMeshArrays {
     }
 };
 
+std::vector<double> uvNumbers(const std::vector<QVector2D>& uvs) {
+    std::vector<double> numbers;
+    for (const QVector2D uv : uvs) {
+        numbers.insert(numbers.end(), {uv.x(), uv.y()});
+    }
+    return numbers;
+}
+
+std::vector<double> srgbNumbers(const std::vector<QVector4D>& colours) {
+    std::vector<double> numbers;
+    for (const QVector4D colour : colours) {
+        numbers.insert(numbers.end(), {srgbFromLinear(colour.x()), srgbFromLinear(colour.y()),
+                                       srgbFromLinear(colour.z()), colour.w()});
+    }
+    return numbers;
+}
+
+void addLayerRecord(FbxRecords& out, int number, const std::vector<const char*>& kinds) {
+    out.nest(
+        "Layer",
+        [&] {
+            out.add("Version", 100);
+            for (const char* kind : kinds) {
+                out.nest("LayerElement", [&] {
+                    out.add("Type", kind);
+                    out.add("TypedIndex", number);
+                });
+            }
+        },
+        number);
+}
+
 void addShapeGeometry(FbxRecords& out, const Character& character, const Shape& shape) {
     const std::vector<QVector3D> turned = normalOffsets(*character.surface, shape);
-    std::vector<QVector3D> moved(turned.size());
+    std::vector<QVector3D> moved(
+        character.mesh().positions.size()); // FBX has only each vertex's first fan
     for (const VertexOffset& one : *shape.offsets) {
         moved[one.vertex] = one.offset;
     }
@@ -82,10 +118,14 @@ FbxId addFbxGeometry(FbxDocument& fbx, const Character& character) {
         out.add("GeometryVersion", 124);
         out.add("Vertices", arrays.positions);
         out.add("PolygonVertexIndex", arrays.corners);
-        std::vector<const char*> elements;
-        const auto element = [&](const char* kind, const char* name, const char* mapping,
+        // A second element of a kind goes into a second layer.
+        std::vector<std::vector<const char*>> layers;
+        std::map<std::string_view, int> counts;
+        const auto element = [&](const char* kind, const QString& name, const char* mapping,
                                  const char* reference, const std::function<void()>& fill) {
-            elements.push_back(kind);
+            const int number = counts[kind]++;
+            layers.resize(std::max(layers.size(), std::size_t(number) + 1));
+            layers[number].push_back(kind);
             out.nest(
                 kind,
                 [&] {
@@ -95,31 +135,33 @@ FbxId addFbxGeometry(FbxDocument& fbx, const Character& character) {
                     out.add("ReferenceInformationType", reference);
                     fill();
                 },
-                0);
+                number);
         };
         element("LayerElementNormal", "", "ByPolygonVertex", "Direct",
                 [&] { out.add("Normals", arrays.normals); });
-        element("LayerElementSmoothing", "", "ByPolygon", "Direct", [&] {
-            out.add("Smoothing", std::vector<std::int32_t>(arrays.materials.size(), 1));
-        });
-        element("LayerElementUV", "UVMap", "ByPolygonVertex", "IndexToDirect", [&] {
+        const Mesh& mesh = character.mesh();
+        if (mesh.normals.empty()) { // else it would soften the hard edges
+            element("LayerElementSmoothing", "", "ByPolygon", "Direct", [&] {
+                out.add("Smoothing", std::vector<std::int32_t>(arrays.materials.size(), 1));
+            });
+        }
+        element("LayerElementUV", fbxUvSetName(0), "ByPolygonVertex", "IndexToDirect", [&] {
             out.add("UV", arrays.uvs);
             out.add("UVIndex", arrays.uvIndices);
         });
+        for (std::size_t set = 0; set < mesh.moreUvs.size(); ++set) {
+            element("LayerElementUV", fbxUvSetName(int(set) + 1), "ByPolygonVertex", "Direct",
+                    [&] { out.add("UV", uvNumbers(mesh.moreUvs[set])); });
+        }
+        for (std::size_t set = 0; set < mesh.colours.size(); ++set) {
+            element("LayerElementColor", phrase("Colours%1", set + 1), "ByPolygonVertex", "Direct",
+                    [&] { out.add("Colors", srgbNumbers(mesh.colours[set])); });
+        }
         element("LayerElementMaterial", "", "ByPolygon", "IndexToDirect",
                 [&] { out.add("Materials", arrays.materials); });
-        out.nest(
-            "Layer",
-            [&] {
-                out.add("Version", 100);
-                for (const char* kind : elements) {
-                    out.nest("LayerElement", [&] {
-                        out.add("Type", kind);
-                        out.add("TypedIndex", 0);
-                    });
-                }
-            },
-            0);
+        for (int number = 0; number < std::ssize(layers); ++number) {
+            addLayerRecord(out, number, layers[number]);
+        }
     });
 }
 

@@ -1,6 +1,7 @@
 // The parts of a character as FBX objects. Each is defined in the file of its subject.
 #pragma once
 
+#include "model/base/core/phrase.h"
 #include "model/export/content/export_content.h"
 #include "model/export/fbx/fbx_document.h"
 
@@ -13,6 +14,10 @@ struct FbxScene {
     std::vector<FbxId> bones;
     std::vector<FbxId> shapes; ///< their channels
 };
+
+inline QString fbxUvSetName(int set) {
+    return set == 0 ? "UVMap" : phrase("UVMap%1", set + 1);
+}
 
 /// With the mesh's own vertices and polygons. Its materials are numbered as the patches are.
 FbxId addFbxGeometry(FbxDocument& fbx, const Character& character);

@@ -67,6 +67,10 @@ void addGltfClips(GltfBuilder& gltf, const ExportContent& content, Progress& pro
                      [](const LocalPlace& place) { return place.position * metresPerMillimetre; });
             clip.add(int(bone), "rotation", TINYGLTF_TYPE_VEC4, places,
                      [](const LocalPlace& place) { return place.rotation.toVector4D(); });
+            if (sampled.scaledBones.contains(bone)) {
+                clip.add(int(bone), "scale", TINYGLTF_TYPE_VEC3, places,
+                         [](const LocalPlace& place) { return place.scale; });
+            }
         }
         for (const auto& [expression, weights] : sampled.expressions) {
             clip.add(nodes.at(expression), "scale", TINYGLTF_TYPE_VEC3, weights,

@@ -72,15 +72,24 @@ int GltfBuilder::addOffsets(const std::vector<QVector3D>& offsets) {
     return index;
 }
 
-int GltfBuilder::addTexture(const ImageFile& image, const QString& name, bool repeats) {
-    if (m_model.samplers.empty()) {
-        for (const int wrap : {TINYGLTF_TEXTURE_WRAP_CLAMP_TO_EDGE, TINYGLTF_TEXTURE_WRAP_REPEAT}) {
-            tinygltf::Sampler& sampler = m_model.samplers.emplace_back();
-            sampler.magFilter = TINYGLTF_TEXTURE_FILTER_LINEAR;
-            sampler.minFilter = TINYGLTF_TEXTURE_FILTER_LINEAR_MIPMAP_LINEAR;
-            sampler.wrapS = sampler.wrapT = wrap;
-        }
-    }
+int GltfBuilder::addTexture(const ImageFile& image, const QString& name,
+                            std::array<TextureWrap, 2> wraps) {
+    const auto samplerFor = [this](std::array<TextureWrap, 2> wanted) {
+        constexpr std::array modes{TINYGLTF_TEXTURE_WRAP_REPEAT,
+                                   TINYGLTF_TEXTURE_WRAP_CLAMP_TO_EDGE,
+                                   TINYGLTF_TEXTURE_WRAP_MIRRORED_REPEAT};
+        tinygltf::Sampler sampler;
+        sampler.magFilter = TINYGLTF_TEXTURE_FILTER_LINEAR;
+        sampler.minFilter = TINYGLTF_TEXTURE_FILTER_LINEAR_MIPMAP_LINEAR;
+        sampler.wrapS = modes[std::size_t(wanted[0])];
+        sampler.wrapT = modes[std::size_t(wanted[1])];
+        const auto index = std::ranges::find(m_model.samplers, sampler) - m_model.samplers.begin();
+        m_model.samplers.resize(std::max(m_model.samplers.size(), std::size_t(index) + 1), sampler);
+        return int(index);
+    };
+    // These two are always the first.
+    samplerFor({TextureWrap::Clamp, TextureWrap::Clamp});
+    samplerFor({TextureWrap::Repeat, TextureWrap::Repeat});
     const auto [entry, isNew] = m_images.try_emplace(image.bytes, int(m_model.images.size()));
     if (isNew) {
         tinygltf::Image stored;
@@ -92,7 +101,7 @@ int GltfBuilder::addTexture(const ImageFile& image, const QString& name, bool re
     }
     tinygltf::Texture& texture = m_model.textures.emplace_back();
     texture.source = entry->second;
-    texture.sampler = repeats ? 1 : 0;
+    texture.sampler = samplerFor(wraps);
     return int(m_model.textures.size()) - 1;
 }
 

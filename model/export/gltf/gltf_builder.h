@@ -3,6 +3,7 @@
 
 #include "model/base/images/image_file.h"
 #include "model/base/mesh/mesh.h"
+#include "model/character/stored/texture.h"
 
 #include <QJsonObject>
 #include <QJsonValue>
@@ -46,7 +47,7 @@ public:
     int addOffsets(const std::vector<QVector3D>& offsets);
 
     /// A PNG or JPEG. The same bytes are stored once.
-    int addTexture(const ImageFile& image, const QString& name, bool repeats);
+    int addTexture(const ImageFile& image, const QString& name, std::array<TextureWrap, 2> wraps);
 
     void useExtension(const std::string& name);
 

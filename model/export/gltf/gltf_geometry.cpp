@@ -31,7 +31,7 @@ tinygltf::Primitive restPrimitive(GltfBuilder& gltf, const Surface& surface, con
              return surface.mesh().positions[v.source] * metresPerMillimetre;
          }))},
         {"NORMAL", gltf.addFloatAttribute(each([&](const SurfaceVertex& v) {
-                                              return surface.restNormals()[v.source];
+                                              return surface.shading().rest()[surface.fanOf(v)];
                                           }),
                                           TINYGLTF_TYPE_VEC3)},
         {"TANGENT", gltf.addFloatAttribute(each([](const SurfaceVertex& v) { return v.tangent; }),
@@ -50,6 +50,46 @@ tinygltf::Primitive restPrimitive(GltfBuilder& gltf, const Surface& surface, con
     return primitive;
 }
 
+/// glTF multiplies the albedo by COLOR_0, so colours that a part does not show come after a white
+/// set.
+void addFurtherSets(GltfBuilder& gltf, const Character& character, const Patch& patch,
+                    tinygltf::Primitive& primitive) {
+    const Mesh& mesh = character.mesh();
+    const Part& part = character.parts[patch.part];
+    auto lastUvSet = int(mesh.moreUvs.size());
+    for (const Texture& texture : part.textures) {
+        lastUvSet = std::max(lastUvSet, gltfUvSetOf(character, patch, texture.use.placement));
+    }
+    for (int set = 1; set <= lastUvSet; ++set) {
+        primitive.attributes["TEXCOORD_" + std::to_string(set)] =
+            gltf.addFloatAttribute(gather(*character.surface, patch,
+                                          [&](const SurfaceVertex& v) {
+                                              const QVector2D uv = mesh.uvOf(v.corner, set);
+                                              return QVector2D(uv.x(), 1 - uv.y());
+                                          }),
+                                   TINYGLTF_TYPE_VEC2);
+    }
+    std::vector<std::vector<QVector4D>> sets;
+    for (const std::vector<QVector4D>& colours : mesh.colours) {
+        sets.push_back(gather(*character.surface, patch, [&](const SurfaceVertex& v) {
+            const QVector4D colour = colours[v.corner];
+            return QVector4D(saturate(colour.x()), saturate(colour.y()), saturate(colour.z()),
+                             saturate(colour.w()));
+        }));
+    }
+    const std::vector<QVector4D> white(patch.vertexCount, {1, 1, 1, 1});
+    while (!sets.empty() && sets.back() == white) {
+        sets.pop_back();
+    }
+    if (!sets.empty() && !part.finish.showsVertexColours && sets.front() != white) {
+        sets.insert(sets.begin(), white);
+    }
+    for (std::size_t set = 0; set < sets.size(); ++set) {
+        primitive.attributes["COLOR_" + std::to_string(set)] =
+            gltf.addFloatAttribute(sets[set], TINYGLTF_TYPE_VEC4);
+    }
+}
+
 void addTarget(GltfBuilder& gltf, const Character& character, const Shape& shape,
                tinygltf::Mesh& mesh) {
     const Surface& surface = *character.surface;
@@ -58,7 +98,7 @@ void addTarget(GltfBuilder& gltf, const Character& character, const Shape& shape
         offsets[moved.vertex] = moved.offset * metresPerMillimetre;
     }
     const std::vector<QVector3D> normals = normalOffsets(*character.surface, shape);
-    const auto normalOffset = [&](const SurfaceVertex& v) { return normals[v.source]; };
+    const auto normalOffset = [&](const SurfaceVertex& v) { return normals[surface.fanOf(v)]; };
     for (std::size_t index = 0; index < mesh.primitives.size(); ++index) {
         const Patch& patch = surface.patches()[index];
         mesh.primitives[index].targets.push_back(
@@ -124,7 +164,7 @@ void addSkeleton(GltfBuilder& gltf, const std::vector<Bone>& joints) {
     for (const Bone& bone : joints) {
         const bool isRoot = bone.parent == Bone::noParent;
         const int index = int(skin.joints.size());
-        const auto [position, turn] = localPlace(joints, skin.joints.size());
+        const auto [position, turn, scale] = localPlace(joints, skin.joints.size());
         const QVector3D step = position * metresPerMillimetre;
         model.nodes[index].name = bone.name.toStdString();
         model.nodes[index].translation = {step.x(), step.y(), step.z()};
@@ -145,11 +185,20 @@ void addSkeleton(GltfBuilder& gltf, const std::vector<Bone>& joints) {
 
 } // namespace
 
+int gltfUvSetOf(const Character& character, const Patch& patch, const TexturePlacement& placement) {
+    const auto more = int(character.mesh().moreUvs.size());
+    if (placement.uvSet > 0 && placement.uvSet <= more) {
+        return placement.uvSet;
+    }
+    return patch.isShifted && !placement.isPlain() ? more + 1 : 0;
+}
+
 void addGltfScene(GltfBuilder& gltf, const Character& character, Progress& progress) {
     tinygltf::Mesh mesh;
     mesh.name = character.name.toStdString();
     for (const Patch& patch : character.surface->patches()) {
         mesh.primitives.push_back(restPrimitive(gltf, *character.surface, patch));
+        addFurtherSets(gltf, character, patch, mesh.primitives.back());
         mesh.primitives.back().material = int(mesh.primitives.size()) - 1;
     }
     for (const Shape& shape : character.shapes) {
@@ -183,7 +232,8 @@ void addGltfMouthShade(GltfBuilder& gltf, const Character& character) {
     const std::vector<Patch>& patches = character.surface->patches();
     for (std::size_t index = 0; darkening > 0 && index < patches.size(); ++index) {
         const Part& part = character.parts[patches[index].part];
-        if (part.role == PartRole::Teeth && part.visible) {
+        if (part.role == PartRole::Teeth && part.visible &&
+            !gltf.model().meshes.front().primitives[index].attributes.contains("COLOR_0")) {
             // Half the viewport's power, since the engine's shadows darken the mouth too.
             std::vector<QVector3D> shades;
             for (const float ambientOcclusion : mouthAmbientOcclusion(character, patches[index])) {

@@ -32,8 +32,14 @@ void showMaps(Character& character, const ExportMaterial& material,
             const Texels texels =
                 texture.texels.map([&](QVector4D texel) { return texel * QVector4D(gain, 1); });
             part.texture(kind).tiles.erase(Texture::everyTile);
-            part.texture(kind).tiles[material.patch.tile] = Shared(
-                ImageFile{texture.bytes, {}, eightBitPixels(texels, kind == MapKind::Albedo)});
+            const bool isPlaced =
+                !part.texture(kind).use.placement.isPlain() ||
+                (material.patch.isShifted && material.patch.tile == firstUdimTile);
+            part.texture(kind).tiles[isPlaced ? Texture::everyTile : material.patch.tile] =
+                Shared(ImageFile{
+                    texture.bytes,
+                    {},
+                    eightBitPixels(texels, kind == MapKind::Albedo || kind == MapKind::Emission)});
         }
     };
     const auto undone = [](float gain) { return gain > 0 ? 1 / gain : 0; };
@@ -42,6 +48,10 @@ void showMaps(Character& character, const ExportMaterial& material,
           undone(material.inAlbedo.z())});
     show(TextureKind::Normal, MapKind::Normal, {1, 1, 1});
     show(TextureKind::Specular, MapKind::Specular, {1, 1, 1});
+    show(TextureKind::Emission, MapKind::Emission, {1, 1, 1});
+    if (material.maps.contains(TextureKind::Normal)) {
+        part.finish.normalStrength = material.normalGain;
+    }
     part.texture(MapKind::Bump) = {};
     part.greenAxis = GreenAxis::Up;
 }

@@ -60,7 +60,7 @@ std::vector<PlannedFile> godotFiles(ExportContent& content) {
             files.push_back(
                 {texture.fileName + ".import", "Import settings",
                  [text = godotTextureImport(texture)](const ExportParts&) { return text; },
-                 Upkeep::Replaced});
+                 Upkeep::Kept});
         }
     }
     return files;

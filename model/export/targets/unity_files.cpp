@@ -102,7 +102,7 @@ std::vector<PlannedFile> unityFiles(ExportContent& content) {
     std::vector<PlannedFile> files = runtimeFiles("unity", {{"ID", assetIdentifier(content)}});
     files.push_back(
         {"FurrowDescription.json", "The description, for JsonUtility", unityDescription});
-    files.push_back({"SkinProfile.asset", "Diffusion profile", diffusionProfile, Upkeep::Replaced});
+    files.push_back({"SkinProfile.asset", "Diffusion profile", diffusionProfile, Upkeep::Kept});
     return files;
 }
 

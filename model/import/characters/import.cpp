@@ -6,6 +6,8 @@
 #include "model/base/mesh/units.h"
 #include "model/character/edits/edits.h"
 #include "model/character/surface/eyeball.h"
+#include "model/import/characters/part_making.h"
+#include "model/import/characters/role_judge.h"
 #include "model/import/characters/shape_files.h"
 #include "model/import/characters/strand_texture.h"
 #include "model/import/characters/texture_sets.h"
@@ -15,63 +17,6 @@
 
 namespace furrow {
 namespace {
-
-/// Reads each picture once, however many materials use it.
-class TextureLoader {
-public:
-    TextureLoader(const QString& meshPath, QStringList& warnings)
-        : m_mesh(meshPath), m_warnings(warnings) {}
-
-    Texture load(const TextureReference& reference, const std::set<int>& tiles) {
-        const auto [entry, isNew] =
-            m_loaded.try_emplace({reference.path, tiles}, Texture{reference.path});
-        if (isNew && !reference.path.isEmpty()) {
-            try {
-                entry->second = read(reference, tiles);
-            } catch (const Error& error) {
-                m_warnings.append(error.message());
-            }
-        }
-        return entry->second;
-    }
-
-private:
-    Texture read(const TextureReference& reference, const std::set<int>& tiles) const {
-        if (!reference.embedded.isEmpty()) {
-            const QString source =
-                m_mesh.absoluteFilePath() + ' ' + Texture{reference.path}.fileName();
-            const ImageFile image =
-                blamingFile(source, [&] { return decodeForeignImage(reference.embedded); });
-            return {source, {{Texture::everyTile, Shared(image)}}};
-        }
-        const QString path = findTextureFile(reference.path, m_mesh.absolutePath());
-        return path.isEmpty() ? Texture{reference.path} : readTexture(path, tiles);
-    }
-
-    QFileInfo m_mesh;
-    QStringList& m_warnings;
-    std::map<std::pair<QString, std::set<int>>, Texture> m_loaded;
-};
-
-/// A file's bump slot holds a normal map as often as a height map, which is grey.
-bool isHeightMap(const Texture& texture) {
-    return !texture.tiles.empty() && texture.tiles.begin()->second->pixels.scaled(16, 16).allGray();
-}
-
-/// A part that is all eyeballs: a pair of them, or one with shells inside one another.
-bool looksLikeEyes(const Surface& surface, Index part) {
-    std::vector<Patch> patches = surface.patches();
-    std::erase_if(patches, [&](const Patch& patch) { return patch.part != part; });
-    const std::vector<Eyeball> eyes = findEyeballs(surface, patches);
-    std::size_t left = 0;
-    for (const Patch& patch : patches) {
-        left += patch.vertexCount;
-    }
-    for (const Eyeball& eye : eyes) {
-        left -= eye.vertices.size();
-    }
-    return left == 0 && (eyes.size() == 2 || (eyes.size() == 1 && eyes.front().shellCount > 1));
-}
 
 /// With no head to go by, the power of ten that brings an eyeball nearest to its real size.
 void guessUnitFromEyes(Character& character) {
@@ -84,51 +29,33 @@ void guessUnitFromEyes(Character& character) {
     }
 }
 
-Part makePart(const FilePart& source, const std::set<int>& tiles, TextureLoader& textures) {
-    const FileMaterial& material = source.material;
-    Part part{source.name, source.role};
-    part.colour = material.colour;
-    for (const auto& kind : mapKinds) {
-        const Texture texture = textures.load(material.textures[std::size_t(kind.value)], tiles);
-        const bool isRelief = kind.value == MapKind::Normal || kind.value == MapKind::Bump;
-        if (isRelief && !texture.tiles.empty()) {
-            assignTexture(part, isHeightMap(texture) ? MapKind::Bump : MapKind::Normal, texture);
-        } else if (!texture.source.isEmpty()) {
-            assignTexture(part, kind.value, texture);
-        }
-    }
-    const Texture& albedo = part.texture(MapKind::Albedo);
-    if (albedo.isMissing()) {
-        part.colour = Part().colour; // files give black or white under a map
-    } else if (material.colourTintsAlbedo) {
-        part.colour = material.colour;
-    }
-    // A bare tear line only glints, and the eyes are shaded by their lids without a shadow shell.
-    const bool isBareFilm = albedo.source.isEmpty() &&
-                            (part.role == PartRole::TearLine || part.role == PartRole::EyeShadow);
-    part.opacity = isBareFilm ? 0 : material.opacity;
-    return part;
-}
-
 void checkUsable(const MeshFile& file, const ImportRequest& request, QStringList& warnings) {
     const QString& path = request.mesh;
     if (file.mesh.polygons.empty()) {
         throw FileError(path,
                         "It has vertices but no faces. It is a point cloud, or was cut short.");
     }
-    if (request.needsUvs && std::ranges::none_of(file.parts, &FilePart::hasUvs)) {
+    if (request.needsUvs &&
+        std::ranges::all_of(file.mesh.corners, &QVector2D::isNull, &Corner::uv)) {
         throw FileError(path, "The mesh has no UVs, which wrinkle maps and masks need. Unwrap it "
                               "and export it again.");
     }
-    for (const FilePart& part : file.parts) {
-        if (!part.hasUvs) {
-            warnings.append(
-                phrase("%1: %2 has no UVs, so it can take no maps or wrinkles.", path, part.name));
-        }
-    }
+
     for (const QString& warning : file.warnings) {
         warnings.append(FileError(path, warning).message());
     }
+}
+
+void makeParts(Character& character, const MeshFile& file, const QString& path, Progress& progress,
+               QStringList& warnings) {
+    dressParts(character, file, path, progress, warnings);
+    judgeRoles(character, file.parts);
+    NameMaker names;
+    for (Part& part : character.parts) {
+        part.name =
+            names.take(part.role == PartRole::Eye && part.name == "Skin" ? "Eyes" : part.name);
+    }
+    character.parts = withNewIds(character.parts);
 }
 
 QString summaryOf(const Character& character, const QString& unitSource) {
@@ -158,8 +85,15 @@ ImportResult importCharacter(const ImportRequest& request, Progress& progress) {
             "It lay on its back, so Z was taken to be up. If that is wrong, choose Y under "
             "File > Up Axis or give --up y, and open it again.");
     }
-    character.shapes = withNewIds(file.shapes);
-    character.bones = withNewIds(file.bones);
+    character.shapes = std::move(file.shapes);
+    character.bones = std::move(file.bones);
+    character.objects = std::move(file.objects);
+    character.expressions = std::move(file.expressions);
+    character.pose = character.defaultPose = file.defaultPose;
+    for (Clip& clip : file.clips) {
+        addClip(character, std::move(clip));
+    }
+    dropSmoothNormals(file.mesh);
     character.parts.resize(file.parts.size());
 
     QString unitSource = file.millimetresPerUnit ? "as the file states" : "guessed from its size";
@@ -173,27 +107,12 @@ ImportResult importCharacter(const ImportRequest& request, Progress& progress) {
         unitSource = "as asked";
     }
     blamingFile(request.mesh, [&] { setScaledMesh(character, std::move(file.mesh), millimetres); });
-    TextureLoader textures(request.mesh, result.warnings);
-    for (std::size_t index = 0; index < file.parts.size(); ++index) {
-        progress.report(0);
-        Part part = makePart(file.parts[index], character.tiles(index), textures);
-        part.name = uniqueName(part.name, namesOf(character.parts));
-        if (part.role == PartRole::Skin && looksLikeEyes(*character.surface, Index(index))) {
-            part.role = PartRole::Eye;
-            part.name =
-                uniqueName(part.name == "Skin" ? "Eyes" : part.name, namesOf(character.parts));
-        }
-        part.id = freeId(part.name, idsOf(character.parts));
-        character.parts[index] = part;
-    }
+    makeParts(character, file, request.mesh, progress, result.warnings);
     if (!file.millimetresPerUnit && !request.millimetresPerUnit) {
         guessUnitFromEyes(character);
     }
     for (std::size_t index = 0; index < character.parts.size(); ++index) {
-        if (character.parts[index].role == PartRole::HairCard &&
-            character.parts[index].texture(MapKind::Albedo).source.isEmpty()) {
-            growStrands(character, index);
-        }
+        finishPart(character, index);
     }
     assignTextureSets(character);
 
@@ -201,13 +120,8 @@ ImportResult importCharacter(const ImportRequest& request, Progress& progress) {
         setSkinTexture(character, kind, readTexture(path, character.tiles()));
     }
     if (!request.shapeFolder.isEmpty()) {
-        addShapes(character, readShapeFolder(character, request.shapeFolder, progress));
-    }
-    for (Take& take : file.takes) {
-        take.millimetresPerUnit = character.millimetresPerUnit;
-        if (const BoundTake bound = bindTake(take, character); !bound.isEmpty()) {
-            addClip(character, bound.clip);
-        }
+        addShapes(character,
+                  readShapeFolder(character, request.shapeFolder, progress, result.warnings));
     }
     result.summary = summaryOf(character, unitSource);
     return result;

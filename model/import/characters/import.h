@@ -14,7 +14,7 @@ struct ImportRequest {
     std::optional<float> millimetresPerUnit; ///< else as the file states, or else guessed
     bool lifeSize = false;
     std::map<MapKind, QString> skinTextures;
-    bool needsUvs = true;
+    bool needsUvs = false;                ///< then a mesh with none is refused
     std::optional<UpAxis> up = UpAxis::Y; ///< of a file that does not say; nothing has it guessed
 };
 

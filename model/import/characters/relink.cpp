@@ -46,7 +46,10 @@ void relinkTextures(Character& character, const std::map<QString, Texture>& foun
         for (const auto& kind : mapKinds) {
             const auto entry = found.find(part.texture(kind.value).source);
             if (entry != found.end() && part.texture(kind.value).isMissing()) {
-                assignTexture(part, kind.value, entry->second);
+                Texture texture = entry->second;
+                texture.use = part.texture(kind.value).use;
+                texture.name = part.texture(kind.value).name;
+                assignTexture(part, kind.value, texture);
             }
         }
     }

@@ -1,13 +1,16 @@
 #include "model/import/characters/shape_files.h"
 
 #include "model/base/core/error.h"
+#include "model/base/core/median.h"
 #include "model/base/core/names.h"
 #include "model/base/core/parallel.h"
 #include "model/base/files/file_access.h"
+#include "model/base/mesh/rigid_fit.h"
 #include "model/import/meshes/mesh_file.h"
 
 #include <QRegularExpression>
 
+#include <QtMath>
 #include <set>
 
 namespace furrow {
@@ -75,10 +78,75 @@ std::vector<QVector3D> matchedPositions(const Mesh& base, const MeshFile& file, 
     return positions;
 }
 
-Shape readShape(const Character& character, const QString& path) {
+/// The turn, scale and move that most of the mesh shares. Each round keeps the vertices that fit
+/// best.
+QMatrix4x4 commonSimilarity(const std::vector<QVector3D>& from, const std::vector<QVector3D>& to,
+                            float& typicalMiss) {
+    std::vector<MovedPoint> points;
+    for (std::size_t vertex = 0; vertex < from.size(); vertex += from.size() / 2000 + 1) {
+        points.push_back({from[vertex], to[vertex]});
+    }
+    QMatrix4x4 motion;
+    std::vector<float> misses(points.size());
+    for (int round = 0; round < 20; ++round) {
+        motion = fitRigid(points, Scaling::Fitted);
+        std::ranges::transform(points, misses.begin(), [&](const MovedPoint& point) {
+            return length(motion.map(point.from) - point.to);
+        });
+        typicalMiss = quantileOf(misses, 0.4);
+        for (std::size_t index = 0; index < points.size(); ++index) {
+            points[index].weight = misses[index] <= typicalMiss ? 1 : 0;
+        }
+    }
+    return motion;
+}
+
+/// Returns what it did, if anything. Throws where the shape is astray but its place is not clear.
+QString putBackOnNeutral(const Character& character, std::vector<QVector3D>& positions) {
+    const std::vector<QVector3D>& neutral = character.mesh().positions;
+    const Bounds& bounds = character.surface->bounds();
+    // A jaw may swing most of a head's vertices. What matters is that a fair share stay where they
+    // were.
+    std::size_t still = 0;
+    for (std::size_t vertex = 0; vertex < neutral.size(); ++vertex) {
+        still += length(positions[vertex] - neutral[vertex]) < 1e-4F * bounds.radius() ? 1 : 0;
+    }
+    if (still > neutral.size() / 10) {
+        return {};
+    }
+    float miss = 0;
+    const QMatrix4x4 back = commonSimilarity(positions, neutral, miss);
+    const float scale = 1 / length(back.column(0).toVector3D());
+    const float degrees = qRadiansToDegrees(std::acos(
+        std::clamp(((back(0, 0) + back(1, 1) + back(2, 2)) * scale - 1) / 2, -1.0F, 1.0F)));
+    const float moved = length(back.inverted().map(bounds.centre()) - bounds.centre());
+    const QString how =
+        phrase("is turned by %1°, scaled by %2 and moved by %3 mm against the neutral",
+               std::lround(degrees), std::round(scale * 1000) / 1000, std::lround(moved));
+    const bool isFar = degrees > 10 || std::abs(scale - 1) > 0.15F || moved > bounds.radius() / 2;
+    if (miss < 2e-3F * bounds.radius() &&
+        (isFar || degrees > 0.5F || std::abs(scale - 1) > 0.005F)) {
+        positions = movedBy(back, positions);
+        for (std::size_t vertex = 0; vertex < neutral.size(); ++vertex) {
+            positions[vertex] =
+                length(positions[vertex] - neutral[vertex]) < 2e-5F * bounds.radius()
+                    ? neutral[vertex]
+                    : positions[vertex];
+        }
+        return phrase("It %1, and was put back.", how);
+    }
+    if (isFar || miss > bounds.radius() / 10) {
+        throw Error(phrase("This shape is mirrored, or %1, and too little of it is unchanged to "
+                           "put it back. Export it where the neutral mesh is.",
+                           how));
+    }
+    return {};
+}
+
+Shape readShape(const Character& character, const QString& path, QString& warning) {
     MeshFile file = readMeshFile(path);
     file.takeAsUp(character.fileUp);
-    const std::vector<QVector3D> positions = blamingFile(path, [&] {
+    std::vector<QVector3D> positions = blamingFile(path, [&] {
         return matchedPositions(character.mesh(), file, character.millimetresPerUnit);
     });
     const float ratio = boundsOf(positions).radius() / character.surface->bounds().radius();
@@ -87,6 +155,11 @@ Shape readShape(const Character& character, const QString& path) {
                         phrase("This shape is %1 times the character's size. Export it in the "
                                "same unit as the neutral mesh.",
                                ratio));
+    }
+    if (const QString done =
+            blamingFile(path, [&] { return putBackOnNeutral(character, positions); });
+        !done.isEmpty()) {
+        warning = FileError(path, done).message();
     }
     return {QFileInfo(path).completeBaseName(),
             Shared(offsetsBetween(character.mesh().positions, positions))};
@@ -124,18 +197,20 @@ QString findNeutralMesh(const QString& folder) {
 }
 
 std::vector<Shape> readShapeFiles(const Character& character, const QStringList& paths,
-                                  Progress& progress) {
+                                  Progress& progress, QStringList& warnings) {
     std::vector<Shape> shapes(paths.size());
+    std::vector<QString> remarks(shapes.size());
     std::atomic<int> started = 0;
     parallelFor(shapes.size(), [&](std::size_t index) {
         progress.report(double(started++) / double(shapes.size()));
-        shapes[index] = readShape(character, paths[qsizetype(index)]);
+        shapes[index] = readShape(character, paths[qsizetype(index)], remarks[index]);
     });
+    std::ranges::copy_if(remarks, std::back_inserter(warnings), std::not_fn(&QString::isEmpty));
     return shapes;
 }
 
 std::vector<Shape> readShapeFolder(const Character& character, const QString& folder,
-                                   Progress& progress) {
+                                   Progress& progress, QStringList& warnings) {
     QStringList paths = meshFilesIn(folder);
     paths.removeIf(
         [&](const QString& path) { return QFileInfo(path).completeBaseName() == character.name; });
@@ -143,7 +218,7 @@ std::vector<Shape> readShapeFolder(const Character& character, const QString& fo
         throw FileError(folder, "The folder holds no shapes: no OBJ, FBX, glTF, PLY or DAE files "
                                 "besides the character's own.");
     }
-    return readShapeFiles(character, paths, progress);
+    return readShapeFiles(character, paths, progress, warnings);
 }
 
 } // namespace furrow

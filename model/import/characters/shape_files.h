@@ -16,12 +16,13 @@ bool isNeutralName(const QString& name);
 QString findNeutralMesh(const QString& folder);
 
 /// Each file becomes a shape of its name, in the unit that the character was read in. A file that
-/// does not fit fails the whole lot.
+/// does not fit fails the whole lot. One that is turned, scaled or moved aside as a whole is put
+/// back on the neutral, with a warning.
 std::vector<Shape> readShapeFiles(const Character& character, const QStringList& paths,
-                                  Progress& progress);
+                                  Progress& progress, QStringList& warnings);
 
 /// Passes over the character's own mesh, if it lies in the folder too.
 std::vector<Shape> readShapeFolder(const Character& character, const QString& folder,
-                                   Progress& progress);
+                                   Progress& progress, QStringList& warnings);
 
 } // namespace furrow

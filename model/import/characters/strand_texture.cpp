@@ -122,6 +122,7 @@ void growStrands(Character& character, std::size_t part) {
     cards.colour = isPlaceholder ? Colour(0.022F, 0.013F, 0.009F) : cards.colour;
     cards.texture(MapKind::Albedo) = strands;
     cards.opacity = 1;
+    cards.finish.alphaMode = AlphaMode::ByRole;
 }
 
 } // namespace furrow

@@ -92,8 +92,18 @@ RetargetedBone retarget(const SharedBone& bone, const SharedBone* parent, float 
             parent == nullptr
                 ? QQuaternion()
                 : parent->own->orientation * (above.orientation * parent->axes).conjugated();
-        return BonePlace{back.rotatedVector(place.position - above.position),
-                         back * place.orientation * bone.axes};
+        // A scaled parent carries its children with it, which is no motion of their own.
+        const float carried =
+            std::max(std::cbrt(above.scale.x() * above.scale.y() * above.scale.z()), 1e-4F);
+        QVector3D size; // each of the bone's axes takes that of the take's that lies nearest
+        for (int axis = 0; axis < 3; ++axis) {
+            QVector3D own;
+            own[axis] = 1;
+            const QVector3D theirs = bone.axes.rotatedVector(own);
+            size[axis] = dot(theirs * theirs, place.scale) / carried;
+        }
+        return BonePlace{back.rotatedVector(place.position - above.position) / carried,
+                         back * place.orientation * bone.axes, size};
     };
     const QVector3D home =
         relative(bone.theirs->rest, parent != nullptr ? parent->theirs->rest : BonePlace())
@@ -106,6 +116,7 @@ RetargetedBone retarget(const SharedBone& bone, const SharedBone* parent, float 
         result.rotations.push_back(
             {time, rotationVectorOf(local.orientation * bone.own->orientation.conjugated())});
         result.translations.push_back({time, (local.position - home) * scale});
+        result.stretches.push_back({time, local.scale - QVector3D(1, 1, 1)});
     }
     return result;
 }

@@ -10,6 +10,7 @@ struct RetargetedBone {
     QString sourceName;
     std::vector<Key<QVector3D>> rotations;
     std::vector<Key<QVector3D>> translations;
+    std::vector<Key<QVector3D>> stretches;
 };
 
 /// Bones point as the take's do, but keep their own lengths. The two skeletons may differ in size,

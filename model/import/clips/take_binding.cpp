@@ -12,29 +12,16 @@
 namespace furrow {
 namespace {
 
-float sizeOf(float value) {
-    return std::abs(value);
-}
-float sizeOf(QVector3D value) {
-    return length(value);
-}
-
-/// Leaves out a track that stays at zero, keys inside a hold, and all but the last key of a time.
+/// Leaves out a track that stays at zero.
 template <class Target, class Value>
 void addTrack(Tracks<Target, Value>& tracks, Target target, const std::vector<Key<Value>>& keys,
               float least) {
-    if (std::ranges::all_of(keys,
-                            [&](const Key<Value>& key) { return sizeOf(key.value) <= least; })) {
+    if (staysAtZero(keys, least)) {
         return;
     }
     std::vector<Key<Value>> kept;
-    for (std::size_t index = 0; index < keys.size(); ++index) {
-        const bool hasNext = index + 1 < keys.size();
-        const bool holds = hasNext && !kept.empty() && keys[index].value == kept.back().value &&
-                           keys[index + 1].value == kept.back().value;
-        if (!holds && (!hasNext || keys[index + 1].time > keys[index].time)) {
-            kept.push_back(keys[index]);
-        }
+    for (const Key<Value>& key : keys) {
+        appendKey(kept, key, 0);
     }
     tracks[target] = Track<Value>(std::move(kept));
 }
@@ -42,12 +29,8 @@ void addTrack(Tracks<Target, Value>& tracks, Target target, const std::vector<Ke
 class TakeBinder {
 public:
     TakeBinder(const Take& take, const Character& character)
-        : m_take(take), m_character(character), m_channels(namesOf(take.channels)) {
-        // A few keys far apart say nothing of the frame rate.
-        const float rate = take.seconds > 0 ? std::round(float(take.frames - 1) / take.seconds) : 0;
-        m_clip = {take.name, std::max(take.seconds, 0.01F), rate < 20 ? 30 : std::min(rate, 240.0F),
-                  false};
-    }
+        : m_take(take), m_character(character), m_channels(namesOf(take.channels)),
+          m_clip(emptyClipFor(take)) {}
 
     BoundTake bind() {
         bindControls();
@@ -60,7 +43,7 @@ public:
             }
         }
         unmatched.removeIf([&](const QString& name) { return m_used.contains(name); });
-        return {m_clip, unmatched};
+        return {m_clip, unmatched, m_take.warnings};
     }
 
 private:
@@ -128,6 +111,8 @@ private:
                      0.02F);
             addTrack(m_clip.translations, idOfName(m_character.bones, bone.name), bone.translations,
                      0.02F);
+            addTrack(m_clip.stretches, idOfName(m_character.bones, bone.name), bone.stretches,
+                     1e-3F);
             m_used.insert(bone.sourceName);
         }
     }
@@ -141,11 +126,13 @@ private:
 
 } // namespace
 
-QString BoundTake::warning() const {
-    return unmatched.isEmpty()
-               ? QString()
-               : phrase("Nothing on the character matches %1 of \"%2\": %3.",
-                        counted(unmatched.size(), "channel"), clip.name, unmatched.join(", "));
+QStringList BoundTake::warnings() const {
+    QStringList all = fileWarnings;
+    if (!unmatched.isEmpty()) {
+        all.append(phrase("Nothing on the character matches %1 of \"%2\": %3.",
+                          counted(unmatched.size(), "channel"), clip.name, unmatched.join(", ")));
+    }
+    return all;
 }
 
 BoundTake bindTake(const Take& take, const Character& character) {
@@ -157,7 +144,7 @@ std::vector<BoundTake> loadTakes(const QString& path, const Character& character
     for (const Take& take : readTakes(path)) {
         takes.push_back(bindTake(take, character));
     }
-    const QString reason = takes.front().warning();
+    const QString reason = takes.front().warnings().join(' ');
     std::erase_if(takes, [](const BoundTake& take) { return take.isEmpty(); });
     if (takes.empty()) {
         throw FileError(path,

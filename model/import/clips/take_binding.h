@@ -10,11 +10,11 @@ struct BoundTake {
     Clip clip;
     QStringList unmatched; ///< the take's channels and keyed bones that drive nothing
 
-    bool isEmpty() const {
-        return clip.weights.empty() && clip.rotations.empty() && clip.translations.empty();
-    }
-    /// Says what stayed unmatched; empty if nothing did.
-    QString warning() const;
+    QStringList fileWarnings;
+
+    bool isEmpty() const { return channelsOf(clip).empty(); }
+    /// Those about the file, and what stayed unmatched.
+    QStringList warnings() const;
 };
 
 /// Channels go to shapes and expressions by name, and head angles to a bone called Head. Bones take

@@ -3,7 +3,7 @@
 #include "model/base/core/error.h"
 #include "model/base/files/file_access.h"
 #include "model/import/meshes/file_formats.h"
-#include "model/import/meshes/scene_reader.h"
+#include "model/import/scenes/scene_reader.h"
 #include "model/import/takes/take_table.h"
 
 #include <QFileInfo>
@@ -12,13 +12,21 @@ namespace furrow {
 
 namespace {
 
-const Registered<FileFormat> takeTableFormat({.name = "Live Link Face CSV",
+const Registered<FileFormat> takeTableFormat({.name = "CSV",
                                               .extensions = {"csv", "tsv", "txt"},
                                               .holdsTakes = true,
                                               .read = [](const QString& path, Progress*) {
                                                   return MeshFile{
                                                       .takes = {readTakeTable(readFile(path))}};
                                               }});
+
+const Registered<FileFormat> takeJsonFormat({.name = "Audio2Face JSON",
+                                             .extensions = {"json"},
+                                             .holdsTakes = true,
+                                             .read = [](const QString& path, Progress*) {
+                                                 return MeshFile{
+                                                     .takes = {readTakeJson(readFile(path))}};
+                                             }});
 
 } // namespace
 
@@ -48,6 +56,9 @@ std::vector<Take> readTakes(const QString& path) {
             // Exporters call a file's only clip "Take 001" or the like, which says nothing.
             take.name =
                 takes.size() == 1 || take.name.isEmpty() ? QFileInfo(path).baseName() : take.name;
+            for (QString& warning : take.warnings) {
+                warning = FileError(path, warning).message();
+            }
         }
         return takes;
     });

@@ -7,6 +7,8 @@
 
 namespace furrow {
 
+struct FileScene;
+
 struct FileFormat {
     const char* name;                    ///< as messages list it
     std::vector<const char*> extensions; ///< in lower case, without dots
@@ -14,6 +16,8 @@ struct FileFormat {
     bool holdsTakes = false;
     /// Throws an Error that need not name the file. `progress` may be null.
     MeshFile (*read)(const QString& path, Progress* progress) = nullptr;
+    /// Of a format that holds a scene; see sceneFormat(). `folder` has the files that it names.
+    FileScene (*parseScene)(const QByteArray& bytes, const QString& folder) = nullptr;
 };
 
 /// By the path's extension; null if no format has it.

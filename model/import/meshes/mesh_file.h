@@ -6,33 +6,18 @@
 #include "model/base/mesh/skeleton.h"
 #include "model/base/mesh/up_axis.h"
 #include "model/character/stored/part.h"
+#include "model/character/stored/scene_object.h"
+#include "model/import/meshes/file_material.h"
 #include "model/import/takes/take.h"
 
 #include <optional>
 
 namespace furrow {
 
-struct TextureReference {
-    QString path;        ///< as the file wrote it
-    QByteArray embedded; ///< the picture itself, if the file carries it
-};
-
-struct FileMaterial {
-    QString name;
-    Colour colour = Part().colour;
-    bool colourTintsAlbedo = false; ///< as in glTF; in other formats a map replaces the colour
-    float opacity = 1;
-    bool hasCutOut = false; ///< an opacity map or an alpha mode
-    std::array<TextureReference, mapKinds.size()> textures;
-
-    TextureReference& texture(MapKind kind) { return textures[std::size_t(kind)]; }
-};
-
 struct FilePart {
     QString name;
-    PartRole role = PartRole::Skin;
     FileMaterial material;
-    bool hasUvs = false;
+    bool isHidden = false;
 };
 
 struct MeshFile {
@@ -40,8 +25,13 @@ struct MeshFile {
     std::vector<FilePart> parts;
     std::vector<Shape> shapes;
     std::vector<Bone> bones;
-    std::vector<Take> takes;
-    QString takeFailure; ///< why they could not be read, which does not spoil the mesh
+    std::vector<SceneObject> objects;
+    std::vector<Expression> expressions;
+    Pose defaultPose;
+    std::vector<Clip> clips;          ///< on its own shapes and bones, exactly as it plays
+    std::vector<QByteArray> pictures; ///< that it carries
+    std::vector<Take> takes;          ///< the same clips, for other characters
+    QString takeFailure;              ///< why they could not be read, which does not spoil the mesh
     std::optional<float> millimetresPerUnit; ///< where the format states it
     bool welded = false;                     ///< the vertices were joined by us, not the file
     QStringList warnings;
@@ -52,7 +42,7 @@ struct MeshFile {
     void takeAsUp(UpAxis up);
     /// The part for a material on an object, added if new. An object is a part of its own where
     /// only its name tells what it is, as with "Eye_L" in "lambert1".
-    Index partFor(const FileMaterial& material, const QString& object);
+    Index partFor(const FileMaterial& material, const QString& object, bool isHidden = false);
 };
 
 /// In lower case, without dots.

@@ -4,34 +4,12 @@
 #include "model/base/core/names.h"
 #include "model/base/files/file_access.h"
 #include "model/import/meshes/file_formats.h"
+#include "model/import/meshes/mtl_reader.h"
 #include "model/import/meshes/word_scanner.h"
 #include "model/import/textures/texture_reader.h"
 
-#include <sstream>
-#include <tiny_obj_loader.h>
-
 namespace furrow {
 namespace {
-
-/// Opacity is not read: exporters disagree on whether "Tr 1" is clear or solid.
-FileMaterial materialFrom(const tinyobj::material_t& source, const QDir& libraryFolder) {
-    FileMaterial material{QString::fromStdString(source.name).trimmed()};
-    material.colour = {saturate(source.diffuse[0]), saturate(source.diffuse[1]),
-                       saturate(source.diffuse[2])};
-    material.hasCutOut = !source.alpha_texname.empty();
-    const auto refer = [&](MapKind kind, const std::string& name) {
-        const QString written = QString::fromStdString(name).trimmed().remove('"');
-        const QString found =
-            written.isEmpty() ? QString() : findTextureFile(written, libraryFolder.path());
-        material.texture(kind).path =
-            found.isEmpty() ? written : QFileInfo(found).absoluteFilePath();
-    };
-    refer(MapKind::Albedo, source.diffuse_texname);
-    refer(MapKind::Normal, source.normal_texname);
-    refer(MapKind::Bump, source.bump_texname);
-    refer(MapKind::Specular, source.specular_texname);
-    return material;
-}
 
 class ObjParser {
 public:
@@ -57,6 +35,9 @@ public:
             }
         }
         checkComplete(text.endsWith('\n'));
+        addColours();
+        m_file.mesh.padCornerArrays();
+        m_file.warnings.removeDuplicates();
         return std::move(m_file);
     }
 
@@ -67,6 +48,13 @@ private:
         if (keyword == "v") {
             const QVector3D position{number(), number(), number()}; // braces fix the order
             m_file.mesh.positions.push_back(position);
+            parseColour(takeUntil(line, '#'));
+        } else if (keyword == "vn") {
+            parseNormal(line);
+        } else if (keyword == "#MRGB") {
+            parsePolypaint(takeWord(line));
+        } else if (keyword == "l" || keyword == "p" || keyword == "curv" || keyword == "surf") {
+            m_file.warnings.append("Its points, lines and curves are left out.");
         } else if (keyword == "vt") {
             const float u = number();
             const std::string_view v = takeWord(line);
@@ -83,6 +71,61 @@ private:
         } else if (keyword == "mtllib") {
             readLibraries(toQString(line).trimmed().remove('"'));
         }
+    }
+
+    /// Many programs write sRGB after a position, from 0 to 1 or to 255.
+    void parseColour(std::string_view rest) {
+        const std::array words{takeWord(rest), takeWord(rest), takeWord(rest)};
+        if (!words.back().empty()) {
+            m_colours.resize(m_file.mesh.positions.size(), {1, 1, 1});
+            m_colours.back() = {parseWord<float>(words[0]), parseWord<float>(words[1]),
+                                parseWord<float>(words[2])};
+        }
+    }
+
+    /// ZBrush's comments have a mask, red, green and blue for each vertex in turn, in hexadecimal.
+    void parsePolypaint(std::string_view digits) {
+        const QByteArray bytes =
+            QByteArray::fromHex(QByteArray(digits.data(), qsizetype(digits.size())));
+        for (qsizetype first = 0; first + 4 <= bytes.size(); first += 4) {
+            m_colours.push_back(QVector3D(uchar(bytes[first + 1]), uchar(bytes[first + 2]),
+                                          uchar(bytes[first + 3])) /
+                                255);
+        }
+    }
+
+    /// Programs write "nan" for a face with no area, whose normal does not matter.
+    void parseNormal(std::string_view line) {
+        QVector3D& normal = m_normals.emplace_back();
+        if (line.find_first_of("nN#") == std::string_view::npos) {
+            normal = unit({float(parseWord<double>(takeWord(line))),
+                           float(parseWord<double>(takeWord(line))),
+                           float(parseWord<double>(takeWord(line)))});
+        }
+    }
+
+    void addColours() {
+        if (m_colours.empty()) {
+            return;
+        }
+        const float range =
+            boundsOf(m_colours).distanceTo({}) + length(boundsOf(m_colours).size()) > 4 ? 255 : 1;
+        std::vector<QVector4D>& set = m_file.mesh.colours.emplace_back();
+        for (const Corner& corner : m_file.mesh.corners) {
+            set.emplace_back(corner.vertex < m_colours.size()
+                                 ? toLinear(m_colours[corner.vertex] / range)
+                                 : Colour(1, 1, 1),
+                             1);
+        }
+    }
+
+    Index objectIndex() {
+        const auto [entry, isNew] = m_objects.try_emplace(m_object.isEmpty() ? "Object" : m_object,
+                                                          Index(m_file.objects.size()));
+        if (isNew) {
+            m_file.objects.push_back({entry->first});
+        }
+        return entry->second;
     }
 
     /// OBJ counts from one, and backwards from the end when negative.
@@ -104,6 +147,10 @@ private:
                 corner.uv = m_uvs[resolve(uv, m_uvs.size(), "UV")];
                 ++cornersWithUv;
             }
+            if (!word.empty() && !m_normals.empty()) {
+                m_file.mesh.normals.resize(m_file.mesh.corners.size() + m_ring.size());
+                m_file.mesh.normals.push_back(m_normals[resolve(word, m_normals.size(), "normal")]);
+            }
             m_ring.push_back(corner);
         }
         if (m_ring.size() < 3 || (cornersWithUv != 0 && cornersWithUv != m_ring.size())) {
@@ -113,8 +160,9 @@ private:
             const auto known = indexOfName(m_materials, m_material);
             m_part =
                 m_file.partFor(known ? m_materials[*known] : FileMaterial{m_material}, m_object);
+            m_objectIndex = objectIndex();
         }
-        m_file.parts[*m_part].hasUvs |= cornersWithUv != 0;
+        m_file.mesh.polygonObjects.push_back(m_objectIndex);
         m_file.mesh.addPolygon(m_ring, *m_part);
     }
 
@@ -129,14 +177,8 @@ private:
                     "Its material library %1 is missing, so it has no colours or textures.", name));
                 continue;
             }
-            std::istringstream stream(decodeText(readFile(path)).toStdString());
-            std::map<std::string, int> indices;
-            std::vector<tinyobj::material_t> materials;
-            std::string remarks;
-            tinyobj::LoadMtl(&indices, &materials, &stream, &remarks, &remarks);
-            for (const tinyobj::material_t& material : materials) {
-                m_materials.push_back(materialFrom(material, QFileInfo(path).dir()));
-            }
+            std::ranges::move(readMtl(readFile(path), QFileInfo(path).path(), m_file.warnings),
+                              std::back_inserter(m_materials));
         }
     }
 
@@ -160,6 +202,10 @@ private:
     QString m_folder;
     MeshFile m_file;
     std::vector<QVector2D> m_uvs;
+    std::vector<QVector3D> m_normals;
+    std::vector<QVector3D> m_colours; ///< by vertex, as written
+    std::map<QString, Index> m_objects;
+    Index m_objectIndex = 0;
     std::vector<FileMaterial> m_materials;
     std::vector<Corner> m_ring;
     QString m_material;

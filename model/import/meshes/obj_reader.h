@@ -1,5 +1,5 @@
-// Wavefront OBJ. The geometry is read here because tinyobjloader takes a damaged number for zero
-// and reports success; it does read the MTL.
+// Wavefront OBJ. It is read here because the libraries take a damaged number for zero, or lose the
+// vertex order on which shapes depend.
 #pragma once
 
 #include "model/import/meshes/mesh_file.h"

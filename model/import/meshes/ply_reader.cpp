@@ -15,7 +15,25 @@ enum class PlyEncoding { Text, LittleEndian, BigEndian };
 enum class PlyType { Int8, Uint8, Int16, Uint16, Int32, Uint32, Float32, Float64 };
 
 /// What a property means to us. They index the values of one element.
-enum PlyField { X, Y, Z, U, V, CornerVertices, CornerUvs, TextureNumber, Unused, PlyFieldCount };
+enum PlyField {
+    X,
+    Y,
+    Z,
+    U,
+    V,
+    Red,
+    Green,
+    Blue,
+    Alpha,
+    NormalX,
+    NormalY,
+    NormalZ,
+    CornerVertices,
+    CornerUvs,
+    TextureNumber,
+    Unused,
+    PlyFieldCount
+};
 using PlyRecord = std::array<std::vector<double>, PlyFieldCount>;
 
 struct PlyProperty {
@@ -50,6 +68,16 @@ PlyProperty plyProperty(const QStringList& words) {
     static const QHash<QString, PlyField> fields{{"x", X},
                                                  {"y", Y},
                                                  {"z", Z},
+                                                 {"red", Red},
+                                                 {"green", Green},
+                                                 {"blue", Blue},
+                                                 {"alpha", Alpha},
+                                                 {"diffuse_red", Red},
+                                                 {"diffuse_green", Green},
+                                                 {"diffuse_blue", Blue},
+                                                 {"nx", NormalX},
+                                                 {"ny", NormalY},
+                                                 {"nz", NormalZ},
                                                  {"s", U},
                                                  {"t", V},
                                                  {"u", U},
@@ -88,6 +116,13 @@ PlyHeader parsePlyHeader(const QString& text) {
     return header;
 }
 
+double whiteOf(PlyType type) {
+    if (type == PlyType::Float32 || type == PlyType::Float64) {
+        return 1;
+    }
+    return type == PlyType::Uint16 ? 65535 : 255;
+}
+
 class PlyBody {
 public:
     PlyBody(std::string_view data, PlyEncoding encoding) : m_data(data), m_encoding(encoding) {}
@@ -100,7 +135,9 @@ public:
             }
             record[property.field].resize(std::size_t(count));
             for (double& value : record[property.field]) {
-                value = take(property.type);
+                value =
+                    take(property.type) /
+                    (property.field >= Red && property.field <= Alpha ? whiteOf(property.type) : 1);
             }
         }
     }
@@ -133,13 +170,49 @@ private:
     PlyEncoding m_encoding;
 };
 
-void addPlyVertex(const PlyRecord& record, MeshFile& file, std::vector<QVector2D>& uvs) {
+/// What the vertices have besides positions. Each is empty if they do not.
+struct PlyVertices {
+    std::vector<QVector2D> uvs;
+    std::vector<QVector4D> colours;
+    std::vector<QVector3D> normals;
+
+    void spreadOverCorners(Mesh& mesh) const {
+        const auto byCorner = [&]<class Value>(const std::vector<Value>& byVertex) {
+            std::vector<Value> values;
+            for (const Corner& corner :
+                 std::span(mesh.corners)
+                     .first(byVertex.size() == mesh.positions.size() ? mesh.corners.size() : 0)) {
+                values.push_back(byVertex[corner.vertex]);
+            }
+            return values;
+        };
+        mesh.normals = byCorner(normals);
+        if (std::vector<QVector4D> set = byCorner(colours); !set.empty()) {
+            mesh.colours.push_back(std::move(set));
+        }
+    }
+};
+
+void addPlyVertex(const PlyRecord& record, MeshFile& file, PlyVertices& vertices) {
     if (record[X].empty() || record[Y].empty() || record[Z].empty()) {
         throw Error("it has no x, y and z");
     }
     file.mesh.positions.emplace_back(record[X][0], record[Y][0], record[Z][0]);
     if (!record[U].empty() && !record[V].empty()) {
-        uvs.emplace_back(record[U][0], record[V][0]);
+        vertices.uvs.emplace_back(record[U][0], record[V][0]);
+    }
+    const auto valueOr = [&](PlyField field, float fallback) {
+        return record[field].empty() ? fallback : saneOr(record[field][0], fallback);
+    };
+    if (!record[Red].empty()) {
+        vertices.colours.emplace_back(
+            toLinear(QVector3D(saturate(valueOr(Red, 1)), saturate(valueOr(Green, 1)),
+                               saturate(valueOr(Blue, 1)))),
+            saturate(valueOr(Alpha, 1)));
+    }
+    if (!record[NormalX].empty()) {
+        vertices.normals.push_back(
+            unit({valueOr(NormalX, 0), valueOr(NormalY, 0), valueOr(NormalZ, 0)}));
     }
 }
 
@@ -162,7 +235,7 @@ void addPlyFace(const PlyRecord& record, MeshFile& file, const std::vector<QVect
         ring.push_back(corner);
     }
     if (ring.size() >= 3) {
-        file.parts[part].hasUvs |= hasCornerUvs || !uvs.empty();
+
         file.mesh.addPolygon(ring, part);
     }
 }
@@ -177,11 +250,7 @@ void weldPlySeams(MeshFile& file) {
             normals[corner.vertex] += normal;
         }
     }
-    const JoinedVertices joined = weld(mesh, {}, normals);
-    mesh.positions = joined.positions;
-    for (Corner& corner : mesh.corners) {
-        corner.vertex = joined.vertexOf[corner.vertex];
-    }
+    weld(mesh, file.shapes, normals);
     file.welded = true;
 }
 
@@ -209,7 +278,7 @@ MeshFile readPly(const QByteArray& bytes) {
 
     MeshFile file;
     addPlyParts(header, file);
-    std::vector<QVector2D> uvs;
+    PlyVertices vertices;
     for (const PlyElement& element : header.elements) {
         PlyRecord record;
         record[TextureNumber] = {0};
@@ -217,11 +286,11 @@ MeshFile readPly(const QByteArray& bytes) {
             try {
                 body.read(element, record);
                 if (element.name == u"vertex") {
-                    addPlyVertex(record, file, uvs);
+                    addPlyVertex(record, file, vertices);
                 } else if (element.name == u"face") {
                     const double part =
                         record[TextureNumber].empty() ? 0 : record[TextureNumber][0];
-                    addPlyFace(record, file, uvs,
+                    addPlyFace(record, file, vertices.uvs,
                                part > 0 && part < double(file.parts.size()) ? Index(part) : 0);
                 }
             } catch (const Error& error) {
@@ -230,7 +299,8 @@ MeshFile readPly(const QByteArray& bytes) {
             }
         }
     }
-    if (!uvs.empty()) {
+    vertices.spreadOverCorners(file.mesh);
+    if (!vertices.uvs.empty()) {
         weldPlySeams(file);
     }
     return file;

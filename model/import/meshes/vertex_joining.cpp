@@ -20,46 +20,7 @@ std::uint64_t fingerprint(std::uint64_t seed, QVector3D v) {
     return seed;
 }
 
-std::uint64_t fingerprint(const Mesh& mesh, const Polygon& polygon) {
-    std::uint64_t print = polygon.cornerCount;
-    for (const Corner& corner : mesh.cornersOf(polygon)) {
-        print = fingerprint(print, mesh.positions[corner.vertex]);
-    }
-    return print;
-}
-
-} // namespace
-
-std::optional<JoinedVertices> joinAs(const Mesh& split, const Mesh& original) {
-    if (split.polygons.size() != original.polygons.size()) {
-        return std::nullopt;
-    }
-    std::multimap<std::uint64_t, Index> unclaimed;
-    for (Index polygon = 0; polygon < split.polygons.size(); ++polygon) {
-        unclaimed.emplace(fingerprint(split, split.polygons[polygon]), polygon);
-    }
-    constexpr Index unused = std::numeric_limits<Index>::max();
-    JoinedVertices joined{original.positions, std::vector(split.positions.size(), unused)};
-    for (const Polygon& polygon : original.polygons) {
-        const auto [found, end] = unclaimed.equal_range(fingerprint(original, polygon));
-        if (found == end || split.polygons[found->second].cornerCount != polygon.cornerCount) {
-            return std::nullopt;
-        }
-        const std::span ring = split.cornersOf(split.polygons[found->second]);
-        for (std::size_t i = 0; i < ring.size(); ++i) {
-            joined.vertexOf[ring[i].vertex] = original.cornersOf(polygon)[i].vertex;
-        }
-        joined.polygonOrder.push_back(found->second);
-        unclaimed.erase(found);
-    }
-    if (std::ranges::count(joined.vertexOf, unused) > 0) {
-        return std::nullopt;
-    }
-    return joined;
-}
-
-JoinedVertices weld(const Mesh& split, const std::vector<Shape>& shapes,
-                    std::span<const QVector3D> normals) {
+std::vector<std::uint64_t> fingerprintsOf(const Mesh& split, const std::vector<Shape>& shapes) {
     std::vector<std::uint64_t> prints(split.positions.size());
     for (std::size_t vertex = 0; vertex < prints.size(); ++vertex) {
         prints[vertex] = fingerprint(0, split.positions[vertex]);
@@ -76,22 +37,43 @@ JoinedVertices weld(const Mesh& split, const std::vector<Shape>& shapes,
             fingerprint(2, {float(influence.bone), std::round(influence.weight * 1e4F), 0});
     }
 
-    JoinedVertices joined;
+    return prints;
+}
+
+} // namespace
+
+void weld(Mesh& mesh, std::vector<Shape>& shapes, std::span<const QVector3D> normals) {
+    const std::vector<std::uint64_t> prints = fingerprintsOf(mesh, shapes);
+    std::vector<QVector3D> positions;
+    std::vector<Index> joined; // for each split vertex
+    std::vector<bool> isFirst;
     std::unordered_map<std::uint64_t, Index> firstWith;
     for (Index vertex = 0; vertex < prints.size(); ++vertex) {
         Index first = firstWith.try_emplace(prints[vertex], vertex).first->second;
         if (dot(unit(normals[first]), unit(normals[vertex])) < -0.3F) {
             first = firstWith.try_emplace(~prints[vertex], vertex).first->second;
         }
-        joined.vertexOf.push_back(first == vertex ? Index(joined.positions.size())
-                                                  : joined.vertexOf[first]);
+        isFirst.push_back(first == vertex);
+        joined.push_back(first == vertex ? Index(positions.size()) : joined[first]);
         if (first == vertex) {
-            joined.positions.push_back(split.positions[vertex]);
+            positions.push_back(mesh.positions[vertex]);
         }
     }
-    joined.polygonOrder.resize(split.polygons.size());
-    std::iota(joined.polygonOrder.begin(), joined.polygonOrder.end(), 0);
-    return joined;
+    const auto renumbered = [&](auto entries) {
+        std::erase_if(entries, [&](const auto& entry) { return !isFirst[entry.vertex]; });
+        for (auto& entry : entries) {
+            entry.vertex = joined[entry.vertex];
+        }
+        return entries;
+    };
+    mesh.positions = std::move(positions);
+    mesh.influences = renumbered(std::move(mesh.influences));
+    for (Corner& corner : mesh.corners) {
+        corner.vertex = joined[corner.vertex];
+    }
+    for (Shape& shape : shapes) {
+        shape.offsets = Shared(renumbered(*shape.offsets));
+    }
 }
 
 } // namespace furrow

@@ -21,9 +21,11 @@ const Op<QStringList> addShapes{
     {"paths", "Meshes, or one folder of them.", ParameterKind::Path},
     [](const Character& now, OperationContext& context, const QStringList& paths) -> Edit {
         const bool isFolder = paths.size() == 1 && !QFileInfo(paths.first()).isFile();
-        return [shapes = isFolder ? readShapeFolder(now, paths.first(), context.progress())
-                                  : readShapeFiles(now, paths, context.progress())](
-                   Character& character) { furrow::addShapes(character, shapes); };
+        QStringList& warnings = context.report().warnings;
+        return
+            [shapes = isFolder ? readShapeFolder(now, paths.first(), context.progress(), warnings)
+                               : readShapeFiles(now, paths, context.progress(), warnings)](
+                Character& character) { furrow::addShapes(character, shapes); };
     }};
 
 const Op<QString, MapKind, PartId> loadTexture{
@@ -60,7 +62,8 @@ const Op<PartId> drawStrands{
 
 const Op<QString> importClips{
     {"import-clips", "Import Clips",
-     "Adds the clips of an FBX or glTF file, or a Live Link Face take."},
+     "Adds the clips of an FBX or glTF file, or a take from Live Link Face, Audio2Face or "
+     "MediaPipe."},
     {"file", "The take.", ParameterKind::File},
     [](const Character& now, OperationContext& context, const QString& file) -> Edit {
         const std::vector<BoundTake> takes = loadTakes(file, now);
@@ -68,9 +71,7 @@ const Op<QString> importClips{
             context.report().notes.append(phrase("Imported \"%1\": %2 s, %3.", take.clip.name,
                                                  QString::number(take.clip.seconds, 'f', 1),
                                                  counted(channelsOf(take.clip).size(), "channel")));
-            if (!take.warning().isEmpty()) {
-                context.report().warnings.append(take.warning());
-            }
+            context.report().warnings += take.warnings();
         }
         return [takes, now](Character& character) {
             checkTakesPoses(now, character);

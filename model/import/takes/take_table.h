@@ -1,4 +1,4 @@
-// Reads the CSV files of Live Link Face and of recorders like it.
+// Reads the tables of Live Link Face, Audio2Face, MediaPipe and recorders like them.
 #pragma once
 
 #include "model/import/takes/take.h"
@@ -6,7 +6,10 @@
 namespace furrow {
 
 /// Columns are found by name, and time comes from the timecode alone: samples may be dropped, and
-/// the timecode may count faster than they were taken.
+/// the timecode may count faster than they were taken. Rows in which the face was lost get no keys.
 Take readTakeTable(const QByteArray& bytes);
+
+/// Audio2Face's JSON.
+Take readTakeJson(const QByteArray& bytes);
 
 } // namespace furrow

@@ -52,18 +52,17 @@ QJsonObject toJson(const Clip& clip, const Character& character, DataFolder& dat
                      {"seconds", toJson(clip.seconds)},
                      {"frames_per_second", toJson(clip.framesPerSecond)},
                      {"eases", clip.eases},
-                     {"weights", tracksToJson(clip.weights, character, data)},
-                     {"turns", tracksToJson(clip.rotations, character, data)},
-                     {"moves", tracksToJson(clip.translations, character, data)}};
+                     {"weights", tracksToJson(clip.weights, character, data)}};
+    for (const BoneChannel& channel : boneChannels) {
+        if (!channel.isRare() || !(clip.*channel.ofClip).empty()) {
+            json[channel.key] = tracksToJson(clip.*channel.ofClip, character, data);
+        }
+    }
     if (clip.capture) {
         json["capture"] = toJson(*clip.capture, data);
     }
     if (clip.placement) {
-        QJsonArray numbers;
-        for (int index = 0; index < 16; ++index) {
-            numbers.append(toJson((*clip.placement)(index / 4, index % 4)));
-        }
-        json["placement"] = numbers;
+        json["placement"] = toJson(*clip.placement);
     }
     if (!clip.colour.frames.isEmpty()) {
         json["colour"] = toJson(clip.colour, data);
@@ -75,19 +74,20 @@ Clip clipFromJson(const JsonValue& json, const DataFolder& data, const KnownName
                   std::size_t vertexCount, const TextureBasis* basis) {
     Clip clip{json["name"].text(), json["seconds"].between(0.001F, longestClip),
               json["frames_per_second"].between(1, 240), json["eases"].flag()};
-    const auto salvage = [&](const char* what, const std::function<void()>& read) {
+    const auto salvage = [&](const QString& what, const std::function<void()>& read) {
         data.salvage(phrase("the %1 of the clip \"%2\"", what, clip.name), read);
     };
     salvage("shapes' keys", [&] {
         clip.weights = tracksFromJson<float>(json["weights"], data, known, &KnownNames::control);
     });
-    salvage("bones' turns", [&] {
-        clip.rotations = tracksFromJson<QVector3D>(json["turns"], data, known, &KnownNames::bone);
-    });
-    salvage("bones' moves", [&] {
-        clip.translations =
-            tracksFromJson<QVector3D>(json["moves"], data, known, &KnownNames::bone);
-    });
+    for (const BoneChannel& channel : boneChannels) {
+        if (!channel.isRare() || json.has(channel.key)) {
+            salvage(phrase("bones' %1", channel.key), [&] {
+                clip.*channel.ofClip =
+                    tracksFromJson<QVector3D>(json[channel.key], data, known, &KnownNames::bone);
+            });
+        }
+    }
     if (json.has("capture")) {
         salvage("tracked frames", [&] {
             clip.capture = Shared(captureFromJson(json["capture"], data, vertexCount));

@@ -4,6 +4,8 @@
 #include "model/character/json/settings_json.h"
 #include "model/project/format/clip_json.h"
 #include "model/project/format/colour_json.h"
+#include "model/project/format/material_json.h"
+#include "model/project/format/mesh_json.h"
 #include "model/project/format/project_json.h"
 #include "model/project/format/rig_json.h"
 #include "model/project/format/scan_json.h"
@@ -38,8 +40,14 @@ public:
         character.fileUp = json.has("up_axis") ? json["up_axis"].choice(upAxes) : UpAxis::Y;
         readList(json["parts"], character.parts, &ProjectReader::part);
         readList(json["bones"], character.bones, &ProjectReader::bone);
-        character.surface = Shared(Surface(mesh(json["mesh"])));
+        if (json.has("objects")) {
+            character.objects = objectsFromJson(json["objects"], knownNames());
+        }
+        character.surface = Shared(Surface(meshFromJson(json["mesh"], m_data, character)));
         readList(json["shapes"], character.shapes, &ProjectReader::shape);
+        if (json.has("default_pose")) {
+            character.defaultPose = poseFromJson(json["default_pose"], knownNames());
+        }
         readList(json["expressions"], character.expressions, &ProjectReader::expression);
         checkUnique(character.controlNames(), character.controlIds(), json["expressions"]);
         readList(json["layers"], character.layers, &ProjectReader::layer);
@@ -111,22 +119,10 @@ private:
         checkUnique(namesOf(items), idsOf(items), list);
     }
 
-    Mesh mesh(const JsonValue& json) const {
-        Mesh found{m_data.array<QVector3D>(json["positions"].text()),
-                   m_data.array<Corner>(json["corners"].text()),
-                   m_data.array<Polygon>(json["polygons"].text())};
-        m_data.salvage("the skin weights", [&] {
-            found.influences = m_data.array<Influence>(json["influences"].text());
-        });
-        if (found.polygons.empty()) {
-            json["polygons"].fail("a file with faces in it");
-        }
-        checkMesh(found, m_character.parts.size(), m_character.bones.size());
-        return found;
-    }
-
     Texture texture(const JsonValue& json) {
         Texture found{json["source"].text()};
+        found.use = json.has("use") ? textureUseFromJson(json["use"]) : TextureUse();
+        found.name = json.has("name") ? json["name"].text() : QString();
         for (const JsonValue& entry : json["images"].items()) {
             m_data.salvage("the texture " + found.fileName(), [&] {
                 Shared<ImageFile>& image = m_images[entry["file"].text()];
@@ -147,6 +143,8 @@ private:
                    json["colour"].vector(),
                    saturate(json["opacity"].number()),
                    json["green_down"].flag() ? GreenAxis::Down : GreenAxis::Up};
+        found.finish = json.has("finish") ? finishFromJson(json["finish"]) : Finish();
+        found.material = json.has("material") ? json["material"].text() : QString();
         for (const auto& kind : mapKinds) {
             if (json["textures"].has(kind.key)) {
                 found.texture(kind.value) = texture(json["textures"][kind.key]);
@@ -163,12 +161,7 @@ private:
     }
 
     Shape shape(const JsonValue& json) {
-        Shape found{json["name"].text(), Shared(ShapeOffsets())};
-        m_data.salvage(phrase("what the shape \"%1\" moves", found.name), [&] {
-            found.offsets = Shared(m_data.array<VertexOffset>(json["offsets"].text()));
-        });
-        checkShape(found, m_character.mesh().positions.size());
-        return found;
+        return shapeFromJson(json, m_data, m_character.mesh().positions.size());
     }
 
     KnownNames knownNames() const { return KnownNames(m_character, m_data.losses()); }

@@ -3,6 +3,8 @@
 #include "model/character/json/settings_json.h"
 #include "model/project/format/clip_json.h"
 #include "model/project/format/colour_json.h"
+#include "model/project/format/material_json.h"
+#include "model/project/format/mesh_json.h"
 #include "model/project/format/project_json.h"
 #include "model/project/format/rig_json.h"
 #include "model/project/format/scan_json.h"
@@ -11,10 +13,6 @@
 
 namespace furrow {
 namespace {
-
-// These go to disk as they lie in memory.
-static_assert(sizeof(Corner) == 12 && sizeof(Polygon) == 12 && sizeof(Influence) == 12 &&
-              sizeof(VertexOffset) == 16);
 
 template <class Items, class Write>
 QJsonArray listOf(const Items& items, const Write& write) {
@@ -56,7 +54,9 @@ public:
             {"focus_point", character.focusPoint ? toJson(*character.focusPoint) : QJsonArray()},
             {"millimetres_per_unit", toJson(character.millimetresPerUnit)},
             {"up_axis", keyOf(upAxes, character.fileUp)},
-            {"mesh", write(character.mesh())},
+            {"mesh", toJson(character.mesh(), m_data)},
+            {"objects", toJson(character.objects, character)},
+            {"default_pose", toJson(character.defaultPose, character)},
             {"parts", each(character.parts)},
             {"shapes", each(character.shapes)},
             {"bones", each(character.bones)},
@@ -74,19 +74,19 @@ public:
     }
 
 private:
-    QJsonObject write(const Mesh& mesh) {
-        return {{"positions", m_data.putArray<QVector3D>(mesh.positions)},
-                {"corners", m_data.putArray<Corner>(mesh.corners)},
-                {"polygons", m_data.putArray<Polygon>(mesh.polygons)},
-                {"influences", m_data.putArray<Influence>(mesh.influences)}};
-    }
-
     QJsonObject write(const Texture& texture) {
-        return {
+        QJsonObject json{
             {"source", texture.source},
             {"images", listOf(texture.tiles, [this](const auto& tile) {
                  return QJsonObject{{"tile", tile.first}, {"file", m_data.putImage(*tile.second)}};
              })}};
+        if (!texture.name.isEmpty()) {
+            json["name"] = texture.name;
+        }
+        if (texture.use != TextureUse()) {
+            json["use"] = toJson(texture.use);
+        }
+        return json;
     }
 
     QJsonObject write(const Part& part) {
@@ -103,12 +103,12 @@ private:
                 {"colour", toJson(part.colour)},
                 {"opacity", toJson(part.opacity)},
                 {"green_down", part.greenAxis == GreenAxis::Down},
+                {"material", part.material},
+                {"finish", toJson(part.finish)},
                 {"textures", textures}};
     }
 
-    QJsonObject write(const Shape& shape) {
-        return {{"name", shape.name}, {"offsets", m_data.putArray<VertexOffset>(*shape.offsets)}};
-    }
+    QJsonObject write(const Shape& shape) { return toJson(shape, m_data); }
 
     static QJsonObject write(const Bone& bone) { return toJson(bone); }
 

@@ -7,6 +7,7 @@
 
 #include <QCryptographicHash>
 #include <QJsonDocument>
+#include <filesystem>
 
 namespace furrow {
 namespace {
@@ -60,22 +61,8 @@ void checkNotNewer(const QJsonDocument& json, const QString& path) {
     }
 }
 
-} // namespace
-
-bool isBackupPath(const QString& path) {
-    return path.endsWith(".furrow" + backupSuffix, Qt::CaseInsensitive);
-}
-
-bool isProjectPath(const QString& path) {
-    return extensionOf(path) == "furrow" || isBackupPath(path);
-}
-
-void saveProject(const Character& character, const QString& path, Progress& progress) {
-    if (extensionOf(path) != "furrow") {
-        throw FileError(path, "A project's name must end in .furrow.");
-    }
-    const QString target = realPath(path); // so that the data lies beside the real file
-    const SaveLock rotation(target, progress);
+/// The caller holds the SaveLock.
+void writeProject(const Character& character, const QString& target, Progress& progress) {
     const QJsonDocument before = jsonIn(target);
     checkNotNewer(before, target);
     const QString backup = target + backupSuffix;
@@ -101,6 +88,107 @@ void saveProject(const Character& character, const QString& path, Progress& prog
     dropUnusedData(data, target, text);
 }
 
+/// Hard links where the file system has them, since a data file is never rewritten in place.
+void copyData(const QString& from, const QString& to) {
+    makeFolder(to);
+    for (const QFileInfo& file : QDir(from).entryInfoList(QDir::Files)) {
+        const QString copy = QDir(to).filePath(file.fileName());
+        std::error_code failure;
+        std::filesystem::create_hard_link(file.filePath().toStdU16String(), copy.toStdU16String(),
+                                          failure);
+        if (failure && !QFile::copy(file.filePath(), copy)) {
+            throw FileError(copy,
+                            "Cannot be written, so the project that has this name cannot be kept.");
+        }
+    }
+}
+
+/// "name.old1.furrow" and so on: the first that is free, or that is this very project already.
+QString nameToKeep(const QString& project) {
+    for (int number = 1;; ++number) {
+        QString path =
+            project.chopped(int(qstrlen(".furrow"))) + ".old" + QString::number(number) + ".furrow";
+        if (QFileInfo::exists(path) ? projectStamp(path) == projectStamp(project)
+                                    : !QFileInfo::exists(dataPathOf(path))) {
+            return path;
+        }
+    }
+}
+
+/// Through any link, so that the data lies beside the real file.
+QString saveTarget(const QString& path) {
+    if (extensionOf(path) != "furrow") {
+        throw FileError(path, "A project's name must end in .furrow.");
+    }
+    return realPath(path);
+}
+
+/// If only the project file was renamed, its data is still under the name it recorded.
+QString existingDataOf(const QString& project, const QString& recordedName) {
+    const QString data = dataPathOf(project);
+    const QString recorded = QFileInfo(data).dir().filePath(QFileInfo(recordedName).fileName());
+    return !QFileInfo::exists(data) && !recordedName.isEmpty() && QFileInfo::exists(recorded)
+               ? recorded
+               : data;
+}
+
+} // namespace
+
+bool isBackupPath(const QString& path) {
+    return path.endsWith(".furrow" + backupSuffix, Qt::CaseInsensitive);
+}
+
+bool isProjectPath(const QString& path) {
+    return extensionOf(path) == "furrow" || isBackupPath(path);
+}
+
+void saveProject(const Character& character, const QString& path, Progress& progress) {
+    const QString target = saveTarget(path);
+    const SaveLock rotation(target, progress);
+    writeProject(character, target, progress);
+}
+
+Character editProject(const QString& path, Progress& progress,
+                      const std::function<void(Character&)>& edit) {
+    const EditLock turn(path, progress);
+    const QByteArray opened = projectStamp(path);
+    Character character = openProject(path, progress);
+    edit(character);
+    progress.poll();
+    const QString target = saveTarget(path);
+    const SaveLock rotation(target, progress);
+    if (projectStamp(target) != opened) {
+        throw FileError(path, "Something else saved it while this command ran, so this one changed "
+                              "nothing. Run it again.");
+    }
+    writeProject(character, target, progress);
+    return character;
+}
+
+QString replaceProject(const Character& character, const QString& path, Progress& progress) {
+    const QString target = saveTarget(path);
+    const EditLock turn(target, progress);
+    const SaveLock rotation(target, progress);
+    const QJsonDocument before = jsonIn(target);
+    checkNotNewer(before, target);
+    QString kept = QFileInfo(target).isFile() ? nameToKeep(target) : QString();
+    const bool copies = !kept.isEmpty() && !QFileInfo::exists(kept);
+    try {
+        if (copies) {
+            copyData(existingDataOf(target, before["data"].toString()), dataPathOf(kept));
+            writeFile(kept, readFile(target));
+        }
+        writeProject(character, target, progress);
+    } catch (...) {
+        if (copies) {
+            QFile::remove(kept);
+            QDir(dataPathOf(kept)).removeRecursively();
+        }
+        throw;
+    }
+    return kept;
+}
+
 QByteArray projectStamp(const QString& path) {
     try {
         return QCryptographicHash::hash(readFile(path), QCryptographicHash::Sha1);
@@ -113,13 +201,7 @@ Character openProject(const QString& path, Progress& progress, QStringList* loss
     return blamingFile(path, [&] {
         const JsonValue json = JsonValue::parse(readFile(path));
         checkVersion(json);
-        // If only the project file was renamed, its data is still under the name it recorded.
-        QString data = dataPathOf(realPath(path));
-        if (const QString recorded =
-                QFileInfo(data).dir().filePath(QFileInfo(json["data"].text()).fileName());
-            !QFileInfo::exists(data) && QFileInfo::exists(recorded)) {
-            data = recorded;
-        }
+        const QString data = existingDataOf(realPath(path), json["data"].text());
         return characterFromJson(json, DataFolder(data, progress, losses));
     });
 }

@@ -31,6 +31,14 @@ bool ProjectClaim::isOf(const QString& project) const {
     return m_path == lockPathOf(project, ".open");
 }
 
+EditLock::EditLock(const QString& project, Progress& progress)
+    : m_lock(lockPathOf(project, ".editing")) {
+    m_lock.setStaleLockTime(1000); // as for a save
+    while (!m_lock.tryLock(200) && m_lock.error() == QLockFile::LockFailedError) {
+        progress.poll();
+    }
+}
+
 SaveLock::SaveLock(const QString& project, Progress& progress)
     : m_lock(lockPathOf(project, ".saving")) {
     QDir().mkpath(QFileInfo(project).absolutePath());

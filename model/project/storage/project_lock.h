@@ -21,6 +21,17 @@ private:
     QLockFile m_lock;
 };
 
+/// Held by a command from before it opens a project until it has saved it, so that another command
+/// waits and then starts from the result.
+class EditLock {
+public:
+    /// Waits for as long as the other lives.
+    EditLock(const QString& project, Progress& progress);
+
+private:
+    QLockFile m_lock;
+};
+
 /// Held during a save, or one writer could drop the data that another has just written.
 class SaveLock {
 public:

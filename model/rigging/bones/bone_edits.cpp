@@ -39,15 +39,20 @@ void setWeights(Character& character, const std::vector<WeightsByBone>& weights)
 
 /// Drops all that refers to a bone.
 void forgetBone(Character& character, BoneId bone) {
-    const auto drop = [bone](auto& holder) {
-        holder.rotations.erase(bone);
-        holder.translations.erase(bone);
-    };
+    const auto drop = [bone](Pose& pose) { setBonePose(pose, bone, {}); };
     drop(character.pose);
+    drop(character.defaultPose);
+    for (SceneObject& object : character.objects) {
+        object.bone = object.bone == bone ? BoneId() : object.bone;
+    }
     for (Expression& expression : character.expressions) {
         drop(expression.pose);
     }
-    std::ranges::for_each(character.clips, drop);
+    for (Clip& clip : character.clips) {
+        for (const BoneChannel& channel : boneChannels) {
+            (clip.*channel.ofClip).erase(bone);
+        }
+    }
     for (WrinkleZone& zone : character.zones) {
         std::visit(
             [&](auto& driver) {

@@ -32,7 +32,7 @@ Character readDense(const Character& game, const QString& path, Progress& progre
         return reader->read(path, progress);
     }
     ImportRequest request = importRequestFor(path);
-    request.needsUvs = false;
+
     request.up = game.fileUp;
     Character dense = importCharacter(request, progress).character;
     const float sameSize = dense.millimetresPerUnit * game.surface->bounds().radius() /

@@ -92,8 +92,9 @@ std::function<QMatrix4x4(std::size_t)> fittedMotion(const Character& character,
     const auto isIgnored = [&](const auto& entry) {
         return carried.contains(entry.first) || !line.contains(entry.first);
     };
-    std::erase_if(clip.rotations, isIgnored);
-    std::erase_if(clip.translations, isIgnored);
+    for (const BoneChannel& channel : boneChannels) {
+        std::erase_if(clip.*channel.ofClip, isIgnored);
+    }
     return [clip, bone, rig = Rig(character), &performance](std::size_t frame) {
         return PosedRig(rig, poseAt(clip, performance.timeOf(frame))).boneMatrices()[bone];
     };

@@ -101,27 +101,40 @@ QStringList textsOf(const C3dNumbers& file, const C3dParameters& parameters, con
     return texts;
 }
 
-/// The header counts to 65,535, and each maker has its own way beyond that.
-qint64 c3dFrameCount(const C3dNumbers& file, const C3dParameters& parameters) {
+/// The header counts to 65,535, and each maker has its own way beyond that: a parameter, a count
+/// that sticks, or one that starts again from zero. `data` is where the frames start.
+qint64 c3dFrameCount(const C3dNumbers& file, const C3dParameters& parameters, QByteArrayView data,
+                     qsizetype frameBytes) {
+    constexpr qint64 wrap = 65536;
     const qint64 stated = file.word(8) - file.word(6) + 1;
-    if (file.word(8) < 65535) {
-        return stated;
-    }
-    for (const char* name : {"POINT:LONG_FRAMES", "POINT:FRAMES"}) {
-        if (const auto found = parameters.find(name);
-            found != parameters.end() && found->second.type == 4) {
-            const float count = file.real(found->second.data);
-            return count >= 0 && count < 1e9F ? qint64(count) : stated;
-        }
-    }
     const auto field = [&](const char* name) -> qint64 {
         const auto found = parameters.find(name);
-        return found == parameters.end()
-                   ? 0
-                   : file.word(found->second.data) + 65536LL * file.word(found->second.data + 2);
+        if (found == parameters.end()) {
+            return 0;
+        }
+        const qsizetype at = found->second.data;
+        if (found->second.type == 4) {
+            return file.real(at) >= 0 && file.real(at) < 1e9F ? qint64(file.real(at)) : 0;
+        }
+        return file.word(at) + (found->second.count > 1 ? wrap * file.word(at + 2) : 0);
     };
-    return std::max(stated, field("TRIAL:ACTUAL_END_FIELD") -
-                                std::max<qint64>(field("TRIAL:ACTUAL_START_FIELD"), 1) + 1);
+    const qint64 inParameters =
+        std::max({field("POINT:LONG_FRAMES"), field("POINT:FRAMES"),
+                  field("TRIAL:ACTUAL_END_FIELD") -
+                      std::max<qint64>(field("TRIAL:ACTUAL_START_FIELD"), 1) + 1});
+    qint64 present = frameBytes > 0 ? data.size() / frameBytes : 0;
+    if (file.word(8) != wrap - 1) {
+        return stated + std::max<qint64>(present - stated, 0) / wrap * wrap;
+    }
+    if (inParameters > stated && inParameters != wrap - 1) {
+        return inParameters;
+    }
+    // The last block is filled up with zeros.
+    while (present > stated && data.size() - (present - 1) * frameBytes < c3dBlock &&
+           data.sliced((present - 1) * frameBytes, frameBytes).count('\0') == frameBytes) {
+        --present;
+    }
+    return std::max(stated, present);
 }
 
 } // namespace
@@ -138,13 +151,17 @@ MarkerTake parseC3d(const QByteArray& bytes) {
     const C3dNumbers file(bytes, processor);
     const C3dParameters parameters = readC3dParameters(file, start);
     const qsizetype markers = file.word(2);
-    const qint64 frames = std::max<qint64>(c3dFrameCount(file, parameters), 0);
-    checkMarkerCounts(markers, frames);
 
     const float scale = file.real(12); // negative if the numbers are floats
     const qsizetype width = scale < 0 ? 4 : 2;
     const qsizetype frameBytes = (4 * markers + file.word(4)) * width; // analogue samples follow
     const qsizetype data = (file.word(16) - 1) * c3dBlock;
+    const qint64 frames = std::max<qint64>(
+        c3dFrameCount(file, parameters,
+                      QByteArrayView(bytes).sliced(std::clamp<qsizetype>(data, 0, bytes.size())),
+                      frameBytes),
+        0);
+    checkMarkerCounts(markers, frames);
     if (data + frames * frameBytes > bytes.size()) {
         throw Error(phrase("It is cut short after %1 of %2.",
                            std::max<qint64>(bytes.size() - data, 0) / frameBytes,

@@ -3,7 +3,7 @@
 #include "model/base/core/error.h"
 #include "model/base/files/json.h"
 #include "model/base/settings/setting_text.h"
-#include "model/import/meshes/scene_reader.h"
+#include "model/import/scenes/scene_reader.h"
 #include "model/rigging/bones/bone_edits.h"
 
 namespace furrow {

@@ -75,7 +75,7 @@ void SourceSkin::showFrame(std::size_t frame, Progress& progress) {
     if (const QString file = m_performance.fileOf(frame);
         !file.isEmpty() &&
         std::ranges::any_of(m_albedos, [](const auto& albedo) { return bool(albedo); })) {
-        readAlbedos(importCharacter({.mesh = file, .needsUvs = false}, progress).character);
+        readAlbedos(importCharacter({.mesh = file}, progress).character);
     }
 }
 

@@ -78,7 +78,7 @@ private Q_SLOTS:
             QTest::newRow(name) << name << bytes << cause;
         };
         row("empty.obj", "", "empty");
-        row("no uvs.obj", m_quad + "f 1 2 3 4\n", "no UVs");
+
         row("no faces.obj", m_quad, "no faces");
         row("cut.obj", m_quad + "f 1/1 2/2 3", "cut short at line 9");
         row("cut at a corner.obj", m_quad + "f 1/1 2/2 3/3", "cut short");

@@ -5,7 +5,7 @@
 #include "model/capture/track_jobs/capture_files.h"
 #include "model/character/rig/deform.h"
 #include "model/import/characters/import.h"
-#include "model/import/meshes/mesh_file_bytes.h"
+#include "model/import/scenes/mesh_file_bytes.h"
 #include "model/import/textures/texture_reader.h"
 #include "model/rigging/fit/vertex_cache.h"
 #include "tests/support/exported.h"
@@ -108,8 +108,9 @@ private Q_SLOTS:
         const MeshFile other = unpackMeshFile(bytes);
         QVERIFY(other.mesh == file.mesh && other.shapes == file.shapes &&
                 other.bones == file.bones && other.millimetresPerUnit == 1000);
-        QVERIFY(other.takes.at(1).bones.at(1).keys.size() > 1 &&
-                !other.parts.at(0).material.textures[0].embedded.isEmpty());
+        QVERIFY(other.takes.at(1).bones.at(1).keys.size() > 1 && other.pictures == file.pictures &&
+                other.parts.at(0).material.textures[0].embedded && other.clips == file.clips &&
+                other.objects == file.objects);
         CHECK_SAYS(failureOf([&] { unpackMeshFile(bytes.chopped(1)); }), "cut short");
     }
 

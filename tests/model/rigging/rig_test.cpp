@@ -3,7 +3,7 @@
 #include "model/character/edits/edits.h"
 #include "model/character/rig/deform.h"
 #include "model/character/stored/catalogue.h"
-#include "model/import/meshes/scene_reader.h"
+#include "model/import/scenes/scene_reader.h"
 #include "model/project/storage/project_file.h"
 #include "model/rigging/bones/bone_edits.h"
 #include "model/rigging/fit/rig_fit.h"
