@@ -55,6 +55,7 @@ QJsonObject infoJson(const LoadedCharacter& loaded) {
     return {{"vertices", qint64(character.mesh().positions.size())},
             {"triangles", qint64(character.surface->triangles().size())},
             {"size_mm", toJson(shownSize(character))},
+            {"bind_size_mm", toJson(character.surface->bounds().size())},
             {"objects", QJsonArray::fromStringList(character.meshObjectNames())},
             {"millimetres_per_unit", toJson(character.millimetresPerUnit)},
             {"parts", partsJson(character)},

@@ -38,7 +38,7 @@ PartBlock partBlockOf(const Part& part, const Patch& patch) {
     const Finish& finish = part.finish;
     const bool hasAlpha =
         finish.alphaMode != AlphaMode::Opaque && (part.isSeeThrough() || part.isCutOut());
-    block.emission = {finish.emission, part.opacity};
+    block.emission = {finish.emission, 0};
     block.roughness = usesRoughnessMap(part, patch.tile) ? finish.roughness.value_or(1) : -1;
     block.metal = part.role == PartRole::Plain ? finish.metal : 0;
     block.occlusion = finish.occlusionStrength;

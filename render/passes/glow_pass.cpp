@@ -20,7 +20,7 @@ public:
         std::vector<Patch> patches = character.surface->patches();
         std::erase_if(patches, [&](const Patch& patch) {
             const Part& part = character.parts[patch.part];
-            return !part.visible || part.finish.emission.isNull();
+            return !part.visible || part.isSeeThrough() || part.finish.emission.isNull();
         });
         if (patches.empty() || !frame.isFinal()) {
             return;

@@ -110,8 +110,8 @@ private:
         std::vector kinds{MapKind::Albedo};
         if (needsFullMaterial(part)) {
             blocks.push_back(draw.partUniforms.write(m_device, partBlockOf(part, patch)));
-            kinds = {MapKind::Albedo,    MapKind::Normal,  MapKind::Roughness,
-                     MapKind::Occlusion, MapKind::Opacity, MapKind::Metal};
+            kinds = {MapKind::Albedo,  MapKind::Normal, MapKind::Roughness, MapKind::Occlusion,
+                     MapKind::Opacity, MapKind::Metal,  MapKind::Emission};
         }
         draw.bindings.set(m_device, blocks, frame.lighting.inputs(maps.inputs(part, patch, kinds)));
     }

@@ -1,6 +1,6 @@
 #version 440
 #extension GL_GOOGLE_include_directive : require
-// The light that a part gives off, added to the finished picture.
+// The light that a solid part gives off, added to the finished picture.
 #include "common.glsl"
 #define PART_BLOCK 1
 #include "part_maps.glsl"
@@ -12,6 +12,6 @@ layout(location = 0) out vec4 result;
 
 void main() {
     float alpha = ALPHA_OF(texture(albedoMap, PLACE_ON(MAP_ALBEDO)), opacityMap);
-    float shown = part.cutoff > 0.0 ? step(part.cutoff, alpha) : alpha * part.emission.a;
+    float shown = step(part.cutoff, alpha);
     result = vec4(linearFromSrgb(texture(emissionMap, PLACE_ON(MAP_EMISSION)).rgb) * part.emission.rgb * shown, 0.0);
 }

@@ -29,6 +29,7 @@ layout(binding = 9) uniform sampler2D roughnessMap;
 layout(binding = 10) uniform sampler2D occlusionMap;
 layout(binding = 11) uniform sampler2D opacityMap;
 layout(binding = 12) uniform sampler2D metalMap;
+layout(binding = 13) uniform sampler2D emissionMap;
 #endif
 layout(location = 0) out vec4 result;
 
@@ -99,5 +100,8 @@ void main() {
         vec3 hair = hairLight(albedo.rgb, n, v, l.xyz, a2 + l.w * l.w / 8.0) * albedo.a;
         colour += lighting.colour[i].rgb * visible * (isHair ? hair : film);
     }
+#ifdef FULL_MATERIAL
+    colour += linearFromSrgb(texture(emissionMap, PLACE_ON(MAP_EMISSION)).rgb) * part.emission.rgb * albedo.a;
+#endif
     result = vec4(colour, albedo.a);
 }

@@ -133,6 +133,14 @@ private Q_SLOTS:
         }
     }
 
+    void aNewProjectSaysWhereTheOldOneIsKept() {
+        m_scratch.writeObj("ball.obj", toyCharacter().mesh());
+        const Run run = furrow("new toy.furrow --mesh ball.obj");
+        QCOMPARE(run.status, 0);
+        CHECK_SAYS(run.remarks, "toy.old1.furrow");
+        QVERIFY(opened("toy.old1.furrow") == wrinkledToy() && opened("toy.furrow").zones.empty());
+    }
+
     void theListHasEveryOperation() {
         const QJsonArray list =
             QJsonDocument::fromJson(furrow("do --list --json").output.toUtf8()).array();

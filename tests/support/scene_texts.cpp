@@ -48,7 +48,8 @@ GltfText& GltfText::set(const QString& path, const QString& json) {
     for (const QString& step : steps) {
         above.push_back(stepInto(above.back(), step));
     }
-    QJsonValue value = QJsonDocument::fromJson(('[' + json + ']').replace('\'', '"').toUtf8())[0];
+    QJsonValue value =
+        QJsonDocument::fromJson(QString('[' + json + ']').replace('\'', '"').toUtf8())[0];
     for (qsizetype depth = steps.size(); depth-- > 0;) {
         if (QJsonArray list = above[depth].toArray(); steps[depth].front().isDigit()) {
             steps[depth].toInt() < list.size() ? list.replace(steps[depth].toInt(), value)

@@ -80,4 +80,36 @@ float weightIn(Character character, const WrinkleZone& zone, const Pose& pose) {
     return PosedRig(Rig(character).withZones({zone}), character.pose).zoneWeight(0);
 }
 
+Character dressedToy() {
+    Character toy = wrinkledToy();
+    Mesh mesh = toy.mesh();
+    const std::size_t corners = mesh.corners.size();
+    mesh.normals.resize(corners);
+    mesh.normals[0] = {0, 0, 1};
+    mesh.moreUvs = {std::vector(corners, QVector2D(0.25F, 0.75F))};
+    mesh.colours = {std::vector(corners, QVector4D(1, 0.5F, 0.25F, 1))};
+    for (const Polygon& polygon : mesh.polygons) {
+        mesh.polygonObjects.push_back(polygon.part);
+    }
+    toy.surface = Shared(Surface(std::move(mesh)));
+    toy.objects = {{"Face", SceneObject::noParent, {}, {}, {"Skin", "Light"}, {"Tint"}},
+                   {"Eye", 0, "Head"_id}};
+    toy.objects[1].placement.translate(30, 10, 76);
+    toy.shapes[0].inBetweens = {{0.5F, toy.shapes[1].offsets}};
+    toy.defaultPose = {
+        {{"widen"_id, -0.5F}}, {}, {}, {{"Head"_id, {0, 0.25F, 0}}}, {{"Head"_id, {0.125F, 0, 0}}}};
+    keyPose(toy.clips[0], 2, toy.defaultPose);
+
+    Part& skin = toy.parts[0];
+    skin.material = "Hide";
+    skin.finish = {0.75F, 0.25F, {0, 0, 0.125F}, 0.5F, 0.625F, AlphaMode::CutOut, 0.375F,
+                   true,  true};
+    Texture& roughness = skin.texture(MapKind::Roughness) = skin.texture(MapKind::Bump);
+    roughness.name = "Gloss";
+    roughness.use = {{1, {0.5F, 0}, {2, 3}, 0.25F, {TextureWrap::Clamp, TextureWrap::Mirror}},
+                     TextureChannel::Green,
+                     true};
+    return toy;
+}
+
 } // namespace furrow::test

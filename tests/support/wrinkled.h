@@ -19,6 +19,10 @@ Character limbCharacter();
 /// toyCharacter() with all that a layer can hold, a zone for each kind of driver, and a clip.
 Character wrinkledToy();
 
+/// wrinkledToy() with all that a scene file can add: objects, normals, further UVs and colours,
+/// in-betweens, a full material, bone scale and a default pose.
+Character dressedToy();
+
 /// A zone's weight in a pose.
 float weightIn(Character character, const WrinkleZone& zone, const Pose& pose);
 

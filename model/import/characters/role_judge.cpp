@@ -25,6 +25,7 @@ struct Piece {
     float shapedShare = 0; ///< of its vertices, that some shape moves
     std::optional<NamedRole> named;
     std::optional<PartRole> byBones;
+    bool isOfEyeballs = false; ///< its part is nothing else
     std::optional<PartRole> role;
 
     bool isNamed(Certainty certainty) const { return named && named->certainty == certainty; }
@@ -64,11 +65,14 @@ public:
             const bool isAllEyes = areEyes(own);
             for (Shell& shell : shellsOf(m_surface, own)) {
                 Piece& piece = m_pieces.emplace_back(describe(part, std::move(shell)));
-                const bool isSure = piece.isNamed(Certainty::Sure);
-                piece.role = sources[part].material.role
-                                 ? sources[part].material.role
-                                 : (isSure ? std::optional(piece.named->role) : std::nullopt);
-                piece.role = !piece.role && isAllEyes ? PartRole::Eye : piece.role;
+                piece.isOfEyeballs = isAllEyes;
+                piece.role = sources[part].material.role;
+                if (!piece.role && piece.isNamed(Certainty::Sure)) {
+                    // An eye that is painted on a card must be drawn as it is painted.
+                    piece.role = piece.named->role == PartRole::Eye && isCard(piece)
+                                     ? PartRole::Plain
+                                     : piece.named->role;
+                }
             }
         }
     }
@@ -81,6 +85,9 @@ public:
             for (Piece& piece : m_pieces) {
                 piece.role = piece.role ? piece.role : roleOf(piece, *face);
             }
+        }
+        for (Piece& piece : m_pieces) {
+            piece.role = !piece.role && piece.isOfEyeballs ? PartRole::Eye : piece.role;
         }
         return std::move(m_pieces);
     }
@@ -185,7 +192,7 @@ private:
                 (0.1F + height * height * height) * (1 + 4 * piece.shapedShare) *
                 (piece.isNamed(Certainty::Head) ? 8.0F : 1.0F) *
                 (piece.colours.empty() ? 1 : 0.2F + 2 * shareOf(piece.colours, couldBeSkin));
-            if (piece.role.value_or(PartRole::Skin) == PartRole::Skin &&
+            if (piece.role.value_or(PartRole::Skin) == PartRole::Skin && !piece.isOfEyeballs &&
                 m_character.parts[piece.part].visible && score > most) {
                 most = score;
                 best = &piece;
@@ -256,15 +263,15 @@ private:
                isSheet(m_surface, piece.shell);
     }
 
-    bool isInMouth(const Piece& piece) const {
+    float shareInMouth(const Piece& piece) const {
         const QVector3D fromCentre = piece.bounds.centre() - m_head.centre();
-        return std::abs(fromCentre.x()) < 0.25F * m_head.size().x() &&
-               fromCentre.y() < -0.1F * m_head.size().y() &&
-               fromCentre.y() > -0.6F * m_head.size().y() &&
-               piece.bounds.size().x() < 0.6F * m_head.size().x() &&
-               shareOf(piece.points, [&](QVector3D point) {
-                   return isInsideFace(point) && m_face->isBlocked({point, {0, 0, 1}});
-               }) > 0.6F;
+        const bool isNear = std::abs(fromCentre.x()) < 0.25F * m_head.size().x() &&
+                            fromCentre.y() < -0.1F * m_head.size().y() &&
+                            fromCentre.y() > -0.6F * m_head.size().y() &&
+                            piece.bounds.size().x() < 0.6F * m_head.size().x();
+        return !isNear ? 0 : shareOf(piece.points, [&](QVector3D point) {
+            return isInsideFace(point) && m_face->isBlocked({point, {0, 0, 1}});
+        });
     }
 
     bool touchesFace(const Piece& piece) const {
@@ -285,9 +292,15 @@ private:
         if (piece.byBones) {
             return *piece.byBones;
         }
+        if (piece.isOfEyeballs && m_head.distanceTo(piece.bounds.centre()) == 0) {
+            return PartRole::Eye;
+        }
         const std::optional<float> tone = shareInSkinTone(piece);
         const bool isOfFace = piece.part == face.part;
-        if (isInMouth(piece) && !(isOfFace && isScan())) {
+        // The lining of the lips is skin, though it lies in the mouth. A nose is partly outside.
+        const bool isLining = piece.isNamed(Certainty::Head) && touchesFace(piece);
+        if (shareInMouth(piece) > (tone.value_or(0) < 0.9F ? 0.6F : 0.95F) && !isLining &&
+            !(isOfFace && isScan())) {
             return PartRole::Teeth;
         }
         if (isCard(piece) && tone.value_or(0) < 0.5F && !piece.isNamed(Certainty::Head) &&

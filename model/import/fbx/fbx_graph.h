@@ -51,6 +51,7 @@ public:
     bool isFrom(const char* program) const {
         return m_origin.contains(program, Qt::CaseInsensitive);
     }
+    bool isFromAutodesk() const { return isFrom("FBX SDK") || isFrom("Maya") || isFrom("3ds Max"); }
     double secondsOf(qint64 time) const { return double(time) / m_ticksPerSecond; }
     double framesPerSecond() const;
 

@@ -34,8 +34,8 @@ FbxPlace placeOn(const FbxPlace& parent, const FbxTransform& own) {
     Affine local = Affine::Identity();
     local.linear() = eulerRotation(parts[Rotation], own.rotationOrder);
     if (own.hasRotationSpace) {
-        local.linear() = eulerRotation(parts[PreRotation]) * local.linear() *
-                         eulerRotation(parts[PostRotation]).transpose();
+        local.linear() = eulerRotation(parts[PreRotation], own.outerOrder) * local.linear() *
+                         eulerRotation(parts[PostRotation], own.outerOrder).transpose();
     }
     const Eigen::Vector3d beforeRotation = parts[ScalingOffset] + parts[ScalingPivot] -
                                            scale.cwiseProduct(parts[ScalingPivot]) -
@@ -54,7 +54,7 @@ FbxPlace placeOn(const FbxPlace& parent, const FbxTransform& own) {
 
 } // namespace
 
-FbxTransform::FbxTransform(const FbxObject& model)
+FbxTransform::FbxTransform(const FbxGraph& graph, const FbxObject& model)
     : hasRotationSpace(model.number("RotationActive") != 0 &&
                        model.number("RotationSpaceForLimitOnly") == 0) {
     for (std::size_t part = 0; part < parts.size(); ++part) {
@@ -64,10 +64,17 @@ FbxTransform::FbxTransform(const FbxObject& model)
     if (const double order = model.number("RotationOrder");
         hasRotationSpace && order > 0 && order < double(orders.size())) {
         rotationOrder = orders[std::size_t(order)];
+        outerOrder = graph.isFromAutodesk() ? outerOrder : rotationOrder;
     }
     if (const double type = model.number("InheritType", 1); type == 0 || type == 2) {
         inheritance = Inheritance(int(type));
     }
+}
+
+bool FbxTransform::isDisputed() const {
+    return std::ranges::any_of(std::array{PreRotation, PostRotation}, [&](Part part) {
+        return !eulerRotation(parts[part], outerOrder).isApprox(eulerRotation(parts[part]), 1e-4);
+    });
 }
 
 Affine geometricTransformOf(const FbxObject& model) {

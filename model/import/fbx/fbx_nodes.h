@@ -27,12 +27,18 @@ struct FbxTransform {
     /// Maya's segment scale compensation.
     enum class Inheritance { AlongOwnAxes, Whole, WithoutScale };
 
-    explicit FbxTransform(const FbxObject& model);
+    FbxTransform(const FbxGraph& graph, const FbxObject& model);
 
     std::array<Eigen::Vector3d, propertyNames.size()> parts;
     std::string_view rotationOrder = "XYZ"; ///< the axis that turns first comes first
+    /// Of the pre- and post-rotation. Autodesk's library always takes XYZ, and the programs that do
+    /// without it, such as Blender, take the rotation's.
+    std::string_view outerOrder = "XYZ";
     bool hasRotationSpace = false; ///< else the order and the pre- and post-rotation do not count
     Inheritance inheritance = Inheritance::Whole;
+
+    /// Whether Autodesk's programs would turn the model another way than its file's own does.
+    bool isDisputed() const;
 };
 
 /// Moves a model's own mesh, but not its children.

@@ -124,7 +124,7 @@ private:
         }
         m_targets.nodes[&model] = m_scene.nodes.size();
         m_nodes.parents.push_back(node.parent);
-        m_nodes.transforms.emplace_back(model);
+        m_nodes.transforms.emplace_back(m_graph, model);
         m_nodes.weights.emplace_back();
         m_scene.nodes.push_back(std::move(node));
     }
@@ -248,6 +248,12 @@ private:
             return model.sourcesOf("Geometry").size() > model.sourcesOf("Geometry", "Mesh").size();
         });
         warnOf("sound is", "Audio", always);
+        if (std::ranges::any_of(m_graph.objectsOf("Model"), [&](const FbxObject* model) {
+                return FbxTransform(m_graph, *model).isDisputed();
+            })) {
+            m_scene.warnings.append("Its pre-rotations are read in each joint's own rotation "
+                                    "order, as Blender reads them. Maya would take them as XYZ.");
+        }
         warnOf("constraints are", "Constraint", always);
     }
 

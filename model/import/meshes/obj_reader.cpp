@@ -16,7 +16,11 @@ public:
     explicit ObjParser(const QString& path) : m_folder(QFileInfo(path).absolutePath()) {}
 
     MeshFile parse(QByteArray text) {
-        if (text.contains('\0')) {
+        // ZBrush ends a file with one zero. More than that is what a crash leaves.
+        if (const qsizetype zero = text.indexOf('\0');
+            zero >= 0 && text.sliced(zero + 1).trimmed().isEmpty()) {
+            text.truncate(zero);
+        } else if (zero >= 0) {
             throw Error("It is damaged, or is not an OBJ file: it holds binary data.");
         }
         vertexLimit.check(text.count("\nv "));

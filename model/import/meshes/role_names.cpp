@@ -34,7 +34,7 @@ std::optional<NamedRole> roleFromName(const QString& name) {
         rule(R"(teeth|tooth|\bgums?|tongue|(face|inner) mouth)", PartRole::Teeth),
         rule("eye ?(lid|socket)", PartRole::Skin, Certainty::Head),
         rule("eye|iris|sclera|cornea|pupil", PartRole::Eye),
-        rule(R"(skin(?!ned|ny)|head|(?<!sur)face|\b(lips?|ears?)\b)", PartRole::Skin,
+        rule(R"(skin(?!ned|ny)|head|(?<!sur)face|\b(lips?|ears?|mouth)\b)", PartRole::Skin,
              Certainty::Head),
         rule(R"(body|torso|\b(arms?|legs?|hands?|feet|neck|(finger|toe)?nails?)\b)", PartRole::Skin,
              Certainty::Body),

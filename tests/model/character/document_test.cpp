@@ -39,7 +39,7 @@ class DocumentTest : public QObject {
     /// The toy with a motion graph and a region too, so that more operations have something to act
     /// on.
     static Character busyToy(const Scratch& scratch) {
-        Character toy = withFramedClips(wrinkledToy(), scratch);
+        Character toy = withFramedClips(dressedToy(), scratch);
         toy.probe = toy.parts[0].texture(MapKind::Albedo);
 
         const char* const script = R"([

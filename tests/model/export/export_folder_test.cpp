@@ -77,11 +77,20 @@ private Q_SLOTS:
     void anEngineMayRewriteItsAssetsButASecondCharacterMayNot() {
         const Scratch scratch;
         exportModel(m_toy, scratch.path(), "target=unity");
-        const auto before = contentsOf(scratch);
         scratch.write("SkinProfile.asset", QByteArray("with a hash"));
+        const auto before = contentsOf(scratch);
         exportModel(m_toy, scratch.path(), "target=unity");
         CHECK_SAYS(failureOf([&] { exportModel(m_toy, scratch.path(), "target=unity", "other"); }),
                    "belongs with out.furrow.json");
+        QVERIFY(contentsOf(scratch) == before);
+    }
+
+    void aModelThatItsOwnDescriptionDoesNotListStays() {
+        const Scratch scratch;
+        exportModel(m_toy, scratch.path());
+        QFile::remove(scratch.filePath("out.furrow.json"));
+        const auto before = contentsOf(scratch);
+        CHECK_SAYS(failureOf([&] { exportModel(m_toy, scratch.path()); }), "Furrow did not write");
         QVERIFY(contentsOf(scratch) == before);
     }
 

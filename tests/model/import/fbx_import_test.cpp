@@ -19,9 +19,9 @@ class FbxImportTest : public QObject {
     }
 
     /// Where the bottom right corner is, which the geometry has at 20, 0, 0.
-    QVector3D cornerWith(const QString& properties) {
-        const Character read =
-            import({.modelProperties = property("RotationActive", "1") + properties});
+    QVector3D cornerWith(const QString& properties, const char* creator = "Maya") {
+        const Character read = import(
+            {.modelProperties = property("RotationActive", "1") + properties, .creator = creator});
         return posedPositions(read, read.defaultPose).at(1);
     }
 
@@ -92,6 +92,15 @@ private Q_SLOTS:
                   {400, 10, 0}}}) {
             QVERIFY2(length(cornerWith(properties) - expected) < 1e-3F, qPrintable(properties));
         }
+    }
+
+    void aPreRotationHasTheOrderThatItsProgramGivesIt() {
+        const QString properties =
+            property("RotationOrder", "5") + property("PreRotation", "90,0,90");
+        CHECK_BELOW(length(cornerWith(properties) - QVector3D(0, 200, 0)), 1e-3);
+        QVERIFY(!m_warnings.join(' ').contains("pre-rotations"));
+        CHECK_BELOW(length(cornerWith(properties, "Blender") - QVector3D(0, 0, 200)), 1e-3);
+        CHECK_SAYS(m_warnings.join(' '), "pre-rotations");
     }
 
     void aGeometricOffsetIsNotInheritedAndInstancesAreCopies() {

@@ -94,8 +94,9 @@ private Q_SLOTS:
             return QVector2D(valueOf(pose.weights, "jawOpen"_id),
                              valueOf(pose.weights, "browInnerUp"_id));
         };
-        const std::vector plain{0, 0.2, 1, 0.4, 0.5, 0.6};
-        const std::vector cubic{0, 0, 0, 0.2, 2, 0, 0, 0, 1, 0.4, 0, 0, 0, 0, 0.5, 0.6, 0, 0};
+        const std::vector<double> plain{0, 0.2, 1, 0.4, 0.5, 0.6};
+        const std::vector<double> cubic{0,   0, 0, 0.2, 2, 0,   0,   0, 1,
+                                        0.4, 0, 0, 0,   0, 0.5, 0.6, 0, 0};
         for (std::size_t key = 0; key < 3; ++key) {
             const QVector2D expected(float(plain[2 * key]), float(plain[2 * key + 1]));
             QCOMPARE(weightsAt("STEP", plain, float(key)), expected);

@@ -49,8 +49,14 @@ private Q_SLOTS:
         const Mesh plain = import(scratch.write("a.obj", m_quad + "f 1/1 2/2 3/3 4/4\n")).mesh();
         for (const char* face : {"f -4/-4 -3/-3 -2/-2 -1/-1",
                                  "vn 0 0 1\r\n\tf\t1/1/1  2/2/1 \\\r\n3/3/1 +4/4/1 # last\r\n"}) {
-            QVERIFY(import(scratch.write("b.obj", m_quad + face)).mesh() == plain);
+            Mesh read = import(scratch.write("b.obj", m_quad + face)).mesh();
+            read.normals.clear();
+            QVERIFY(read == plain);
         }
+        const QByteArray fromZBrush = m_quad + "f 1/1 2/2 3/3 4/4\n" + '\0' + '\n';
+        QVERIFY(import(scratch.write("c.obj", fromZBrush)).mesh() == plain);
+        CHECK_SAYS(failureOf([&] { import(scratch.write("d.obj", fromZBrush + '\0')); }),
+                   "damaged");
     }
 
     void unitIsGuessedSaidAndCorrectable() {

@@ -44,6 +44,8 @@ private Q_SLOTS:
         QVERIFY(open() == toyCharacter());
         save(wrinkledToy());
         QVERIFY(open() == wrinkledToy());
+        save(dressedToy());
+        QVERIFY(open() == dressedToy());
     }
 
     void theBackupOpensAndOlderDataGoes() {
@@ -124,7 +126,7 @@ private Q_SLOTS:
             {"\"kind\": \"hinge\"", "\"kind\": \"door\"", "zones[3].driver.kind"},
             {"\"bone\": \"Head\"", "\"bone\": \"Tail\"", "zones[2].driver.bone"},
             {"\"keys\": 2", "\"keys\": 3", "clips[0].weights.tracks[0].keys"},
-            {"\"version\": 7", "\"version\": 99", "newer Furrow"},
+            {"\"version\": 8", "\"version\": 99", "newer Furrow"},
             {"\"layer\": 0", "\"layer\": 3", "zones[0].layer"},
             {"\"parent\": 0", "\"parent\": 1", "bones[1].parent"},
             {"\"width\": 64", "\"width\": 65", "stated width"},
@@ -242,6 +244,23 @@ private Q_SLOTS:
         expected.zones.at(0).name = "Renamed";
         QVERIFY(openProject(FURROW_SOURCE_DIR "/tests/data/format7.furrow", noProgress()) ==
                 expected);
+    }
+
+    /// Nor this.
+    void format8StillOpensWhole() {
+        const Character old =
+            openProject(FURROW_SOURCE_DIR "/tests/data/format8.furrow", noProgress());
+        const Character made = dressedToy();
+        QVERIFY(old.objects == made.objects && old.defaultPose == made.defaultPose);
+        QVERIFY(old.mesh().normals == made.mesh().normals &&
+                old.mesh().moreUvs == made.mesh().moreUvs &&
+                old.mesh().colours == made.mesh().colours &&
+                old.mesh().polygonObjects == made.mesh().polygonObjects);
+        QVERIFY(old.parts.at(0).finish == made.parts[0].finish && old.parts[0].material == "Hide");
+        QVERIFY(old.parts[0].texture(MapKind::Roughness).use ==
+                made.parts[0].texture(MapKind::Roughness).use);
+        QVERIFY(old.shapes.at(0).inBetweens.at(0).offsets == old.shapes.at(1).offsets);
+        QVERIFY(poseAt(old.clips.at(0), 2) == old.defaultPose);
     }
 };
 

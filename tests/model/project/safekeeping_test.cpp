@@ -1,5 +1,6 @@
 #include "model/base/core/random.h"
 #include "model/base/files/file_access.h"
+#include "model/base/files/staging_folder.h"
 #include "model/character/document/document.h"
 #include "model/character/document/memory_use.h"
 #include "model/project/storage/project_lock.h"
@@ -98,6 +99,63 @@ private Q_SLOTS:
     }
 
     /// The system refuses a file's bytes past a size, as a full disk does.
+    void editsAtOnceAllTakeEffect() {
+        std::vector<pid_t> editors;
+        for (const char* mark : {"a", "b", "c", "d"}) {
+            editors.push_back(spawn([&] {
+                editProject(m_path, noProgress(), [&](Character& character) {
+                    std::this_thread::sleep_for(std::chrono::milliseconds(50));
+                    character.name += mark;
+                });
+            }));
+        }
+        QVERIFY(std::ranges::count(editors, 0, statusOf) == 4);
+        QString marks = openProject(m_path, noProgress()).name;
+        std::ranges::sort(marks);
+        QCOMPARE(marks, "0abcd");
+    }
+
+    void anEditGivesWayToASaveDuringIt() {
+        CHECK_SAYS(failureOf([&] {
+                       editProject(m_path, noProgress(), [&](Character&) {
+                           saveProject(state(1), m_path, noProgress());
+                       });
+                   }),
+                   "Something else saved it");
+        QVERIFY(openProject(m_path, noProgress()) == state(1));
+    }
+
+    void eachReplacedProjectIsKeptWhole() {
+        QStringList kept;
+        for (const int number : {1, 2, 3}) {
+            kept.append(replaceProject(state(number), m_path, noProgress()));
+        }
+        QVERIFY(QDir(m_path + "-data").removeRecursively());
+        for (const int number : {0, 1, 2}) {
+            QVERIFY(openProject(kept[number], noProgress()) == state(number));
+        }
+        QCOMPARE(replaceProject(state(0), m_scratch->filePath("other.furrow"), noProgress()), "");
+    }
+
+    void theNextRunClearsTheStagingFolderOfAKilledOneOnly() {
+        const Scratch folder;
+        StagingFolder living(folder.path());
+        living.write("a.txt", "a");
+        statusOf(spawn([&] {
+            StagingFolder killed(folder.path());
+            killed.write("b.txt", "b");
+            kill(getpid(), SIGKILL);
+        }));
+        const auto hidden = [&] {
+            return QDir(folder.path()).entryList({".furrow-*"}, QDir::AllEntries | QDir::Hidden);
+        };
+        QCOMPARE(hidden().size(), 4); // each has a lock
+        StagingFolder(folder.path()).commit();
+        living.commit();
+        QVERIFY(hidden().isEmpty());
+        QCOMPARE(folder.files(), QStringList("a.txt"));
+    }
+
     void aFullDiskIsAnErrorAndLeavesTheOldProject() {
         const QStringList before = m_scratch->files();
         const qint64 size = QFileInfo(m_path).size();
@@ -136,7 +194,7 @@ private Q_SLOTS:
     }
 
     void aNewerProjectIsNeverRewritten() {
-        const QByteArray newer = readFile(m_path).replace("\"version\": 7", "\"version\": 99");
+        const QByteArray newer = readFile(m_path).replace("\"version\": 8", "\"version\": 99");
         writeFile(m_path, newer);
         const QStringList before = m_scratch->files();
         CHECK_SAYS(failureOf([&] { saveProject(state(1), m_path, noProgress()); }),

@@ -123,7 +123,8 @@ class RandomScene {
     }
     times(shapes, () => {
       const offsets = times(count, () => this.numbers(3, this.chance(0.5) ? 0.03 : 0)).flat();
-      const accessor = this.accessor('VEC3', offsets, Position).setSparse(this.chance(0.5));
+      // The writer zeroes a sparse accessor of normalised integers.
+      const accessor = this.accessor('VEC3', offsets, Position).setSparse(!this.isQuantised && this.chance(0.5));
       primitive.addTarget(this.document.createPrimitiveTarget().setAttribute('POSITION', accessor));
     });
     return primitive;
@@ -186,7 +187,7 @@ async function posedInThree(bytes, moments) {
 
 async function main(folder, firstSeed, count) {
   await Promise.all([MeshoptDecoder.ready, MeshoptEncoder.ready]);
-  const io = new NodeIO().registerExtensions(extensions.ALL_EXTENSIONS).registerDependencies({
+  const io = new NodeIO().setLogger(new Logger(Logger.Verbosity.ERROR)).registerExtensions(extensions.ALL_EXTENSIONS).registerDependencies({
     'draco3d.decoder': await draco.createDecoderModule(),
     'draco3d.encoder': await draco.createEncoderModule(),
     'meshopt.decoder': MeshoptDecoder,
