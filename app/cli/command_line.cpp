@@ -35,6 +35,17 @@ constexpr std::array<Command, 16> commands{{
     {"bench", "Times the viewport's frame, or the brush.", runBench},
 }};
 
+constexpr const char* noMemory = "furrow: There is not enough memory.";
+
+/// Qt only warns of a thread that it has no memory for, and would then wait for it for ever.
+void exitIfNoThread(QtMsgType type, const QMessageLogContext& context, const QString& message) {
+    if (message.contains("Thread creation error")) {
+        printRemark(noMemory);
+        std::_Exit(Failed);
+    }
+    printRemark(qFormatLogMessage(type, context, message));
+}
+
 void dispatch(int argc, char** argv) {
     const QString first = argc > 1 ? QString::fromLocal8Bit(argv[1]) : QString();
     QString overview = "A studio for real-time digital faces. With no command it opens the "
@@ -42,6 +53,7 @@ void dispatch(int argc, char** argv) {
     QStringList names;
     for (const Command& command : commands) {
         if (first == command.name) {
+            qInstallMessageHandler(exitIfNoThread);
             Invocation invocation(argc, argv, command.name, command.summary);
             command.run(invocation);
             return;
@@ -75,7 +87,7 @@ int runCommandLine(int argc, char** argv) {
         printRemark("furrow: " + error.message());
         return WrongUsage;
     } catch (const std::bad_alloc&) {
-        printRemark("furrow: There is not enough memory.");
+        printRemark(noMemory);
         return Failed;
     } catch (const std::exception& error) {
         printRemark("furrow: " + QString::fromUtf8(error.what()));

@@ -167,6 +167,25 @@ private Q_SLOTS:
         QCOMPARE(m_scratch.files(), before);
     }
 
+    void aWantOfMemoryIsNotBlamedOnTheFile() {
+#ifdef FURROW_SANITIZED
+        QSKIP("A sanitizer reserves terabytes.");
+#endif
+        QImage huge(12000, 12000, QImage::Format_Mono);
+        huge.fill(0);
+        const Scratch scratch;
+        scratch.write("huge.png", huge);
+        scratch.writeObj("a.obj", toyCharacter().mesh());
+        QProcess program;
+        program.setWorkingDirectory(scratch.path());
+        program.start("prlimit", {"--data=300000000", FURROW_PROGRAM, "new", "a.furrow", "--mesh",
+                                  "a.obj", "--albedo", "huge.png"});
+        QVERIFY(program.waitForFinished());
+        CHECK_SAYS(QString(program.readAllStandardError()), "not enough memory");
+        QCOMPARE(program.exitCode(), 1);
+        QCOMPARE(scratch.files().size(), 2);
+    }
+
     void everyCommandHasHelp() {
         for (const QString command : {"new", "info", "set", "render", "export", "bench"}) {
             CHECK_SAYS(run("--help").output, "\n  " + command);

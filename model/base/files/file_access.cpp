@@ -7,6 +7,7 @@
 #include <QSaveFile>
 #include <QStringDecoder>
 #include <QtEndian>
+#include <zlib.h>
 
 namespace furrow {
 namespace {
@@ -90,14 +91,18 @@ void makeFolder(const QString& path) {
 }
 
 QByteArray inflated(const QByteArray& packed) {
-    errno = 0;
-    QByteArray bytes = packed.size() > 4 && qFromBigEndian<quint32>(packed.constData()) <=
-                                                packed.size() * bestDeflateRatio
-                           ? qUncompress(packed)
-                           : QByteArray();
-    if (bytes.isEmpty()) {
-        throwIfOutOfMemory();
+    uLongf size = packed.size() > 4 ? qFromBigEndian<quint32>(packed.constData()) : 0;
+    if (size == 0 || qint64(size) > packed.size() * bestDeflateRatio) {
+        return {};
     }
+    QByteArray bytes(qsizetype(size), Qt::Uninitialized);
+    const int status = uncompress(reinterpret_cast<Bytef*>(bytes.data()), &size,
+                                  reinterpret_cast<const Bytef*>(packed.constData()) + 4,
+                                  uLong(packed.size() - 4));
+    if (status == Z_MEM_ERROR) {
+        throw std::bad_alloc();
+    }
+    bytes.truncate(status == Z_OK ? qsizetype(size) : 0);
     return bytes;
 }
 

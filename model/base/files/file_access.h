@@ -18,7 +18,8 @@ void writeFile(const QString& path, const QByteArray& bytes);
 /// With any that are missing above it.
 void makeFolder(const QString& path);
 
-/// Undoes qCompress. Empty if it is damaged, where Qt would take the memory for any stated length.
+/// Undoes qCompress. Empty if it is damaged. Qt would take the memory for any stated length, and
+/// answer a want of memory as it answers damage.
 QByteArray inflated(const QByteArray& packed);
 
 /// Through any links; as it is, if there is no such file.

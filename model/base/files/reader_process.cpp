@@ -10,7 +10,9 @@
 #include <QScopeGuard>
 
 #ifdef Q_OS_UNIX
+#include <csignal>
 #include <sys/resource.h>
+#include <unistd.h>
 #endif
 
 namespace furrow {
@@ -20,10 +22,19 @@ constexpr const char* readerFlag = "--reader-" FURROW_VERSION;
 /// The first byte of the answer.
 enum ReaderAnswer : char { Success = 'S', Failure = 'F', NoMemory = 'M' };
 
+constexpr int noMemoryStatus = 12;
+
 QString& readerProgram() {
     static QString program;
     return program;
 }
+
+#if defined(Q_OS_UNIX) && !defined(FURROW_SANITIZED)
+/// A library that does not check its allocations crashes when one fails.
+void reportCrash(int signal) {
+    _exit(errno == ENOMEM ? noMemoryStatus : 128 + signal);
+}
+#endif
 
 void limitThisProcess([[maybe_unused]] qint64 fileBytes) {
 #if defined(Q_OS_UNIX) && !defined(FURROW_SANITIZED) // a sanitizer reserves terabytes
@@ -32,16 +43,21 @@ void limitThisProcess([[maybe_unused]] qint64 fileBytes) {
     const rlimit noCore{0, 0};
     setrlimit(RLIMIT_DATA, &memory);
     setrlimit(RLIMIT_CORE, &noCore);
+    for (const int crash : {SIGSEGV, SIGABRT}) {
+        std::ignore = std::signal(crash, reportCrash);
+    }
 #endif
 }
 
 QByteArray outcomeOf(const std::function<QByteArray()>& work) {
     try {
+        errno = 0;
         return char(ReaderAnswer::Success) + work();
     } catch (const std::bad_alloc&) {
         return {1, char(ReaderAnswer::NoMemory)};
     } catch (const std::exception& error) {
-        return char(ReaderAnswer::Failure) + QByteArray(error.what());
+        return errno == ENOMEM ? QByteArray(1, char(ReaderAnswer::NoMemory))
+                               : char(ReaderAnswer::Failure) + QByteArray(error.what());
     }
 }
 
@@ -105,7 +121,8 @@ std::optional<QByteArray> askReader(const ReaderRequest& request, Progress* prog
     const QByteArray answer = QByteArray::fromBase64(reader.readAllStandardOutput());
     // A system that runs out of memory kills its largest process, with signal 9.
     const bool wasKilled = reader.exitStatus() == QProcess::CrashExit && reader.exitCode() == 9;
-    if (wasKilled || answer.startsWith(char(ReaderAnswer::NoMemory))) {
+    if (wasKilled || reader.exitCode() == noMemoryStatus ||
+        answer.startsWith(char(ReaderAnswer::NoMemory))) {
         throw std::bad_alloc();
     }
     if (reader.exitStatus() != QProcess::NormalExit || reader.exitCode() != 0 || answer.isEmpty()) {

@@ -12,7 +12,11 @@ namespace {
 RTCDevice embreeDevice() {
     static RTCDevice device = rtcNewDevice(nullptr);
     if (device == nullptr) {
-        throw Error("Embree, the ray tracer, does not start on this processor.");
+        static const bool isUnsupported = rtcGetDeviceError(nullptr) == RTC_ERROR_UNSUPPORTED_CPU;
+        if (isUnsupported) {
+            throw Error("Embree, the ray tracer, does not start on this processor.");
+        }
+        throw std::bad_alloc(); // for its threads
     }
     return device;
 }
@@ -98,6 +102,9 @@ void RayCaster::build(Use use) {
     rtcReleaseGeometry(geometry);
     rtcSetSceneFlags(m_scene.get(), RTC_SCENE_FLAG_ROBUST); // no slipping between triangles
     rtcCommitScene(m_scene.get());
+    if (rtcGetDeviceError(embreeDevice()) == RTC_ERROR_OUT_OF_MEMORY) {
+        throw std::bad_alloc();
+    }
 }
 
 bool RayCaster::isBlocked(const Ray& ray) const {

@@ -218,8 +218,11 @@ private:
             std::erase_if(colours, std::not_fn(couldBeSkin));
         }
         if (!colours.empty()) {
-            std::ranges::sort(colours, {}, luminance);
-            m_tone = colours[colours.size() / 2];
+            Colour& tone = m_tone.emplace();
+            for (const int channel : {0, 1, 2}) {
+                std::ranges::sort(colours, {}, [&](Colour colour) { return colour[channel]; });
+                tone[channel] = colours[colours.size() / 2][channel];
+            }
         }
     }
 

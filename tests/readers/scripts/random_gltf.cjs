@@ -76,7 +76,8 @@ class RandomScene {
         scene.addChild(node);
         this.nodes.push(node);
       } else {
-        rigid = rigid && this.chance(0.5) ? rigid : this.mesh(0);
+        // three.js names the primitives of two instances alike, and then animates the wrong one.
+        rigid = rigid?.listPrimitives().length === 1 && this.chance(0.7) ? rigid : this.mesh(0);
         const node = addNode(this.pick([scene, ...joints])).setMesh(rigid);
         if (this.chance(0.3)) node.setWeights(this.numbers(rigid.getWeights().length, 1.5));
       }
