@@ -110,8 +110,8 @@ Seeds colladaSeeds() {
 }
 
 Seeds takeSeeds() {
-    return {"Timecode,BlendShapeCount,JawOpen,HeadYaw\n01:02:03:58.500,2,0.5,0.1\n01:02:04:00.500,"
-            "2,1,-0.1\n",
+    const QByteArray header = "Timecode,BlendShapeCount,JawOpen,HeadYaw\n";
+    return {header + "01:02:03:58.500,2,0.5,0.1\n01:02:04:00.500,2,1,-0.1\n",
             "Timecode,BlendShapeCount,A\n00:00:00;00,1,1\n09:00:59;29,0\n09:01:00;02,1,0\n",
             "frame,timestamp_ms,jawOpen\n0,0,1\n1,33,\n2,66,0\n",
             R"({"exportFps": 30, "facsNames": ["a"], "weightMat": [[0], [1]], "joints": ["jaw"]})",

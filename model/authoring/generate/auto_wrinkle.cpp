@@ -4,6 +4,7 @@
 #include "model/authoring/generate/found_zone.h"
 #include "model/base/core/error.h"
 #include "model/base/core/parallel.h"
+#include "model/character/edits/edits.h"
 #include "model/character/rig/joints.h"
 #include "model/character/surface/texel_map.h"
 
@@ -106,6 +107,7 @@ StrainField sharedStrain(const SkinSurvey& survey, const ZoneGroup& group) {
 } // namespace
 
 std::vector<GeneratedLayer> generateWrinkles(const Character& character, Progress& progress) {
+    checkSkinHasUvs(character);
     const std::size_t layerRoom =
         mostLayers - std::ranges::count_if(character.layers,
                                            [](const WrinkleLayer& layer) { return !layer.origin; });

@@ -127,6 +127,7 @@ RayCaster posedSkin(const Character& character) {
 /// may cover only a part of the skin. Throws if it lies elsewhere.
 BakedSculpt bakeSculpt(const Character& character, const Mesh& sculpt, const BakeOptions& options,
                        Progress& progress) {
+    checkSkinHasUvs(character);
     if (sculpt.polygons.empty()) {
         throw Error("It has no faces.");
     }

@@ -26,33 +26,35 @@ std::vector<float> sampleTimes(const Clip& clip, const ExportTarget& target) {
     return times;
 }
 
+/// `source` is a Clip or a Pose.
+template <class Source>
+void noteChannels(const Character& character, const Source& source, SampledClip& moved) {
+    for (std::size_t shape = 0; shape < character.shapes.size(); ++shape) {
+        if (source.weights.contains(character.shapes[shape].id)) {
+            moved.shapes.try_emplace(shape);
+        }
+    }
+    for (std::size_t bone = 0; bone < character.bones.size(); ++bone) {
+        const BoneId id = character.bones[bone].id;
+        if (source.rotations.contains(id) || source.translations.contains(id) ||
+            source.stretches.contains(id)) {
+            moved.bones.try_emplace(bone);
+        }
+        if (source.stretches.contains(id)) {
+            moved.scaledBones.insert(bone);
+        }
+    }
+}
+
 /// An empty track for each channel that some clip moves, directly or through an expression.
 SampledClip movedChannels(const ExportContent& content) {
     const Character& character = content.character;
     SampledClip moved;
-    const auto note = [&](const auto& weights, const auto& rotations, const auto& translations,
-                          const auto& stretches) {
-        for (std::size_t shape = 0; shape < character.shapes.size(); ++shape) {
-            if (weights.contains(character.shapes[shape].id)) {
-                moved.shapes.try_emplace(shape);
-            }
-        }
-        for (std::size_t bone = 0; bone < character.bones.size(); ++bone) {
-            const BoneId id = character.bones[bone].id;
-            if (rotations.contains(id) || translations.contains(id) || stretches.contains(id)) {
-                moved.bones.try_emplace(bone);
-            }
-            if (stretches.contains(id)) {
-                moved.scaledBones.insert(bone);
-            }
-        }
-    };
     for (const Clip& clip : character.clips) {
-        note(clip.weights, clip.rotations, clip.translations, clip.stretches);
+        noteChannels(character, clip, moved);
         for (const Expression& expression : character.expressions) {
             if (clip.weights.contains(expression.id)) {
-                note(expression.pose.weights, expression.pose.rotations,
-                     expression.pose.translations, expression.pose.stretches);
+                noteChannels(character, expression.pose, moved);
             }
         }
     }

@@ -70,6 +70,7 @@ void addFurtherSets(GltfBuilder& gltf, const Character& character, const Patch& 
                                    TINYGLTF_TYPE_VEC2);
     }
     std::vector<std::vector<QVector4D>> sets;
+    sets.reserve(mesh.colours.size());
     for (const std::vector<QVector4D>& colours : mesh.colours) {
         sets.push_back(gather(*character.surface, patch, [&](const SurfaceVertex& v) {
             const QVector4D colour = colours[v.corner];
@@ -168,7 +169,9 @@ void addSkeleton(GltfBuilder& gltf, const std::vector<Bone>& joints) {
         const QVector3D step = position * metresPerMillimetre;
         model.nodes[index].name = bone.name.toStdString();
         model.nodes[index].translation = {step.x(), step.y(), step.z()};
-        model.nodes[index].rotation = {turn.x(), turn.y(), turn.z(), turn.scalar()};
+        for (const double part : {turn.x(), turn.y(), turn.z(), turn.scalar()}) {
+            model.nodes[index].rotation.push_back(std::clamp(part, -1.0, 1.0)); // despite rounding
+        }
         model.nodes[isRoot ? joints.size() : bone.parent].children.push_back(index);
         skin.joints.push_back(index);
 

@@ -12,8 +12,6 @@
 namespace furrow {
 namespace {
 
-using Certainty = NamedRole::Certainty;
-
 /// One shell of one part.
 struct Piece {
     Index part = 0;
@@ -202,14 +200,12 @@ private:
     }
 
     void studyFace(const Piece& face) {
-        std::vector<Triangle> triangles;
-        std::vector<QVector3D> points;
-        for (const Index triangle : face.shell.triangles) {
-            triangles.push_back(sourcesOf(m_surface, triangle));
-        }
-        for (const Index vertex : face.shell.vertices) {
-            points.push_back(m_surface.restPosition(vertex));
-        }
+        std::vector<Triangle> triangles(face.shell.triangles.size());
+        std::ranges::transform(face.shell.triangles, triangles.begin(),
+                               [&](Index triangle) { return sourcesOf(m_surface, triangle); });
+        std::vector<QVector3D> points(face.shell.vertices.size());
+        std::ranges::transform(face.shell.vertices, points.begin(),
+                               [&](Index vertex) { return m_surface.restPosition(vertex); });
         m_head = headBounds(points);
         m_face.emplace(m_surface.mesh().positions, triangles);
         // Hair and clothes may be painted on the same shell.

@@ -51,7 +51,11 @@ public:
     bool isFrom(const char* program) const {
         return m_origin.contains(program, Qt::CaseInsensitive);
     }
-    bool isFromAutodesk() const { return isFrom("FBX SDK") || isFrom("Maya") || isFrom("3ds Max"); }
+    /// Whether it is from Autodesk's library, or from one that is known to do as that does.
+    bool followsAutodesk() const {
+        return std::ranges::any_of(std::array{"FBX SDK", "Maya", "3ds Max", "ufbx"},
+                                   [&](const char* program) { return isFrom(program); });
+    }
     double secondsOf(qint64 time) const { return double(time) / m_ticksPerSecond; }
     double framesPerSecond() const;
 

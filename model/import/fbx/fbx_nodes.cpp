@@ -64,7 +64,7 @@ FbxTransform::FbxTransform(const FbxGraph& graph, const FbxObject& model)
     if (const double order = model.number("RotationOrder");
         hasRotationSpace && order > 0 && order < double(orders.size())) {
         rotationOrder = orders[std::size_t(order)];
-        outerOrder = graph.isFromAutodesk() ? outerOrder : rotationOrder;
+        outerOrder = graph.followsAutodesk() ? outerOrder : rotationOrder;
     }
     if (const double type = model.number("InheritType", 1); type == 0 || type == 2) {
         inheritance = Inheritance(int(type));

@@ -232,13 +232,16 @@ void FbxTree::parseBinary() {
         const quint64 count = takeOffset();
         const quint64 length = takeOffset();
         const QByteArrayView name = reader.takeBytes(reader.take<quint8>());
-        if (end == 0) {
+        if (end == 0 && name.isEmpty()) {
             open.resize(open.size() == 1 ? 0 : open.size());
             continue;
         }
         FbxRecord& record = addChild(*open.back().first, viewOf(name));
         for (LittleReader values(reader.takeBytes(length)); record.values.size() < count;) {
             record.values.push_back(takeBinaryValue(values));
+        }
+        if (end == 0) {
+            continue; // a record with no children need not say where it ends
         }
         if (end < here() || end > open.back().second) {
             failDamagedFbx();

@@ -129,7 +129,7 @@ private:
                                qint64(std::ranges::max(indices)) + 1, m_count));
         }
         const std::size_t firstCorner = m_mesh.corners.size();
-        cornerLimit.check(qint64(firstCorner + indices.size()));
+        cornerLimit.check(qint64(firstCorner) + std::ssize(indices));
         for (std::size_t corner = 0; corner < indices.size(); corner += 3) {
             m_mesh.addPolygon(std::array<Corner, 3>{{{first + indices[corner]},
                                                      {first + indices[corner + 1]},

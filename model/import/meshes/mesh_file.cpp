@@ -7,7 +7,6 @@
 #include "model/import/meshes/obj_reader.h"
 #include "model/import/meshes/ply_reader.h"
 #include "model/import/meshes/role_names.h"
-#include "model/import/scenes/scene_reader.h"
 
 #include <QRegularExpression>
 

@@ -15,7 +15,7 @@ QString wordsOf(QString name) {
 } // namespace
 
 std::optional<NamedRole> roleFromName(const QString& name) {
-    using Certainty = NamedRole::Certainty;
+
     const auto rule = [](const char* words, PartRole role, Certainty certainty = Certainty::Sure) {
         return std::pair(QRegularExpression(words), NamedRole{role, certainty});
     };

@@ -5,10 +5,12 @@
 
 namespace furrow {
 
+/// Of a name. "Body" and "Arms" are as often clothed as bare, and a "Head" may hold the eyes.
+enum class Certainty { Body, Head, Sure };
+
 struct NamedRole {
     PartRole role = PartRole::Plain;
-    /// "Body" and "Arms" are as often clothed as bare, and a "Head" may hold the eyes.
-    enum class Certainty { Body, Head, Sure } certainty = Certainty::Sure;
+    Certainty certainty = Certainty::Sure;
 };
 
 /// Nothing if the name says nothing, as "lambert1" does.

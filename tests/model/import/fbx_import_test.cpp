@@ -1,4 +1,6 @@
 #include "model/base/core/names.h"
+#include "model/base/files/file_access.h"
+#include "tests/support/exported.h"
 #include "tests/support/scene_texts.h"
 #include "tests/support/suite.h"
 #include <QBuffer>
@@ -161,6 +163,15 @@ private Q_SLOTS:
         QVERIFY(albedo.imageFor(1001)->bytes == png.data() && albedo.name == "face" &&
                 albedo.use.placement.scale == QVector2D(2, 1));
         CHECK_SAYS(m_warnings.join(' '), "sound is left out: line");
+    }
+
+    void aRecordNeedNotSayWhereItEnds() {
+        const Scratch scratch;
+        exportModel(toyCharacter(), scratch.path(), "target=fbx");
+        QByteArray bytes = readFile(scratch.filePath("out.fbx"));
+        bytes.replace(bytes.indexOf("Vertices") - 13, 4, QByteArray(4, 0));
+        QCOMPARE(importBytes("a.fbx", bytes).mesh().positions.size(),
+                 toyCharacter().mesh().positions.size());
     }
 
     void anOldFileIsToldWhatToDo() {

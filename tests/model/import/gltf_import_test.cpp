@@ -98,7 +98,7 @@ private Q_SLOTS:
         const std::vector<double> cubic{0,   0, 0, 0.2, 2, 0,   0,   0, 1,
                                         0.4, 0, 0, 0,   0, 0.5, 0.6, 0, 0};
         for (std::size_t key = 0; key < 3; ++key) {
-            const QVector2D expected(float(plain[2 * key]), float(plain[2 * key + 1]));
+            const QVector2D expected{float(plain[2 * key]), float(plain[2 * key + 1])};
             QCOMPARE(weightsAt("STEP", plain, float(key)), expected);
             QCOMPARE(weightsAt("CUBICSPLINE", cubic, float(key)), expected);
         }
