@@ -45,7 +45,7 @@ public:
             {primitive.attributes, primitive.targets}, Index(m_mesh.positions.size()));
         const Index first = shared->second;
         if (isNew) {
-            vertexLimit.check(qint64(first + m_count));
+            vertexLimit.check(qint64(first) + qint64(m_count));
             for (std::size_t vertex = 0; vertex < m_count; ++vertex) {
                 m_mesh.positions.push_back(vectorAt(positions[vertex]));
             }
