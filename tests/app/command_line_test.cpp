@@ -171,14 +171,14 @@ private Q_SLOTS:
 #ifdef FURROW_SANITIZED
         QSKIP("A sanitizer reserves terabytes.");
 #endif
-        QImage huge(12000, 12000, QImage::Format_Mono);
+        QImage huge(16000, 16000, QImage::Format_Grayscale8);
         huge.fill(0);
         const Scratch scratch;
         scratch.write("huge.png", huge);
         scratch.writeObj("a.obj", toyCharacter().mesh());
         QProcess program;
         program.setWorkingDirectory(scratch.path());
-        program.start("prlimit", {"--data=300000000", FURROW_PROGRAM, "new", "a.furrow", "--mesh",
+        program.start("prlimit", {"--data=250000000", FURROW_PROGRAM, "new", "a.furrow", "--mesh",
                                   "a.obj", "--albedo", "huge.png"});
         QVERIFY(program.waitForFinished());
         CHECK_SAYS(QString(program.readAllStandardError()), "not enough memory");
